@@ -10,7 +10,8 @@ pub mod lifting;
 pub mod linear;
 pub mod local;
 mod operator;
-mod parallel;
+#[doc(hidden)]
+pub mod parallel;
 mod plugin;
 mod point;
 mod polynomial;

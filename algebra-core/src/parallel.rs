@@ -1,20 +1,46 @@
 //! Threads for work that is large enough to pay for them.
+//!
+//! The crates of this workspace share this module. It is no part of the stable interface.
 
-use std::sync::atomic::AtomicIsize;
+use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicIsize, AtomicUsize};
 use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::Field;
+
+/// Makes a copy of a field for each numbered piece of one task. The elements of the field and of
+/// its forks are interchangeable, but no fork may use what another computes. What a fork has to
+/// tell the field, it tells when it is dropped.
+pub type Forks<'a, K> = Box<dyn Fn(usize) -> K + Send + Sync + 'a>;
 
 /// Below this many word-size products, under a millisecond, starting and waking threads costs more
 /// than it saves.
-const WORTHWHILE: usize = 1 << 18;
+pub(crate) const WORTHWHILE: usize = 1 << 18;
+
+/// A fork gets about so much work, unless that makes more than so many pieces.
+const PIECE: usize = WORTHWHILE / 16;
+const MOST_PIECES: usize = 256;
+
+/// A thread stays awake so long for its next job. Waking one can take a millisecond on a virtual
+/// machine, and long computations have thousands of short maps.
+const PATIENCE: Duration = Duration::from_millis(3);
+
+/// A thread takes this share of the items that are left for it, so it seldom meets another.
+const SHARE: usize = 64;
 
 /// The helpers at work less the callers that wait for them, so that maps inside maps take only
 /// threads that are idle.
 static ENGAGED: AtomicIsize = AtomicIsize::new(0);
 
+thread_local! {
+    static IS_LINGERING: Cell<bool> = const { Cell::new(false) };
+}
+
 /// Maps `items` in order, on all threads if the estimated `work` in word-size products is large.
 /// Each thread keeps a `state`.
-pub(crate) fn map_with<I, S, U: Send>(
+pub fn map_with<I, S, U: Send>(
     items: I,
     work: usize,
     state: impl Fn() -> S + Send + Sync,
@@ -23,49 +49,112 @@ pub(crate) fn map_with<I, S, U: Send>(
 where
     I: IntoIterator<IntoIter: DoubleEndedIterator + ExactSizeIterator + Send>,
 {
-    let items = items.into_iter();
+    let mut items = items.into_iter();
     let threads = if items.len() < 2 { 1 } else { threads_for(work) };
-    let idle = (threads - 1).saturating_sub(ENGAGED.load(Relaxed).max(0) as usize);
-    if idle == 0 {
-        let mut state = state();
-        return items.map(|item| map(&mut state, item)).collect();
-    }
-    let helpers = idle.min(items.len() - 1);
-    // Later items tend to be larger, so the load is even if they are taken first.
-    let (queue, done) = (Mutex::new(items.enumerate().rev()), Mutex::new(Vec::new()));
-    let drain = || {
-        let mut own = None;
-        let part: Vec<(usize, U)> = std::iter::from_fn(|| queue.lock().ok()?.next())
-            .map(|(index, item)| (index, map(own.get_or_insert_with(&state), item)))
-            .collect();
-        done.lock().unwrap_or_else(PoisonError::into_inner).extend(part);
-        ENGAGED.fetch_sub(1, Relaxed);
+    let (mut results, mut own) = (Vec::with_capacity(items.len()), None);
+    let helpers = loop {
+        let idle = (threads - 1).saturating_sub(ENGAGED.load(Relaxed).max(0) as usize);
+        if idle > 0 && items.len() > 1 {
+            break idle.min(items.len() - 1);
+        }
+        let Some(item) = items.next() else { return results };
+        results.push(map(own.get_or_insert_with(&state), item));
     };
-    // The caller works too: if it slept, its helpers would often be woken onto one core.
-    ENGAGED.fetch_add(helpers as isize, Relaxed);
-    rayon::in_place_scope(|scope| {
-        (0..helpers).for_each(|_| scope.spawn(|_| drain()));
-        drain();
+    drop(own);
+    let (queue, done) = (Mutex::new(items), Mutex::new(Vec::new()));
+    // Later items tend to be larger, so the load is even if they are taken first.
+    let take = || {
+        let mut items = queue.lock().ok()?;
+        let (left, count) = (items.len(), items.len().div_ceil(SHARE * threads));
+        (left > 0).then(|| (left, Vec::from_iter(items.by_ref().rev().take(count))))
+    };
+    share(helpers, &|| {
+        let mut own = None;
+        let mut map = |item| map(own.get_or_insert_with(&state), item);
+        let parts: Vec<(usize, Vec<U>)> = std::iter::from_fn(take)
+            .map(|(end, items)| (end, items.into_iter().rev().map(&mut map).collect()))
+            .collect();
+        done.lock().unwrap_or_else(PoisonError::into_inner).extend(parts);
     });
-    ENGAGED.fetch_add(1, Relaxed);
     let mut done = done.into_inner().unwrap_or_else(PoisonError::into_inner);
-    done.sort_by_key(|(index, _)| *index);
-    done.into_iter().map(|(_, value)| value).collect()
+    done.sort_unstable_by_key(|(end, _)| *end);
+    done.into_iter().for_each(|(_, part)| results.extend(part));
+    results
 }
 
 /// Maps `items` in order, on all threads if the estimated `work` in word-size products is large.
-pub(crate) fn map<I, U: Send>(
-    items: I,
-    work: usize,
-    map: impl Fn(I::Item) -> U + Send + Sync,
-) -> Vec<U>
+pub fn map<I, U: Send>(items: I, work: usize, map: impl Fn(I::Item) -> U + Send + Sync) -> Vec<U>
 where
     I: IntoIterator<IntoIter: DoubleEndedIterator + ExactSizeIterator + Send>,
 {
     map_with(items, work, || (), |(), item| map(item))
 }
 
+/// As [`map`], computing in a field. The pieces do not depend on the number of threads, so neither
+/// does anything that a fork draws at random.
+pub fn map_in<K: Field, T: Send, U: Send>(
+    field: &K,
+    items: impl IntoIterator<Item = T>,
+    work: usize,
+    map: impl Fn(&K, T) -> U + Send + Sync,
+) -> Vec<U> {
+    let items = items.into_iter();
+    let Some(fork) = (work >= WORTHWHILE).then(|| field.forks()).flatten() else {
+        return items.map(|item| map(field, item)).collect();
+    };
+    let mut items = Vec::from_iter(items).into_iter();
+    let size = items.len().div_ceil((work / PIECE).min(MOST_PIECES));
+    let next = || (items.len() > 0).then(|| Vec::from_iter(items.by_ref().take(size)));
+    let run = |(number, piece): (usize, Vec<T>)| {
+        let field = fork(number);
+        piece.into_iter().map(|item| map(&field, item)).collect::<Vec<U>>()
+    };
+    let pieces = Vec::from_iter(std::iter::from_fn(next)).into_iter().enumerate();
+    self::map(pieces, work, run).into_iter().flatten().collect()
+}
+
 /// The number of threads that a task of this much work is worth repeating on.
-pub(crate) fn threads_for(work: usize) -> usize {
+pub fn threads_for(work: usize) -> usize {
     if work < WORTHWHILE { 1 } else { rayon::current_num_threads() }
+}
+
+/// Runs `job` here and on so many helpers. The caller works too: if it slept, its helpers would
+/// often be woken onto one core.
+fn share(helpers: usize, job: &(dyn Fn() + Sync)) {
+    let (running, is_outside) =
+        (AtomicUsize::new(helpers), rayon::current_thread_index().is_none());
+    let help = |_: &rayon::Scope<'_>| {
+        job();
+        if is_outside && !IS_LINGERING.get() {
+            rayon::spawn(linger);
+        }
+        ENGAGED.fetch_sub(1, Relaxed);
+        running.fetch_sub(1, Relaxed);
+    };
+    ENGAGED.fetch_add(helpers as isize, Relaxed);
+    rayon::in_place_scope(|scope| {
+        (0..helpers).for_each(|_| scope.spawn(help));
+        job();
+        ENGAGED.fetch_sub(1, Relaxed);
+        let start = Instant::now();
+        while is_outside && running.load(Relaxed) > 0 && start.elapsed() < PATIENCE {
+            std::thread::yield_now();
+        }
+    });
+    ENGAGED.fetch_add(1, Relaxed);
+}
+
+/// Keeps a thread of the pool awake, and at whatever jobs come, until there is none for a while.
+fn linger() {
+    if IS_LINGERING.replace(true) {
+        return;
+    }
+    let mut start = Instant::now();
+    while start.elapsed() < PATIENCE {
+        match rayon::yield_now() {
+            Some(rayon::Yield::Executed) => start = Instant::now(),
+            _ => std::thread::yield_now(),
+        }
+    }
+    IS_LINGERING.set(false);
 }

@@ -38,7 +38,7 @@ pub(crate) fn answer(
         });
         (field, image)
     });
-    let polynomials = lift_images(context, images, |_| Ok(false))?;
+    let polynomials = lift_images(context, images, None)?;
     Ok(Findings { shape, polynomials })
 }
 

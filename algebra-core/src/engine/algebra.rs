@@ -1,12 +1,15 @@
 //! The quotient by a zero-dimensional ideal, used as if it were a field.
 
 use std::cell::RefCell;
+use std::ops::Deref;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
 use crate::groebner::GroebnerBasis;
 use crate::linear::{Echelon, SparseVector};
 use crate::local::MonomialTable;
+use crate::parallel::Forks;
 use crate::{
     Context, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Result, Ring,
 };
@@ -16,16 +19,34 @@ use crate::{
 /// Where J is a general fibre of a prime, this is a product of fields. Dividing by a zero divisor
 /// gives [`Error::Unlucky`].
 pub struct FibreAlgebra<'k, K: Field> {
-    field: &'k K,
+    field: Base<'k, K>,
     /// In increasing order, so 1 comes first.
-    basis: Vec<Monomial>,
+    basis: Arc<[Monomial]>,
     /// The number of the product of basis monomials i and j, at `i * degree + j`. The basis
     /// monomials keep their own numbers.
-    products: Vec<u32>,
+    products: Arc<[u32]>,
     /// The normal form of each product.
-    reductions: Vec<FibreElement<K::Element>>,
-    variables: Vec<FibreElement<K::Element>>,
+    reductions: Arc<[FibreElement<K::Element>]>,
+    variables: Arc<[FibreElement<K::Element>]>,
     scratch: RefCell<Scratch<K::Element>>,
+}
+
+/// The field of scalars, or a fork of it.
+enum Base<'k, K> {
+    Borrowed(&'k K),
+    Forked(K),
+}
+
+impl<K> Deref for Base<'_, K> {
+    type Target = K;
+
+    #[inline]
+    fn deref(&self) -> &K {
+        match self {
+            Self::Borrowed(field) => field,
+            Self::Forked(field) => field,
+        }
+    }
 }
 
 /// An element of a [`FibreAlgebra`].
@@ -46,7 +67,11 @@ struct Scratch<E> {
     touched: Vec<usize>,
 }
 
-impl<E> Scratch<E> {
+impl<E: Clone> Scratch<E> {
+    fn new(products: usize) -> RefCell<Self> {
+        RefCell::new(Self { pairs: vec![Vec::new(); products], touched: Vec::new() })
+    }
+
     #[inline]
     fn push(&mut self, product: usize, a: E, b: E) {
         if self.pairs[product].is_empty() {
@@ -80,15 +105,20 @@ impl<'k, K: Field> FibreAlgebra<'k, K> {
             let terms = f.into_terms().into_iter().rev();
             FibreElement(terms.map(|(m, c)| (basis.partition_point(|b| *b < m), c)).collect())
         };
-        let reductions: Vec<FibreElement<K::Element>> = forms.into_iter().map(element).collect();
-        let scratch = Scratch { pairs: vec![Vec::new(); reductions.len()], touched: Vec::new() };
-        let variables = variables.into_iter().map(|number| reductions[number].clone()).collect();
-        Ok(Self { field, basis, products, reductions, variables, scratch: RefCell::new(scratch) })
+        let reductions: Arc<[FibreElement<K::Element>]> = forms.into_iter().map(element).collect();
+        Ok(Self {
+            field: Base::Borrowed(field),
+            basis: basis.into(),
+            products: products.into(),
+            variables: variables.into_iter().map(|number| reductions[number].clone()).collect(),
+            scratch: Scratch::new(reductions.len()),
+            reductions,
+        })
     }
 
     /// The field of scalars.
-    pub fn base(&self) -> &'k K {
-        self.field
+    pub fn base(&self) -> &K {
+        &self.field
     }
 
     /// The standard monomials, in increasing order.
@@ -217,6 +247,19 @@ impl<K: Field> Ring for FibreAlgebra<'_, K> {
 }
 
 impl<K: Field> Field for FibreAlgebra<'_, K> {
+    fn forks(&self) -> Option<Forks<'_, Self>> {
+        let (fork, Self { basis, products, reductions, variables, .. }) =
+            (self.field.forks()?, self);
+        Some(Box::new(move |piece| Self {
+            field: Base::Forked(fork(piece)),
+            basis: basis.clone(),
+            products: products.clone(),
+            reductions: reductions.clone(),
+            variables: variables.clone(),
+            scratch: Scratch::new(reductions.len()),
+        }))
+    }
+
     fn inverse(&self, a: &Self::Element) -> Result<Self::Element> {
         if let [(0, scalar)] = &a.0[..] {
             return Ok(self.scalar(self.field.inverse(scalar)?));
@@ -228,7 +271,7 @@ impl<K: Field> Field for FibreAlgebra<'_, K> {
             self.mul(a, monomial).0.into_iter().for_each(|(k, c)| rows[k].push((j, c)));
         }
         rows[0].push((degree, self.field.neg(&self.field.one())));
-        let mut system = Echelon::new(self.field, degree + 1);
+        let mut system = Echelon::new(self.base(), degree + 1);
         for row in rows {
             system.insert(row)?;
         }

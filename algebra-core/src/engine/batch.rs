@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::grid::Sequence;
 use super::lanes::{Lane, Lanes};
-use super::program::Program;
-use super::sparse::Sequence;
+use super::program::{Outputs, Program};
 use super::univariate::powers;
 use crate::{Context, Random, Result, Ring, parallel};
 
@@ -17,16 +17,18 @@ pub(super) struct Batch<'a> {
     parameters: usize,
     pub(super) free: &'a [usize],
     pub(super) sequence: Sequence<'a>,
+    /// The point that all lines start from.
+    pub(super) base: Vec<Lane>,
     /// The ratio of the points on a line. A single free parameter is its own line.
     pub(super) stride: Lane,
     /// The weights of random combinations of outputs.
     weights: Vec<Lane>,
-    /// All outputs along the sequence in which every parameter moves.
-    pub(super) samples: Vec<Vec<Lane>>,
+    /// All outputs along the sequence.
+    samples: Vec<Vec<Lane>>,
 }
 
 impl<'a> Batch<'a> {
-    /// `longest` is the largest number of outputs that will be [mixed](Self::mix).
+    /// `longest` is the largest number of outputs that will be mixed.
     pub(super) fn new(
         program: &'a Program,
         lanes: &'a Lanes,
@@ -36,7 +38,7 @@ impl<'a> Batch<'a> {
         context: &'a Context,
     ) -> Self {
         let mut point = || free.iter().map(|_| lanes.random(random)).collect::<Vec<Lane>>();
-        let sequence = Sequence { lanes, ratio: point(), base: point() };
+        let (sequence, base) = (Sequence { lanes, ratio: point() }, point());
         let stride = if let [ratio] = sequence.ratio[..] { ratio } else { lanes.random(random) };
         let weights = powers(lanes, lanes.random(random))
             .take(if free.is_empty() { 0 } else { longest })
@@ -48,10 +50,27 @@ impl<'a> Batch<'a> {
             parameters,
             free,
             sequence,
+            base,
             stride,
             weights,
             samples: Vec::new(),
         }
+    }
+
+    /// The same program at other primes.
+    pub(super) fn at<'b>(&'b self, lanes: &'b Lanes, random: &mut Random) -> Batch<'b> {
+        let layout = (self.parameters, self.free);
+        Batch::new(self.program, lanes, layout, self.weights.len(), random, self.context)
+    }
+
+    /// The work of one run, in products.
+    pub(super) fn cost_of_run(&self) -> usize {
+        self.program.cost()
+    }
+
+    /// That of a run whose outputs are kept in memory.
+    pub(super) fn cost_of_sample(&self) -> usize {
+        self.program.cost() + 10 * self.program.outputs()
     }
 
     /// A `summary` of the outputs at each of `count` points of the free parameters.
@@ -59,7 +78,7 @@ impl<'a> Batch<'a> {
         &self,
         count: usize,
         point: impl Fn(usize) -> Vec<Lane> + Send + Sync,
-        summary: impl Fn(Vec<Lane>) -> T + Send + Sync,
+        summary: impl Fn(Outputs<'_>) -> T + Send + Sync,
     ) -> Result<Vec<T>> {
         let complete = |index: usize| {
             let mut full = vec![self.lanes.one(); self.parameters];
@@ -89,21 +108,35 @@ impl<'a> Batch<'a> {
 
     /// All outputs at each of these points.
     pub(super) fn outputs(&self, points: &[Vec<Lane>]) -> Result<Vec<Vec<Lane>>> {
-        self.evaluate(points.len(), |index| points[index].clone(), |outputs| outputs)
+        self.evaluate(points.len(), |index| points[index].clone(), |outputs| outputs.to_vec())
+    }
+
+    /// The combinations of some groups of outputs at each of these points.
+    pub(super) fn mixes_at(
+        &self,
+        groups: &[Range<usize>],
+        points: &[Vec<Lane>],
+    ) -> Result<Vec<Vec<Lane>>> {
+        self.evaluate(
+            points.len(),
+            |k| points[k].clone(),
+            |outputs| self.mixes(groups, |r| outputs.range(r)),
+        )
+    }
+
+    /// All outputs at the first points of the sequence, which are then forgotten here.
+    pub(super) fn take_samples(&mut self, count: usize) -> Result<Vec<Vec<Lane>>> {
+        self.sample(count)?;
+        Ok(std::mem::take(&mut self.samples))
     }
 
     /// Extends `samples` to at least so many points.
     pub(super) fn sample(&mut self, count: usize) -> Result<()> {
         if count > self.samples.len() {
-            let points = self.sequence.points(self.free.len(), self.samples.len()..count);
+            let points = self.sequence.points(self.samples.len()..count);
             self.samples.extend(self.outputs(&points)?);
         }
         Ok(())
-    }
-
-    /// A random combination of some outputs.
-    pub(super) fn mix(&self, outputs: &[Lane]) -> Lane {
-        self.lanes.dot(outputs.iter().zip(&self.weights))
     }
 
     /// The combinations of some groups of outputs, at the points `z = stride^(k+1)` for k in
@@ -120,27 +153,31 @@ impl<'a> Batch<'a> {
             powers(lanes, self.stride).skip(range.start).take(range.len()).map(with_rest).collect();
         let point = |index: usize| {
             let (end, [rest, z]) = (&ends[index / nodes.len()], &nodes[index % nodes.len()]);
-            self.sequence
-                .base
-                .iter()
-                .zip(end)
-                .map(|(a, b)| lanes.dot([(a, rest), (b, z)]))
-                .collect()
+            self.base.iter().zip(end).map(|(a, b)| lanes.dot([(a, rest), (b, z)])).collect()
         };
-        self.evaluate(ends.len() * nodes.len(), point, |outputs| self.mixes(groups, &outputs))
+        self.evaluate(ends.len() * nodes.len(), point, |outputs| {
+            self.mixes(groups, |r| outputs.range(r))
+        })
     }
 
-    /// The same on the line of a single free parameter, where z is that parameter.
-    pub(super) fn axis(
-        &mut self,
+    /// The same on the line of a single free parameter, where z is that parameter. The points must
+    /// have been [sampled](Self::sample).
+    pub(super) fn axis(&self, groups: &[Range<usize>], range: Range<usize>) -> Vec<Vec<Lane>> {
+        let work = 2 * range.len() * groups.iter().map(Range::len).sum::<usize>();
+        parallel::map(&self.samples[range], work, |outputs| {
+            self.mixes(groups, |r| outputs[r].iter())
+        })
+    }
+
+    /// A random combination of the outputs in each group.
+    fn mixes<'o, I: Iterator<Item = &'o Lane>>(
+        &'o self,
         groups: &[Range<usize>],
-        range: Range<usize>,
-    ) -> Result<Vec<Vec<Lane>>> {
-        self.sample(range.end)?;
-        Ok(self.samples[range].iter().map(|outputs| self.mixes(groups, outputs)).collect())
-    }
-
-    fn mixes(&self, groups: &[Range<usize>], outputs: &[Lane]) -> Vec<Lane> {
-        groups.iter().map(|group| self.mix(&outputs[group.clone()])).collect()
+        outputs: impl Fn(Range<usize>) -> I,
+    ) -> Vec<Lane> {
+        groups
+            .iter()
+            .map(|group| self.lanes.dot(outputs(group.clone()).zip(&self.weights)))
+            .collect()
     }
 }

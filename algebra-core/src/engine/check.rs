@@ -7,10 +7,11 @@ use super::Fibre;
 use super::lift::Draws;
 use crate::local::{Integration, contract, echelon_basis, pair};
 use crate::{
-    Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Random,
-    Result, Submodule, parallel,
+    Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing,
+    PrimeField, Random, Result, Submodule, parallel,
 };
 use rand::RngExt;
+use rustc_hash::FxHashSet;
 
 /// What operators are tested for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,25 +39,31 @@ pub(super) fn check(
     }
     let random = &mut draws.random;
     let terms: usize = operators.iter().flat_map(DiffOp::terms).map(|(_, c)| c.terms().len()).sum();
-    let functionals = match parallel::threads_for(100 * terms) {
-        1 => operators.iter().map(|operator| fibre.functional(operator)).collect(),
-        _ => parallel::map_with(
-            operators,
-            usize::MAX,
-            || Fibre::new(&field, component, &t, context),
-            |fibre, operator| fibre.as_ref().map_err(Error::clone)?.functional(operator),
-        ),
-    };
-    let functionals = functionals.into_iter();
+    let (work, own) = (30 * terms, || Fibre::new(&field, component, &t, context));
     let passed = if fibre.is_rational() {
-        let scalars = functionals.map(|f| Ok(f?.map(&field, |c| fibre.to_scalar(c))));
-        let functionals: Vec<_> = scalars.collect::<Result<_>>()?;
-        holds(&field, &fibre.expand_rational(ideal)?, &functionals, demand, random)?
+        let functionals = on_fibres(&fibre, own, operators, work, Fibre::functional_rational)?;
+        holds(&field, &fibre.expand_rational(ideal)?, functionals, demand, random)?
     } else {
-        let functionals: Vec<_> = functionals.collect::<Result<_>>()?;
-        holds(fibre.algebra(), &fibre.expand(ideal)?, &functionals, demand, random)?
+        let functionals = on_fibres(&fibre, own, operators, work, Fibre::functional)?;
+        holds(fibre.algebra(), &fibre.expand(ideal)?, functionals, demand, random)?
     };
     if passed { Ok(()) } else { Err(Error::Unlucky) }
+}
+
+/// Maps the operators at a fibre or, if that is much work, at a copy of it for each thread.
+fn on_fibres<'a, U: Send>(
+    fibre: &Fibre<'a, PrimeField>,
+    copy: impl Fn() -> Result<Fibre<'a, PrimeField>> + Send + Sync,
+    operators: &[DiffOp],
+    work: usize,
+    map: impl Fn(&Fibre<'a, PrimeField>, &DiffOp) -> Result<U> + Send + Sync,
+) -> Result<Vec<U>> {
+    if parallel::threads_for(work) == 1 {
+        return operators.iter().map(|operator| map(fibre, operator)).collect();
+    }
+    let map =
+        |fibre: &mut Result<_>, operator| map(fibre.as_ref().map_err(Error::clone)?, operator);
+    parallel::map_with(operators, work, copy, map).into_iter().collect()
 }
 
 /// Fails unless the fibre is reduced. Only then is the multiplicity there an upper bound for the
@@ -69,50 +76,74 @@ pub(super) fn require_etale<K: Field>(fibre: &Fibre<'_, K>, component: &Componen
 fn holds<K: Field>(
     field: &K,
     ideal: &Submodule<K::Element>,
-    functionals: &[Polynomial<K::Element>],
+    functionals: Vec<Polynomial<K::Element>>,
     demand: Demand,
     random: &mut Random,
 ) -> Result<bool> {
-    let ring = PolynomialRing::new(field, ideal.variables());
+    let (variables, count) = (ideal.variables(), functionals.len());
+    let ring = PolynomialRing::new(field, variables);
     let mut weights = |count: usize| -> Vec<K::Element> {
         (0..count).map(|_| field.integer(random.random())).collect()
     };
     let generator =
         ring.combination(weights(ideal.generators().len()).iter().zip(ideal.generators()));
-    let functional = ring.combination(weights(functionals.len()).iter().zip(functionals));
+    let (mixture, direction) = (weights(count), weights(variables));
     if demand == Demand::Annihilation {
+        let functional = ring.combination(mixture.iter().zip(&functionals));
         return Ok(contract(field, &functional, &generator).is_zero());
     }
 
-    let basis = match is_reduced(functionals) {
-        true => functionals.iter().map(|f| ring.monic(f)).collect::<Result<_>>()?,
-        false => echelon_basis(field, functionals)?,
+    let work = 30 * functionals.iter().map(|f| f.terms().len()).sum::<usize>();
+    let monic = |field: &K, f| PolynomialRing::new(field, variables).monic(&f);
+    let basis: Vec<Polynomial<K::Element>> = match is_reduced(&functionals, work) {
+        true => {
+            parallel::map_in(field, functionals, work, monic).into_iter().collect::<Result<_>>()?
+        }
+        false => echelon_basis(field, &functionals)?,
     };
-    let leads: Vec<&Monomial> = basis.iter().filter_map(|f| f.monomials().next()).collect();
+    let passes = |field: &K, is_lower_bound: bool| match is_lower_bound {
+        // A span that is closed under derivatives kills the ideal if it kills the generators.
+        true => {
+            let ring = PolynomialRing::new(field, variables);
+            let functional = ring.combination(mixture.iter().zip(&basis));
+            Ok(field.is_zero(&pair(field, &functional, &generator))
+                && spans(ring, &basis, &derivative(field, &functional, &direction)))
+        }
+        // Any larger dual space holds a functional that is one integration away.
+        false => Ok(Integration::resume(field, ideal, &basis).next_order()? == 0),
+    };
+    let verdicts = parallel::map_in(field, [true, false], work, passes);
+    Ok(basis.len() == count && !verdicts.into_iter().collect::<Result<Vec<_>>>()?.contains(&false))
+}
 
-    // A span that is closed under derivatives kills the ideal if it kills the generators.
-    let direction = weights(ideal.variables());
-    let derivatives = functional.terms().iter().flat_map(|(m, c)| {
-        let part = |(i, _): (usize, u32)| Some((m.over_variable(i)?, field.mul(c, &direction[i])));
-        m.factors().filter_map(part).collect::<Vec<_>>()
+/// The derivative of a functional in a direction.
+fn derivative<K: Field>(
+    field: &K,
+    functional: &Polynomial<K::Element>,
+    direction: &[K::Element],
+) -> Polynomial<K::Element> {
+    let terms = functional.terms().iter().flat_map(|(m, c)| {
+        m.factors().filter_map(|(i, _)| Some((m.over_variable(i)?, field.mul(c, &direction[i]))))
     });
-    let derivative = Polynomial::from_terms(field, derivatives);
-    let coordinates =
-        leads.iter().zip(&basis).filter_map(|(m, f)| Some((derivative.coefficient(m)?, f)));
-    let is_closed = ring.combination(coordinates) == derivative;
+    Polynomial::from_terms(field, terms)
+}
 
-    // Any larger dual space holds a functional that is one integration away.
-    Ok(basis.len() == functionals.len()
-        && is_closed
-        && field.is_zero(&pair(field, &functional, &generator))
-        && Integration::resume(field, ideal, &basis).next_order()? == 0)
+/// Whether a functional lies in the span of a reduced echelon basis.
+fn spans<K: Field>(
+    ring: PolynomialRing<'_, K>,
+    basis: &[Polynomial<K::Element>],
+    functional: &Polynomial<K::Element>,
+) -> bool {
+    let coordinate = |f| Some((functional.coefficient(Polynomial::monomials(f).next()?)?, f));
+    ring.combination(basis.iter().filter_map(coordinate)) == *functional
 }
 
 /// Whether some functionals are a reduced echelon basis up to scalars, as they usually are.
-fn is_reduced<E>(functionals: &[Polynomial<E>]) -> bool {
+fn is_reduced<E: Sync>(functionals: &[Polynomial<E>], work: usize) -> bool {
     let leads: Vec<&Monomial> = functionals.iter().filter_map(|f| f.monomials().next()).collect();
-    let is_lead = |m: &Monomial| leads.binary_search(&m).is_ok();
+    let set: FxHashSet<&Monomial> = leads.iter().copied().collect();
+    let has_lead = |f: &Polynomial<E>| f.monomials().skip(1).any(|m| set.contains(m));
     leads.len() == functionals.len()
         && leads.is_sorted_by(|a, b| a < b)
-        && !functionals.iter().any(|f| f.monomials().skip(1).any(is_lead))
+        && !parallel::map(functionals, work, has_lead).contains(&true)
 }

@@ -8,15 +8,31 @@
 use std::ops::Range;
 
 use super::batch::Batch;
+use super::folding::Folding;
+use super::grid::{self, Grid};
 use super::lanes::Lane;
 use super::univariate::{Quotient, approximate, evaluate, from_roots, powers, solve_vandermonde};
-use crate::{Error, Monomial, Result, Ring, parallel};
+use crate::{Error, Monomial, Random, Result, Ring, parallel};
 
 /// A line with more points than this is given up: interpolation is quadratic in their number.
 pub(super) const MAX_LINE: usize = 1 << 15;
 
-/// Lines are evaluated in sets with about this many values, 16 MiB.
-const VALUES_AT_ONCE: usize = 1 << 18;
+/// So many lines share the solution of one Vandermonde system.
+const LINES_AT_ONCE: usize = 16;
+
+/// The distinct denominators.
+#[derive(Default)]
+pub(super) struct Denominators {
+    pub(super) list: Vec<Denominator>,
+    pub(super) folding: Option<Folding>,
+}
+
+impl Denominators {
+    /// The number of points on a line that determine each of them.
+    pub(super) fn longest_line(&self) -> usize {
+        self.list.iter().map(|q| q.length).max().unwrap_or(0)
+    }
+}
 
 /// A denominator other than 1.
 #[derive(Clone, Debug)]
@@ -52,7 +68,7 @@ impl Batch<'_> {
                 return Ok(None);
             }
             line.extend(match self.free.len() {
-                1 => self.axis(groups, range)?,
+                1 => self.sample(range.end).map(|()| self.axis(groups, range))?,
                 _ => self.lines(groups, std::slice::from_ref(&self.sequence.ratio), range)?,
             });
             let sequences: Vec<Vec<Lane>> =
@@ -67,7 +83,7 @@ impl Batch<'_> {
                 degrees[group].0 = numerator.len().saturating_sub(1) as u32;
                 let [_, .., lead] = q[..] else { continue };
                 // The value of the monic polynomial at a random point, as a fraction.
-                let value = evaluate(lanes, &q, &[self.sequence.base[0]])[0];
+                let value = evaluate(lanes, &q, &[self.base[0]])[0];
                 let same = |[a, b]: &[Lane; 2]| {
                     lanes.is_zero(&lanes.sub(&lanes.mul(a, &lead), &lanes.mul(b, &value)))
                 };
@@ -92,25 +108,25 @@ impl Batch<'_> {
         Ok(Some((degrees, denominators)))
     }
 
-    /// Finds the support of each denominator, and returns its coefficients, the first of them 1.
+    /// The coefficients of every denominator, the first of each 1. Monomials that turn out not to
+    /// occur are taken out of the supports.
     pub(super) fn learn_denominators(
         &mut self,
-        denominators: &mut [Denominator],
+        denominators: &mut Denominators,
+        random: &mut Random,
     ) -> Result<Vec<Vec<Lane>>> {
-        let degrees: Vec<u32> = denominators.iter().map(|q| q.degree).collect();
-        let mut known = Vec::new();
-        let supports = self.sequence.supports(&degrees, |moving, range, wanted| {
-            let values =
-                self.on_lines(denominators, wanted, &self.sequence.points(moving, range))?;
-            if moving == self.free.len() {
-                known.extend_from_slice(&values);
+        if self.free.len() > 1 {
+            let systems: Vec<_> = denominators.list.iter().map(|q| (&q.support[..], 1)).collect();
+            let line = denominators.longest_line();
+            let cost = line * (self.cost_of_run() + 8 * line * systems.len());
+            denominators.folding = grid::choose(&systems, (cost, 0), random);
+        }
+        let all = Vec::from_iter(0..denominators.list.len());
+        let mut coefficients = self.solve(denominators, &all)?;
+        for (denominator, coefficients) in denominators.list.iter_mut().zip(&mut coefficients) {
+            if coefficients.iter().any(|c| self.lanes.is_zero(c)) {
+                denominators.folding = None;
             }
-            Ok(values)
-        })?;
-        denominators.iter_mut().zip(supports).for_each(|(q, support)| q.support = support);
-        let mut coefficients =
-            self.solve(denominators, &Vec::from_iter(0..denominators.len()), known)?;
-        for (denominator, coefficients) in denominators.iter_mut().zip(&mut coefficients) {
             let mut occurs = coefficients.iter().map(|c| !self.lanes.is_zero(c));
             denominator.support.retain(|_| occurs.next() == Some(true));
             coefficients.retain(|c| !self.lanes.is_zero(c));
@@ -121,10 +137,10 @@ impl Batch<'_> {
     /// The coefficients of the `wanted` denominators, the first of each 1.
     pub(super) fn denominators(
         &mut self,
-        denominators: &[Denominator],
+        denominators: &Denominators,
         wanted: &[usize],
     ) -> Result<Vec<Vec<Lane>>> {
-        let coefficients = self.solve(denominators, wanted, Vec::new())?;
+        let coefficients = self.solve(denominators, wanted)?;
         self.normalize(coefficients)
     }
 
@@ -140,32 +156,33 @@ impl Batch<'_> {
             let interpolants = solve_vandermonde(lanes, &monomials[..length], sequences);
             parallel::map(&interpolants, work(sequences), |f| approximate(lanes, &modulus, f))
         };
-        parallel::map(sequences.chunks(16), work(sequences), solve).into_iter().flatten().collect()
+        parallel::map(sequences.chunks(LINES_AT_ONCE), work(sequences), solve)
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     /// For each point, the values there of the `wanted` denominators, relative to the base point.
     /// The others are given as zero.
-    fn on_lines(
+    pub(super) fn on_lines(
         &self,
         denominators: &[Denominator],
         wanted: &[usize],
         points: &[Vec<Lane>],
     ) -> Result<Vec<Vec<Lane>>> {
-        let lanes = self.lanes;
-        let mut values = vec![vec![Lane::default(); denominators.len()]; points.len()];
         let groups: Vec<Range<usize>> =
             wanted.iter().map(|&q| denominators[q].witness.clone()).collect();
-        let Some(longest) = wanted.iter().map(|&q| denominators[q].length).max() else {
-            return Ok(values);
-        };
-        let at_once = VALUES_AT_ONCE.div_ceil(longest * wanted.len());
-        for (ends, values) in points.chunks(at_once).zip(values.chunks_mut(at_once)) {
+        let longest = wanted.iter().map(|&q| denominators[q].length).max().unwrap_or(0);
+        let cost = longest * (self.cost_of_run() + 8 * longest * wanted.len());
+        let (lanes, work) = (self.lanes, points.len() * cost);
+        let restrict = |ends: &[Vec<Lane>]| {
             self.context.report("interpolating denominators", points.len() as u64)?;
             let lines = self.lines(&groups, ends, 0..longest)?;
+            let mut values = vec![vec![Lane::default(); denominators.len()]; ends.len()];
             for (group, &q) in wanted.iter().enumerate() {
                 let sequence = |line: &[Vec<Lane>]| column(&line[..denominators[q].length], group);
-                let quotients = self
-                    .quotients(&lines.chunks(longest).map(sequence).collect::<Vec<Vec<Lane>>>());
+                let quotients =
+                    self.quotients(&Vec::from_iter(lines.chunks(longest).map(sequence)));
                 let quotients: Vec<Quotient> =
                     quotients.into_iter().collect::<Option<_>>().ok_or(Error::Unlucky)?;
                 let at_base: Vec<Lane> = quotients.iter().map(|f| f.denominator[0]).collect();
@@ -175,43 +192,47 @@ impl Batch<'_> {
                     values[q] = lanes.dot(f.denominator.iter().map(|c| (c, &scale)));
                 }
             }
-        }
-        Ok(values)
+            Ok(values)
+        };
+        let parts = parallel::map(points.chunks(LINES_AT_ONCE), work, restrict);
+        Ok(parts.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
-    /// The coefficients up to a scalar, with `values` known at the start of the sequence.
-    fn solve(
-        &mut self,
-        denominators: &[Denominator],
-        wanted: &[usize],
-        values: Vec<Vec<Lane>>,
-    ) -> Result<Vec<Vec<Lane>>> {
-        let lanes = self.lanes;
-        let mut coefficients = vec![vec![lanes.one()]; denominators.len()];
-        let mut wanted = wanted.to_vec();
-        wanted.retain(|&q| denominators[q].support.len() > 1);
-        if self.free.len() == 1 {
-            for q in wanted {
-                let Denominator { support, witness, length, .. } = &denominators[q];
-                let sequence = column(&self.axis(std::slice::from_ref(witness), 0..*length)?, 0);
-                let dense =
-                    self.quotients(&[sequence]).pop().flatten().ok_or(Error::Unlucky)?.denominator;
-                coefficients[q] = support
-                    .iter()
-                    .map(|m| dense.get(m.degree() as usize).copied().unwrap_or_default())
-                    .collect();
-            }
-            return Ok(coefficients);
-        }
-        let mut values = values;
-        let count = wanted.iter().map(|&q| denominators[q].support.len()).max().unwrap_or(0);
-        let points = self.sequence.points(self.free.len(), values.len()..count.max(values.len()));
-        values.extend(self.on_lines(denominators, &wanted, &points)?);
-        for q in wanted {
-            let nodes = self.sequence.nodes(&denominators[q].support);
-            coefficients[q] = solve_vandermonde(lanes, &nodes, &[column(&values, q)]).concat();
-        }
+    /// The coefficients up to a scalar.
+    fn solve(&mut self, denominators: &Denominators, wanted: &[usize]) -> Result<Vec<Vec<Lane>>> {
+        let Denominators { list, folding } = denominators;
+        let wanted: Vec<usize> =
+            wanted.iter().copied().filter(|&q| list[q].support.len() > 1).collect();
+        let solutions: Vec<Vec<Lane>> = if self.free.len() == 1 {
+            let lengths = wanted.iter().map(|&q| list[q].length);
+            self.sample(lengths.clone().max().unwrap_or(0))?;
+            let work = lengths.map(|length| 16 * length * length).sum();
+            let found = parallel::map(&wanted, work, |&q| self.on_axis(&list[q]));
+            found.into_iter().collect::<Result<_>>()?
+        } else {
+            let systems: Vec<_> = wanted.iter().map(|&q| (q, &list[q].support[..])).collect();
+            let grid = Grid::new(&self.sequence, folding.as_ref(), &systems);
+            let values = self.on_lines(list, &wanted, &grid.points())?;
+            let work = systems.iter().map(|(_, support)| grid.cost(support.len(), 1)).sum();
+            parallel::map(systems, work, |(q, support)| {
+                let mut solution = Vec::new();
+                grid.solve((q, support), None, &values, q..q + 1, &mut solution);
+                solution
+            })
+        };
+        let mut coefficients = vec![vec![self.lanes.one()]; list.len()];
+        wanted.into_iter().zip(solutions).for_each(|(q, solution)| coefficients[q] = solution);
         Ok(coefficients)
+    }
+
+    /// The coefficients of a denominator in a single free parameter.
+    fn on_axis(&self, denominator: &Denominator) -> Result<Vec<Lane>> {
+        let Denominator { support, witness, length, .. } = denominator;
+        let sequence = column(&self.axis(std::slice::from_ref(witness), 0..*length), 0);
+        let dense = self.quotients(&[sequence]).pop().flatten().ok_or(Error::Unlucky)?.denominator;
+        let coefficient =
+            |m: &Monomial| dense.get(m.degree() as usize).copied().unwrap_or_default();
+        Ok(support.iter().map(coefficient).collect())
     }
 
     fn normalize(&self, mut denominators: Vec<Vec<Lane>>) -> Result<Vec<Vec<Lane>>> {

@@ -13,11 +13,12 @@ use crate::local::{MonomialTable, from_symbol};
 use crate::polynomial::Powers;
 use crate::{
     Component, Context, DependentSet, DiffOp, Field, Ideal, Monomial, Polynomial, PolynomialRing,
-    Result, Ring, Submodule,
+    Result, Ring, Submodule, parallel,
 };
 
 /// The fibre of a component over one value of its independent variables.
 pub struct Fibre<'a, K: Field> {
+    base: &'a K,
     split: &'a DependentSet,
     t: &'a [K::Element],
     algebra: FibreAlgebra<'a, K>,
@@ -27,6 +28,8 @@ pub struct Fibre<'a, K: Field> {
 /// Powers of t₀, and the classes of the monomials in the dependent variables that have been met.
 struct Cache<'a, K: Field> {
     powers: Powers<'a, K>,
+    /// Those of all coordinates of a rational point.
+    coordinates: Option<Powers<'a, K>>,
     monomials: MonomialTable,
     classes: Vec<FibreElement<K::Element>>,
 }
@@ -65,10 +68,11 @@ impl<'a, K: Field> Fibre<'a, K> {
             FibreAlgebra::new(field, &GroebnerBasis::new(field, &prime, context)?, context)?;
         let cache = Cache {
             powers: Powers::new(field, t),
+            coordinates: None,
             monomials: MonomialTable::default(),
             classes: Vec::new(),
         };
-        Ok(Self { split, t, algebra, cache: RefCell::new(cache) })
+        Ok(Self { base: field, split, t, algebra, cache: RefCell::new(cache) })
     }
 
     /// The coordinate ring of the fibre, in the dependent variables.
@@ -101,7 +105,7 @@ impl<'a, K: Field> Fibre<'a, K> {
     /// The value at the point of a polynomial over Q in all variables.
     pub fn value(&self, f: &Polynomial) -> Result<FibreElement<K::Element>> {
         let (algebra, field) = (&self.algebra, self.algebra.base());
-        let Cache { powers, monomials, classes } = &mut *self.cache.borrow_mut();
+        let Cache { powers, monomials, classes, .. } = &mut *self.cache.borrow_mut();
         let mut terms = Vec::with_capacity(f.terms().len());
         for (m, c) in f.terms() {
             let number = monomials.insert(m.select(self.split.dependent()));
@@ -120,11 +124,9 @@ impl<'a, K: Field> Fibre<'a, K> {
     pub fn expand(&self, ideal: &Submodule) -> Result<Submodule<FibreElement<K::Element>>> {
         let algebra = &self.algebra;
         let fibre = specialize(algebra.base(), ideal, self.split, self.t)?;
-        let ring = PolynomialRing::new(algebra, fibre.variables());
-        let expand = |f: &Polynomial<K::Element>| {
-            ring.translate(&f.map(algebra, |c| algebra.scalar(c.clone())), algebra.variables())
-        };
-        Ok(fibre.with_generators(fibre.generators().iter().map(expand)))
+        let embed = |f: &Polynomial<K::Element>| f.map(algebra, |c| algebra.scalar(c.clone()));
+        let fibre = fibre.with_generators(fibre.generators().iter().map(embed));
+        Ok(translate(algebra, &fibre, algebra.variables()))
     }
 
     /// For each operator, whether it is independent of the earlier ones at the point.
@@ -148,8 +150,25 @@ impl<'a, K: Field> Fibre<'a, K> {
     }
 
     /// An element of the algebra of a [rational](Self::is_rational) fibre, as a scalar.
-    pub(super) fn to_scalar(&self, a: &FibreElement<K::Element>) -> K::Element {
+    fn to_scalar(&self, a: &FibreElement<K::Element>) -> K::Element {
         a.coordinates().first().map_or_else(|| self.algebra.base().zero(), |(_, c)| c.clone())
+    }
+
+    /// The [functional](Self::functional) at a [rational](Self::is_rational) fibre.
+    pub(super) fn functional_rational(&self, operator: &DiffOp) -> Result<Polynomial<K::Element>> {
+        let field = self.algebra.base();
+        let point: Vec<K::Element> = self.point().iter().map(|a| self.to_scalar(a)).collect();
+        let mut cache = self.cache.borrow_mut();
+        let powers = cache.coordinates.get_or_insert_with(|| Powers::new(self.base, &point));
+        let mut terms = Vec::with_capacity(operator.terms().len());
+        for (derivative, coefficient) in operator.terms() {
+            let mut sum = field.zero();
+            for (m, c) in coefficient.terms() {
+                sum = field.add(&sum, &field.mul(&field.rational(c)?, &powers.monomial(m, 0..)));
+            }
+            terms.push((derivative.select(self.split.dependent()), sum));
+        }
+        Ok(from_symbol(field, &Polynomial::from_terms(field, terms)))
     }
 
     /// The [expansions](Self::expand) at a [rational](Self::is_rational) fibre.
@@ -161,7 +180,20 @@ impl<'a, K: Field> Fibre<'a, K> {
         if point.iter().all(|a| field.is_zero(a)) {
             return Ok(fibre);
         }
-        let ring = PolynomialRing::new(field, fibre.variables());
-        Ok(fibre.with_generators(fibre.generators().iter().map(|f| ring.translate(f, &point))))
+        Ok(translate(field, &fibre, &point))
     }
+}
+
+/// The Taylor expansions of the generators at a point.
+fn translate<K: Field>(
+    field: &K,
+    ideal: &Submodule<K::Element>,
+    point: &[K::Element],
+) -> Submodule<K::Element> {
+    let generators = ideal.generators();
+    let cost =
+        |f: &Polynomial<K::Element>| f.terms().len().saturating_mul((f.degree() as usize).pow(2));
+    let work = generators.iter().map(cost).fold(0, usize::saturating_add);
+    let expand = |field: &K, f| PolynomialRing::new(field, point.len()).translate(f, point);
+    ideal.with_generators(parallel::map_in(field, generators, work, expand))
 }

@@ -3,26 +3,34 @@
 use rustc_hash::FxHashMap;
 
 use super::grading::Parameters;
-use super::lanes::{Lane, Lanes};
-use super::program::Program;
+use super::lanes::{FIRST_PRIMES, Lane, Lanes};
+use super::program::{Outputs, Program};
 use crate::{Monomial, Random, Ring, parallel};
 
 /// An output whose degree is not found up to here counts as not homogeneous.
 const MAX_DEGREE: i64 = 1 << 16;
 
 /// For each grading, the degree of each output; `None` if some output is not homogeneous.
-///
-/// Scaling the parameters by `λ^weight` scales an output by `λ^degree`, and the degrees are small
-/// enough to be looked up among the powers of λ.
 pub(super) fn degrees(
     program: &Program,
-    lanes: &Lanes,
     parameters: &Parameters,
     random: &mut Random,
 ) -> Option<Vec<Vec<i64>>> {
-    if parameters.gradings.is_empty() {
-        return Some(Vec::new());
-    }
+    let work = program.cost() * parameters.gradings.len();
+    let followed = parallel::map(&parameters.gradings, work, |g| program.degrees(&g.weights));
+    followed.into_iter().collect::<Option<_>>().or_else(|| measure(program, parameters, random))
+}
+
+/// The same for a program whose steps are not all homogeneous, which takes a run for each grading.
+///
+/// Scaling the parameters by `λ^weight` scales an output by `λ^degree`, and the degrees are small
+/// enough to be looked up among the powers of λ.
+fn measure(
+    program: &Program,
+    parameters: &Parameters,
+    random: &mut Random,
+) -> Option<Vec<Vec<i64>>> {
+    let lanes = &Lanes::new(FIRST_PRIMES);
     let point: Vec<Lane> = (0..parameters.count).map(|_| lanes.random(random)).collect();
     let scale = lanes.random(random);
     let steps = [scale, lanes.invert(&scale)];
@@ -35,7 +43,7 @@ pub(super) fn degrees(
     points.push(point);
     let abreast = program.abreast(points.len());
     let run = |registers: &mut Vec<Lane>, points: &[Vec<Lane>]| {
-        program.run(lanes, registers, points).collect::<Vec<_>>()
+        program.run(lanes, registers, points).map(Outputs::to_vec).collect::<Vec<_>>()
     };
     let (pieces, work) = (points.chunks(abreast), points.len() * program.cost());
     let runs = parallel::map_with(pieces, work, || program.load(lanes, abreast), run);
@@ -52,7 +60,7 @@ pub(super) fn degrees(
     // Two lanes make a key of 62 bits, so a false match is as unlikely as an unlucky sample.
     let mut live = lanes.live().map(|(lane, _)| lane);
     let keyed = [live.next()?, live.next()?];
-    let key = |value: &Lane| keyed.map(|lane| value.raw(lane));
+    let key = |value: &Lane| keyed.map(|lane| value.word(lane));
     let mut known: FxHashMap<[u32; 2], i64> = FxHashMap::from_iter([(key(&lanes.one()), 0)]);
     let (mut reach, mut ends) = (0, [lanes.one(); 2]);
     let mut logarithm = |ratio: [u32; 2]| {

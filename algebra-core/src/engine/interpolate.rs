@@ -1,26 +1,34 @@
 //! From a program's values to rational functions modulo sixteen primes.
 //!
 //! The outputs come in groups, each with one common denominator. Once that is known, the numerators
-//! are polynomials known by their values. The first primes find the supports, and later ones only
-//! solve for the coefficients.
+//! are polynomials known by their values. The supports are found once, and each set of primes only
+//! solves for the coefficients.
 
 use std::ops::Range;
 
 use super::batch::Batch;
-use super::denominators::{Denominator, MAX_LINE};
+use super::denominators::{Denominators, MAX_LINE};
+use super::folding::Folding;
+use super::grid::{self, Grid, Sparse, monomials_at};
 use super::lanes::Lane;
-use super::univariate::solve_vandermonde;
-use crate::{Error, Monomial, Result, Ring, parallel};
+use super::program::Outputs;
+use super::support::{Search, Terms, count_monomials, one_prime};
+use crate::{Error, Monomial, Random, Result, Ring, parallel};
 
-/// What the first primes tell about the outputs.
+/// Where there are at most so many monomials of low enough degree, all are taken as the support.
+const DENSE: usize = 21;
+
+/// What holds of the outputs at all primes.
 pub(super) struct Plan {
     pub(super) shapes: Vec<Shape>,
-    denominators: Vec<Denominator>,
+    denominators: Denominators,
+    /// That of the numerators.
+    folding: Option<Folding>,
     /// The support of the denominator 1.
     one: [Monomial; 1],
 }
 
-/// What they tell about one group.
+/// What holds of one group.
 pub(super) struct Shape {
     pub(super) outputs: Range<usize>,
     /// The monomials of all its numerators, in the free parameters.
@@ -30,41 +38,62 @@ pub(super) struct Shape {
 
 /// The coefficients of a group: of its denominator, and of each numerator in turn.
 pub(super) struct Coefficients {
-    pub(super) denominator: Vec<Lane>,
-    pub(super) numerators: Vec<Lane>,
+    pub(super) group: usize,
+    pub(super) values: Vec<Lane>,
 }
 
 impl Plan {
-    /// Finds the supports, and the coefficients of every group.
-    pub(super) fn learn(
-        batch: &mut Batch<'_>,
-        groups: &[Range<usize>],
-    ) -> Result<(Self, Vec<Coefficients>)> {
-        let one = [Monomial::one(batch.free.len())];
+    /// The plan for outputs that depend on none of so many free parameters.
+    pub(super) fn constant(groups: &[Range<usize>], free: usize) -> Self {
+        let one = [Monomial::one(free)];
         let constant = |outputs: &Range<usize>| Shape {
             outputs: outputs.clone(),
             numerators: one.to_vec(),
             denominator: None,
         };
-        let mut plan =
-            Self { shapes: groups.iter().map(constant).collect(), denominators: Vec::new(), one };
-        let mut denominators = Vec::new();
-        if !batch.free.is_empty() {
-            let degrees;
-            (degrees, plan.denominators) =
-                batch.find_degrees(groups, MAX_LINE)?.ok_or_else(|| {
-                    Error::GaveUp(format!("the answer has a degree above {}", MAX_LINE / 2))
-                })?;
-            plan.shapes.iter_mut().zip(&degrees).for_each(|(shape, (_, q))| shape.denominator = *q);
-            denominators = batch.learn_denominators(&mut plan.denominators)?;
-            let degrees: Vec<u32> = degrees.into_iter().map(|(degree, _)| degree).collect();
-            let supports = plan.numerator_supports(batch, &degrees, &denominators)?;
-            plan.shapes
-                .iter_mut()
-                .zip(supports)
-                .for_each(|(shape, support)| shape.numerators = support);
-        }
+        let shapes = groups.iter().map(constant).collect();
+        Self { shapes, denominators: Denominators::default(), folding: None, one }
+    }
+
+    /// Finds the supports, and the coefficients of every group.
+    pub(super) fn learn(
+        batch: &mut Batch<'_>,
+        groups: &[Range<usize>],
+        random: &mut Random,
+    ) -> Result<(Self, Vec<Coefficients>)> {
+        let variables = batch.free.len();
+        let mut plan = Self::constant(groups, variables);
+        let too_high = || Error::GaveUp(format!("the answer has a degree above {}", MAX_LINE / 2));
+        let degrees;
+        (degrees, plan.denominators.list) =
+            batch.find_degrees(groups, MAX_LINE)?.ok_or_else(too_high)?;
+        plan.shapes.iter_mut().zip(&degrees).for_each(|(shape, (_, q))| shape.denominator = *q);
+
+        // Those of the numerators, and then those of the denominators.
+        let lower = plan.denominators.list.iter().map(|q| q.degree);
+        let degrees: Vec<u32> = degrees.iter().map(|(degree, _)| *degree).chain(lower).collect();
+        let top = degrees.iter().copied().max().unwrap_or(0);
+        let is_dense = variables == 1 || count_monomials(variables, top) <= DENSE;
+        let all_up_to = |&degree: &u32| {
+            (0..=degree).flat_map(|degree| Monomial::all_of_degree(variables, degree)).collect()
+        };
+        let supports: Vec<Vec<Monomial>> = match is_dense {
+            true => degrees.iter().map(all_up_to).collect(),
+            false => plan.search(batch, &degrees, random)?,
+        };
+        let numerators = plan.shapes.iter_mut().map(|shape| &mut shape.numerators);
+        let places = numerators.chain(plan.denominators.list.iter_mut().map(|q| &mut q.support));
+        places.zip(supports).for_each(|(place, support)| *place = support);
+
+        let denominators = batch.learn_denominators(&mut plan.denominators, random)?;
+        let systems: Vec<(&[Monomial], usize)> =
+            plan.shapes.iter().map(|shape| (&shape.numerators[..], shape.outputs.len())).collect();
+        let known = if variables == 1 { plan.denominators.longest_line() } else { 0 };
+        plan.folding = grid::choose(&systems, (batch.cost_of_sample(), known), random);
         let coefficients = plan.solve(batch, &Vec::from_iter(0..groups.len()), &denominators)?;
+        if !is_dense {
+            plan.confirm(batch, &coefficients)?;
+        }
         Ok((plan, coefficients))
     }
 
@@ -74,6 +103,20 @@ impl Plan {
         batch: &mut Batch<'_>,
         groups: &[usize],
     ) -> Result<Vec<Coefficients>> {
+        if batch.free.is_empty() {
+            let one = batch.lanes.one();
+            let read = |outputs: Outputs<'_>| {
+                let coefficients = |&group: &usize| {
+                    let numerators = outputs.range(self.shapes[group].outputs.clone());
+                    Coefficients {
+                        group,
+                        values: [&one].into_iter().chain(numerators).copied().collect(),
+                    }
+                };
+                groups.iter().map(coefficients).collect::<Vec<_>>()
+            };
+            return Ok(batch.evaluate(1, |_| Vec::new(), read)?.into_iter().flatten().collect());
+        }
         let mut wanted: Vec<usize> =
             groups.iter().filter_map(|&group| self.shapes[group].denominator).collect();
         wanted.sort_unstable();
@@ -82,42 +125,72 @@ impl Plan {
         self.solve(batch, groups, &denominators)
     }
 
-    /// The monomials of the denominator of a group.
-    pub(super) fn denominator(&self, shape: &Shape) -> &[Monomial] {
-        shape.denominator.map_or(&self.one, |q| &self.denominators[q].support)
+    /// The order of the roots of unity that further primes must have; at least 2.
+    pub(super) fn order(&self) -> usize {
+        let foldings = self.folding.iter().chain(&self.denominators.folding);
+        foldings.flat_map(|folding| &folding.peelings).fold(2, |order, p| order.max(p.order))
     }
 
-    fn numerator_supports(
+    /// The monomials of the denominator of a group.
+    pub(super) fn denominator(&self, shape: &Shape) -> &[Monomial] {
+        shape.denominator.map_or(&self.one, |q| &self.denominators.list[q].support)
+    }
+
+    /// The supports of the numerators and of the denominators, modulo one further prime.
+    fn search(
         &self,
-        batch: &mut Batch<'_>,
+        batch: &Batch<'_>,
         degrees: &[u32],
-        denominators: &[Vec<Lane>],
+        random: &mut Random,
     ) -> Result<Vec<Vec<Monomial>>> {
-        let (lanes, mut samples) = (batch.lanes, std::mem::take(&mut batch.samples));
-        let supports = batch.sequence.supports(degrees, |moving, range, _| {
-            batch.context.report("interpolating numerators", range.end as u64)?;
-            let points = batch.sequence.points(moving, range);
-            let outputs = batch.outputs(&points)?;
-            let along = |(q, coefficients): (&Denominator, &Vec<Lane>)| {
-                batch.sequence.values(moving, &points, &q.support, coefficients)
-            };
-            let values: Vec<Vec<Lane>> =
-                self.denominators.iter().zip(denominators).map(along).collect();
-            let numerators = |(k, outputs): (usize, &Vec<Lane>)| {
-                let numerator = |shape: &Shape| {
-                    let mix = batch.mix(&outputs[shape.outputs.clone()]);
-                    shape.denominator.map_or(mix, |q| lanes.mul(&mix, &values[q][k]))
-                };
-                self.shapes.iter().map(numerator).collect()
-            };
-            let numerators = outputs.iter().enumerate().map(numerators).collect();
-            if moving == batch.free.len() {
-                samples.extend(outputs);
+        let (lanes, top) = (one_prime(random), degrees.iter().copied().max().unwrap_or(0));
+        let batch = batch.at(&lanes, random);
+        let search = Search::new(&lanes, batch.free.len(), top, random)?;
+        let (upper, lower) = degrees.split_at(self.shapes.len());
+        let denominators = search.terms(lower, |round, wanted| {
+            batch.on_lines(&self.denominators.list, wanted, &round.points)
+        })?;
+        let groups: Vec<Range<usize>> = self.shapes.iter().map(|s| s.outputs.clone()).collect();
+        let numerators = search.terms(upper, |round, _| {
+            batch.context.report("finding the terms", round.points.len() as u64)?;
+            let mut rows = batch.mixes_at(&groups, &round.points)?;
+            let work = 100 * denominators.iter().map(Vec::len).sum::<usize>();
+            let factors = parallel::map(&denominators, work, |q| search.values(q, round));
+            for (k, row) in rows.iter_mut().enumerate() {
+                for (value, shape) in row.iter_mut().zip(&self.shapes) {
+                    *value = shape.denominator.map_or(*value, |q| lanes.mul(value, &factors[q][k]));
+                }
             }
-            Ok(numerators)
-        });
-        batch.samples = samples;
-        supports
+            Ok(rows)
+        })?;
+        let support = |terms: Terms| {
+            let mut support: Vec<Monomial> = terms.into_iter().map(|(m, _)| m).collect();
+            support.sort_unstable();
+            if support.is_empty() { self.one.to_vec() } else { support }
+        };
+        Ok(numerators.into_iter().chain(denominators).map(support).collect())
+    }
+
+    /// Tests the coefficients at one more point. They fail if the prime of the search hid a term.
+    fn confirm(&self, batch: &Batch<'_>, coefficients: &[Coefficients]) -> Result<()> {
+        let (lanes, point) = (batch.lanes, &batch.base);
+        let outputs = batch.outputs(std::slice::from_ref(point))?.concat();
+        let holds = |found: &Coefficients| {
+            let shape = &self.shapes[found.group];
+            let [upper, lower] = [&shape.numerators, self.denominator(shape)]
+                .map(|support| monomials_at(lanes, support, point));
+            let denominator = lanes.dot(lower.iter().zip(&found.values));
+            let mut pairs = found.values[lower.len()..]
+                .chunks(upper.len())
+                .zip(&outputs[shape.outputs.clone()]);
+            pairs.all(|(numerator, output)| {
+                let value = lanes.dot(upper.iter().zip(numerator));
+                lanes.is_zero(&lanes.sub(&value, &lanes.mul(output, &denominator)))
+            })
+        };
+        let work = coefficients.iter().map(|found| 4 * found.values.len()).sum();
+        let all_hold = parallel::map(coefficients, work, holds).into_iter().all(|holds| holds);
+        if all_hold { Ok(()) } else { Err(Error::Unlucky) }
     }
 
     fn solve(
@@ -126,38 +199,31 @@ impl Plan {
         groups: &[usize],
         denominators: &[Vec<Lane>],
     ) -> Result<Vec<Coefficients>> {
-        let shapes: Vec<&Shape> = groups.iter().map(|&group| &self.shapes[group]).collect();
-        batch.sample(shapes.iter().map(|shape| shape.numerators.len()).max().unwrap_or(0))?;
-        let (batch, lanes) = (&*batch, batch.lanes);
-        let solve = |shape: &&Shape| {
-            let denominator =
-                shape.denominator.map_or_else(|| vec![lanes.one()], |q| denominators[q].clone());
-            if shape.denominator.is_none() && shape.numerators == self.one {
-                let numerators = batch.samples[0][shape.outputs.clone()].to_vec();
-                return Ok(Coefficients { denominator, numerators });
-            }
+        let systems: Vec<(usize, &[Monomial])> =
+            groups.iter().map(|&group| (group, &self.shapes[group].numerators[..])).collect();
+        let grid = Grid::new(&batch.sequence, self.folding.as_ref(), &systems);
+        batch.context.report("interpolating numerators", grid.count as u64)?;
+        let rows = match self.folding {
+            Some(_) => batch.outputs(&grid.points())?,
+            None => batch.take_samples(grid.count)?,
+        };
+        let solve = |&(group, support): &(usize, &[Monomial])| {
             batch.context.checkpoint()?;
-            let points = batch.sequence.points(batch.free.len(), 0..shape.numerators.len());
-            let values = batch.sequence.values(
-                batch.free.len(),
-                &points,
-                self.denominator(shape),
-                &denominator,
-            );
-            let mut sequences: Vec<Vec<Lane>> =
-                shape.outputs.clone().map(|_| Vec::with_capacity(shape.numerators.len())).collect();
-            for (outputs, value) in batch.samples.iter().zip(values) {
-                for (sequence, output) in sequences.iter_mut().zip(&outputs[shape.outputs.clone()])
-                {
-                    sequence.push(lanes.mul(output, &value));
+            let shape = &self.shapes[group];
+            let factor: Option<Sparse<'_>> =
+                shape.denominator.map(|q| (self.denominator(shape), &denominators[q][..]));
+            let mut values = factor.map_or_else(|| vec![batch.lanes.one()], |(_, c)| c.to_vec());
+            values.reserve_exact(shape.outputs.len() * support.len());
+            match factor.is_none() && support == self.one {
+                true => values.extend_from_slice(&rows[0][shape.outputs.clone()]),
+                false => {
+                    grid.solve((group, support), factor, &rows, shape.outputs.clone(), &mut values)
                 }
             }
-            let numerators =
-                solve_vandermonde(lanes, &batch.sequence.nodes(&shape.numerators), &sequences)
-                    .concat();
-            Ok(Coefficients { denominator, numerators })
+            Ok(Coefficients { group, values })
         };
-        let work = shapes.iter().map(|s| (s.outputs.len() + 8) * s.numerators.len().pow(2)).sum();
-        parallel::map(&shapes, work, solve).into_iter().collect()
+        let cost =
+            |&(k, support): &(usize, &[_])| grid.cost(support.len(), self.shapes[k].outputs.len());
+        parallel::map(&systems, systems.iter().map(cost).sum(), solve).into_iter().collect()
     }
 }

@@ -1,5 +1,6 @@
 //! The loop over primes: learn once, replay until every number is recognised.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use rand::{RngExt, SeedableRng};
@@ -8,10 +9,11 @@ use super::batch::Batch;
 use super::denominators::Degrees;
 use super::grading::Parameters;
 use super::homogenize;
-use super::interpolate::Plan;
-use super::lanes::{FIRST_PRIMES, Lanes, WIDTH, primes_below};
+use super::interpolate::{Coefficients, Plan};
+use super::lanes::{FIRST_PRIMES, Lanes, MAX_ORDER, WIDTH, primes_below};
 use super::program::Program;
 use super::recognize::{Fractions, Recognition};
+use super::tape::Input;
 use super::tracer::{Traced, Tracer};
 use crate::polynomial::Powers;
 use crate::{
@@ -101,8 +103,9 @@ impl Draws {
         (field, (0..parameters).map(|_| field.random_unit(&mut self.random)).collect())
     }
 
-    fn lanes(&mut self) -> Lanes {
-        let primes = self.bound.map_or(FIRST_PRIMES, primes_below);
+    /// The next primes that have roots of unity of this order.
+    fn lanes(&mut self, order: usize) -> Lanes {
+        let primes = self.bound.map_or(FIRST_PRIMES, |bound| primes_below(bound, order));
         self.bound = Some(primes[WIDTH - 1]);
         Lanes::new(primes)
     }
@@ -132,7 +135,7 @@ impl Lesson {
         let (field, point) = draws.sample(parameters.count);
         let tracer = Tracer::new(field);
         let t: Vec<Traced> =
-            point.iter().enumerate().map(|(i, a)| tracer.parameter(i, *a)).collect();
+            point.iter().enumerate().map(|(i, a)| tracer.input(Input::Parameter(i), *a)).collect();
         let (description, outputs) = compute(&tracer, &t)?;
         let program =
             Program::compile(tracer.into_tape(), outputs.iter().flatten().map(|a| a.node));
@@ -142,18 +145,21 @@ impl Lesson {
     /// Fails unless the fractions take the values that were seen at the sample.
     pub(super) fn confirm(&self, groups: &[Fractions]) -> Result<()> {
         let field = &self.field;
-        let mut powers = Powers::new(field, &self.point);
-        let mut value = |f: &Polynomial| {
-            let term = |(m, c): &(Monomial, Rational)| {
-                field.mul(&powers.monomial(m, 0..), &field.reduce(c.numer()))
+        let agrees = |powers: &mut Powers<'_, _>, (group, outputs): (&Fractions, &Vec<Traced>)| {
+            let mut value = |f: &Polynomial| {
+                let term = |(m, c): &(Monomial, Rational)| {
+                    field.mul(&powers.monomial(m, 0..), &field.reduce(c.numer()))
+                };
+                f.terms().iter().map(term).fold(field.zero(), |sum, term| field.add(&sum, &term))
             };
-            f.terms().iter().map(term).fold(field.zero(), |sum, term| field.add(&sum, &term))
-        };
-        let agrees = groups.iter().zip(&self.outputs).all(|(group, outputs)| {
             let denominator = value(&group.denominator);
             let mut pairs = group.numerators.iter().zip(outputs);
             pairs.all(|(f, output)| value(f) == field.mul(&output.value, &denominator))
-        });
+        };
+        let terms: usize = groups.iter().map(Fractions::terms).sum();
+        let (pairs, powers) =
+            (groups.iter().zip(&self.outputs), || Powers::new(field, &self.point));
+        let agrees = !parallel::map_with(pairs, 20 * terms, powers, agrees).contains(&false);
         if agrees { Ok(()) } else { Err(Error::Unlucky) }
     }
 
@@ -200,12 +206,11 @@ impl Lesson {
         draws: &mut Draws,
         context: &Context,
     ) -> Result<Vec<Fractions>> {
-        let lanes = draws.lanes();
         let mut parameters = parameters.clone();
         if !(0..parameters.count).any(|i| self.program.reads(i)) {
             parameters.gradings.clear();
         }
-        let degrees = homogenize::degrees(&self.program, &lanes, &parameters, &mut draws.random);
+        let degrees = homogenize::degrees(&self.program, &parameters, &mut draws.random);
         let degrees = degrees.unwrap_or_else(|| {
             parameters.gradings.clear();
             Vec::new()
@@ -215,42 +220,53 @@ impl Lesson {
 
         let (groups, longest) = self.groups();
         let layout = (parameters.count, &free[..]);
-        let mut first =
-            Batch::new(&self.program, &lanes, layout, longest, &mut draws.random, context);
-        let (plan, coefficients) = Plan::learn(&mut first, &groups)?;
-        drop(first);
+        let (mut images, mut sets) = (VecDeque::<(Lanes, Vec<Coefficients>)>::new(), 0);
+        let plan = if free.is_empty() {
+            Plan::constant(&groups, 0)
+        } else {
+            let (lanes, random) = (draws.lanes(MAX_ORDER), &mut draws.random);
+            let mut first = Batch::new(&self.program, &lanes, layout, longest, random, context);
+            let (plan, coefficients) = Plan::learn(&mut first, &groups, random)?;
+            images.push_back((lanes, coefficients));
+            plan
+        };
+        // Without points to share out, threads take a set of primes each, ahead of need.
+        let threads = if free.is_empty() { parallel::threads_for(self.program.cost()) } else { 1 };
+        let mut random = draws.random.fork();
 
         let mut recognition = Recognition::new(&plan, &parameters, &free, &degrees);
-        let (mut images, mut sets) = (vec![(lanes, coefficients)], 0);
-        loop {
-            for (lanes, coefficients) in images {
-                if lanes.live().count() < QUORUM {
-                    return Err(Error::Unlucky);
+        while let open @ [_, ..] = &recognition.open()[..] {
+            // An attempt costs the square of the number of primes, so attempts thin out
+            // geometrically.
+            let wanted = 1 + sets / 4;
+            for _ in 0..wanted {
+                context.report("lifting to the rationals", (sets * WIDTH) as u64)?;
+                if images.is_empty() {
+                    let next: Vec<(Lanes, Random)> = (0..threads.min(2 + sets / 2))
+                        .map(|_| (draws.lanes(plan.order()), random.fork()))
+                        .collect();
+                    let apply = |(lanes, mut random): (Lanes, Random)| {
+                        let mut batch = Batch::new(
+                            &self.program,
+                            &lanes,
+                            layout,
+                            longest,
+                            &mut random,
+                            context,
+                        );
+                        let coefficients = plan.apply(&mut batch, open)?;
+                        Ok((lanes, coefficients))
+                    };
+                    images = parallel::map(next, usize::MAX, apply)
+                        .into_iter()
+                        .collect::<Result<_>>()?;
                 }
+                let image = images.pop_front().filter(|(lanes, _)| lanes.live().count() >= QUORUM);
+                let (lanes, coefficients) = image.ok_or(Error::Unlucky)?;
                 recognition.absorb(&lanes, coefficients);
                 sets += 1;
             }
             recognition.attempt()?;
-            let open = recognition.open();
-            if open.is_empty() {
-                break;
-            }
-            context.report("lifting to the rationals", (sets * WIDTH) as u64)?;
-            // An attempt costs the square of the number of primes, so attempts thin out
-            // geometrically. Without points to share out, threads take a set of primes each.
-            let threads =
-                if free.is_empty() { parallel::threads_for(self.program.cost()) } else { 1 };
-            let count = (1 + sets / 4).next_multiple_of(threads);
-            let next: Vec<(Lanes, Random)> =
-                (0..count).map(|_| (draws.lanes(), draws.random.fork())).collect();
-            let apply = |(lanes, mut random): (Lanes, Random)| {
-                let mut batch =
-                    Batch::new(&self.program, &lanes, layout, longest, &mut random, context);
-                let coefficients = plan.apply(&mut batch, &open)?;
-                Ok((lanes, coefficients))
-            };
-            let work = if threads > 1 { usize::MAX } else { 0 };
-            images = parallel::map(next, work, apply).into_iter().collect::<Result<_>>()?;
         }
         Ok(recognition.finish())
     }

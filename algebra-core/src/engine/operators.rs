@@ -7,12 +7,13 @@
 
 use super::certify::prove_annihilation;
 use super::check::{Demand, check};
+use super::layout::{Form, Layout};
 use super::lift::{Draws, Lesson, Probe};
-use super::{Fibre, Fractions, Parameters, Traced, Tracer, tidy};
+use super::{Fibre, Parameters, Traced, Tracer, tidy};
 use crate::local::{Integration, lowest_echelon_basis, to_symbol};
 use crate::{
-    Assurance, Component, Context, DiffOp, Error, Field, Monomial, NoetherianOperators, Polynomial,
-    Rationals, Result, Submodule, parallel,
+    Assurance, Component, Context, DiffOp, Error, Field, NoetherianOperators, Polynomial, Result,
+    Submodule,
 };
 
 /// With one parameter, comparing two bases costs about as much as finding one, so it is done only
@@ -103,23 +104,6 @@ pub(super) struct Task<'a, S> {
     pub(super) context: &'a Context,
 }
 
-/// Which term of each functional is the pivot of the echelon basis.
-#[derive(Clone, Copy)]
-enum Form {
-    Leading,
-    Lowest,
-}
-
-/// The meaning of the outputs of the program.
-struct Layout {
-    /// The basis of the fibre algebra, in the dependent variables.
-    basis: Vec<Monomial>,
-    form: Form,
-    /// For each operator, its derivatives in decreasing order, each with the places in `basis` of
-    /// the outputs that make up its coefficient.
-    operators: Vec<Vec<(Monomial, Vec<usize>)>>,
-}
-
 impl<S: LocalSolver> Task<'_, S> {
     pub(super) fn run(&self, draws: &mut Draws) -> Result<Vec<DiffOp>> {
         let Self { component, context, .. } = *self;
@@ -156,7 +140,7 @@ impl<S: LocalSolver> Task<'_, S> {
         let leading = learn(Form::Leading, draws)?;
         let has_choice = match parameters.free().len() {
             0 => false,
-            1 => leading.0.operators.iter().map(Vec::len).sum::<usize>() <= MAX_COMPARED_TERMS,
+            1 => leading.0.terms() <= MAX_COMPARED_TERMS,
             _ => true,
         };
         if !has_choice || self.demand != Some(Demand::Basis) {
@@ -190,19 +174,16 @@ impl<S: LocalSolver> Task<'_, S> {
         t: &[Traced],
     ) -> Result<(Layout, Vec<Vec<Traced>>)> {
         let fibre = Fibre::new(field, self.component, t, self.context)?;
-        let mut layout =
-            Layout { basis: fibre.algebra().basis().to_vec(), form, operators: Vec::new() };
-        let groups = if fibre.is_rational() {
+        let basis = fibre.algebra().basis();
+        Ok(if fibre.is_rational() {
             let symbols = self.symbols(form, field, |ideal| fibre.expand_rational(ideal))?;
-            symbols.into_iter().map(|symbol| layout.add(symbol, |c| vec![(0, *c)])).collect()
+            Layout::new(basis, form, symbols, |c, take| take(0, *c))
         } else {
             let symbols = self.symbols(form, fibre.algebra(), |ideal| fibre.expand(ideal))?;
-            symbols
-                .into_iter()
-                .map(|symbol| layout.add(symbol, |c| c.coordinates().to_vec()))
-                .collect()
-        };
-        Ok((layout, groups))
+            Layout::new(basis, form, symbols, |c, take| {
+                c.coordinates().iter().for_each(|&(place, value)| take(place, value));
+            })
+        })
     }
 
     fn symbols<K: Field>(
@@ -222,52 +203,6 @@ impl<S: LocalSolver> Task<'_, S> {
                 basis
             }
         };
-        if self.demand.is_some() { to_symbol(field, &found) } else { Ok(found) }
-    }
-}
-
-impl Layout {
-    fn add<E>(
-        &mut self,
-        symbol: Polynomial<E>,
-        coordinates: impl Fn(&E) -> Vec<(usize, Traced)>,
-    ) -> Vec<Traced> {
-        let mut outputs = Vec::with_capacity(symbol.terms().len());
-        let term = |(derivative, c): (Monomial, E)| {
-            let coordinates = coordinates(&c);
-            outputs.extend(coordinates.iter().map(|(_, value)| value));
-            (derivative, coordinates.into_iter().map(|(place, _)| place).collect())
-        };
-        self.operators.push(symbol.into_terms().into_iter().map(term).collect());
-        outputs
-    }
-
-    /// The operators, each multiplied by its denominator.
-    fn assemble(self, component: &Component, groups: Vec<Fractions>) -> Vec<DiffOp> {
-        let split = component.dependent_set();
-        let embed = |m: &Monomial| m.embed(split.variables(), split.dependent());
-        let basis: Vec<Monomial> = self.basis.iter().map(embed).collect();
-        let operator = |(terms, group): (Vec<(Monomial, Vec<usize>)>, Fractions)| {
-            let mut numerators = group.numerators.into_iter();
-            let term = |(derivative, places): (Monomial, Vec<usize>)| {
-                let parts = &numerators.as_slice()[..places.len()];
-                let mut terms = Vec::with_capacity(parts.iter().map(|f| f.terms().len()).sum());
-                for (place, numerator) in places.into_iter().zip(numerators.by_ref()) {
-                    let embed = |m: Monomial| {
-                        m.embed(split.variables(), split.independent()).mul(&basis[place])
-                    };
-                    terms.extend(numerator.into_terms().into_iter().map(|(m, c)| (embed(m), c)));
-                }
-                (embed(&derivative), Polynomial::from_terms(&Rationals, terms))
-            };
-            let operator = DiffOp::from_terms(&Rationals, terms.into_iter().map(term));
-            match self.form {
-                // Its leading coefficient was 1, so its integers have no common factor.
-                Form::Leading => operator.with_positive_lead(),
-                Form::Lowest => operator.normalize(),
-            }
-        };
-        let terms: usize = groups.iter().flat_map(|g| &g.numerators).map(|f| f.terms().len()).sum();
-        parallel::map(self.operators.into_iter().zip(groups), 100 * terms, operator)
+        if self.demand.is_some() { to_symbol(field, found) } else { Ok(found) }
     }
 }

@@ -3,7 +3,7 @@
 use super::grading::Parameters;
 use super::homogenize;
 use super::interpolate::{Coefficients, Plan};
-use super::lanes::{Lanes, WIDTH};
+use super::lanes::{Lane, Lanes};
 use crate::lifting::Remainders;
 use crate::{Error, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring, parallel};
 
@@ -17,6 +17,12 @@ pub struct Fractions {
     pub denominator: Polynomial,
     /// The numerator of each output of the group, in order.
     pub numerators: Vec<Polynomial>,
+}
+
+impl Fractions {
+    pub(super) fn terms(&self) -> usize {
+        self.numerators.iter().map(|f| f.terms().len()).sum()
+    }
 }
 
 /// The residues collected so far, and the groups whose numbers have been recognised.
@@ -39,8 +45,8 @@ struct Open {
     /// The places of the coefficients that are not zero, among those of the denominator followed
     /// by those of each numerator.
     places: Vec<usize>,
-    /// For each set of primes, the residues of those coefficients.
-    residues: Vec<Vec<[u32; WIDTH]>>,
+    /// For each set of primes, the [plain](Lanes::plain) residues of those coefficients.
+    residues: Vec<Vec<Lane>>,
 }
 
 impl<'a> Recognition<'a> {
@@ -73,19 +79,24 @@ impl<'a> Recognition<'a> {
         self.open.iter().map(|open| open.group).collect()
     }
 
-    /// Takes the coefficients of the [open](Self::open) groups modulo one more set of primes.
-    pub(super) fn absorb(&mut self, lanes: &Lanes, coefficients: Vec<Coefficients>) {
+    /// Takes the coefficients of the [open](Self::open) groups, and perhaps of others, modulo one
+    /// more set of primes.
+    pub(super) fn absorb(&mut self, lanes: &Lanes, mut coefficients: Vec<Coefficients>) {
+        coefficients.retain(|found| self.done[found.group].is_none());
         let set = self.open.first().map_or(0, |open| open.residues.len());
-        let work = coefficients.iter().map(|c| 16 * c.numerators.len()).sum();
-        let absorb = |(open, Coefficients { denominator, numerators }): (&mut Open, _)| {
-            let at = |place: usize| {
-                denominator.get(place).unwrap_or_else(|| &numerators[place - denominator.len()])
-            };
+        let work = coefficients.iter().map(|c| 16 * c.values.len()).sum();
+        let absorb = |(open, found): (&mut Open, Coefficients)| {
+            // In place, since the coefficients are most of the memory of a long run.
+            let mut all = found.values;
             if set == 0 {
-                let all = 0..denominator.len() + numerators.len();
-                open.places = all.filter(|&place| !lanes.is_zero(at(place))).collect();
+                open.places = (0..all.len()).filter(|&place| !lanes.is_zero(&all[place])).collect();
             }
-            open.residues.push(open.places.iter().map(|&place| lanes.values(at(place))).collect());
+            for (number, &place) in open.places.iter().enumerate() {
+                all[number] = lanes.plain(&all[place]);
+            }
+            all.truncate(open.places.len());
+            all.shrink_to_fit();
+            open.residues.push(all);
         };
         parallel::map(self.open.iter_mut().zip(coefficients), work, absorb);
         self.sources.extend(lanes.live().map(|(lane, _)| (set, lane)));
@@ -98,7 +109,7 @@ impl<'a> Recognition<'a> {
         let recognize = |open: &Open| {
             let numbers = remainders.fractions(open.places.len(), |number, prime| {
                 let (set, lane) = self.sources[prime];
-                self.fields[prime].residue(open.residues[set][number][lane].into())
+                self.fields[prime].residue(open.residues[set][number].word(lane).into())
             });
             numbers.map(|numbers| self.assemble(open, numbers.into_parts().0))
         };

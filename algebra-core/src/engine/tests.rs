@@ -1,7 +1,7 @@
 //! The engine on forced bad luck, and on rational functions with known values.
 
 use super::check::Demand;
-use super::lanes::{FIRST_PRIMES, primes_below};
+use super::lanes::FIRST_PRIMES;
 use super::lift::Draws;
 use super::operators::Task;
 use super::*;
@@ -42,11 +42,6 @@ fn run(
         context: &context,
     };
     Ok(task.run(&mut draws)?.iter().map(|a| names.operator(a, 1)).collect())
-}
-
-#[test]
-fn the_first_primes_are_the_largest() {
-    assert_eq!(primes_below(1 << 31), FIRST_PRIMES);
 }
 
 #[test]

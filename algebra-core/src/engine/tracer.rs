@@ -6,6 +6,8 @@ use num_traits::{One, ToPrimitive};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::tape::{INVERSE, Input, Tape, Writer};
+use crate::parallel::Forks;
 use crate::{Field, Integer, PrimeField, Rational, Residue, Result, Ring};
 
 /// The field of rational functions Q(t), seen at one random prime and one random point.
@@ -15,7 +17,9 @@ use crate::{Field, Integer, PrimeField, Rational, Residue, Result, Ring};
 #[derive(Debug)]
 pub struct Tracer {
     field: PrimeField,
-    tape: RefCell<Tape>,
+    tape: RefCell<Writer>,
+    /// The integers that are on the tape already.
+    small: RefCell<FxHashMap<i64, Traced>>,
 }
 
 /// An element of a [`Tracer`]: its value at the sample, and the instruction that made it.
@@ -31,65 +35,38 @@ impl PartialEq for Traced {
     }
 }
 
-/// The recorded instructions. The first three are the constants 0, 1 and -1.
-#[derive(Debug, Default)]
-pub(super) struct Tape {
-    pub(super) nodes: Vec<Node>,
-    pub(super) operands: Vec<[u32; 2]>,
-    pub(super) constants: Vec<Integer>,
-    small: FxHashMap<i64, Traced>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Node {
-    Constant(u32),
-    Parameter(u32),
-    Inverse(u32),
-    /// The sum of the products of `count` pairs of operands, which follow those of the last `Dot`.
-    Dot {
-        count: u32,
-    },
-}
-
+/// The first instructions are these constants.
 const ZERO: u32 = 0;
 const ONE: u32 = 1;
 const MINUS_ONE: u32 = 2;
 
-impl Tape {
-    #[inline]
-    fn push(&mut self, node: Node, value: Residue) -> Traced {
-        self.nodes.push(node);
-        Traced { value, node: self.nodes.len() as u32 - 1 }
-    }
-
-    fn constant(&mut self, integer: Integer, value: Residue) -> Traced {
-        self.constants.push(integer);
-        self.push(Node::Constant(self.constants.len() as u32 - 1), value)
-    }
-}
-
 impl Tracer {
     pub(super) fn new(field: PrimeField) -> Self {
-        let mut tape = Tape::default();
+        let mut tape = Writer::default();
         for k in [0, 1, -1] {
-            let traced = tape.constant(k.into(), field.integer(k));
-            tape.small.insert(k, traced);
+            tape.input(Input::Constant(k.into()));
         }
-        Self { field, tape: RefCell::new(tape) }
+        Self::writing(field, tape)
     }
 
-    pub(super) fn parameter(&self, index: usize, value: Residue) -> Traced {
-        self.tape.borrow_mut().push(Node::Parameter(index as u32), value)
+    fn writing(field: PrimeField, tape: Writer) -> Self {
+        let constant = |(k, node)| (k, Traced { value: field.integer(k), node });
+        let small = [(0, ZERO), (1, ONE), (-1, MINUS_ONE)].into_iter().map(constant).collect();
+        Self { field, tape: RefCell::new(tape), small: RefCell::new(small) }
+    }
+
+    pub(super) fn input(&self, input: Input, value: Residue) -> Traced {
+        Traced { value, node: self.tape.borrow_mut().input(input) }
     }
 
     pub(super) fn into_tape(self) -> Tape {
-        self.tape.into_inner()
+        self.tape.into_inner().finish()
     }
 
     fn big(&self, integer: &Integer) -> Traced {
         match integer.to_i64() {
             Some(small) => self.integer(small),
-            None => self.tape.borrow_mut().constant(integer.clone(), self.field.reduce(integer)),
+            None => self.input(Input::Constant(integer.clone()), self.field.reduce(integer)),
         }
     }
 
@@ -100,11 +77,7 @@ impl Tracer {
             _ if self.field.is_zero(&value) => ZERO,
             _ if value == self.field.one() => ONE,
             [[ONE, node]] | [[node, ONE]] => node,
-            _ => {
-                let mut tape = self.tape.borrow_mut();
-                tape.operands.extend_from_slice(pairs);
-                return tape.push(Node::Dot { count: pairs.len() as u32 }, value);
-            }
+            _ => self.tape.borrow_mut().push(pairs.len() as u32, pairs),
         };
         Traced { value, node }
     }
@@ -114,13 +87,8 @@ impl Ring for Tracer {
     type Element = Traced;
 
     fn integer(&self, value: i64) -> Traced {
-        let mut tape = self.tape.borrow_mut();
-        if let Some(known) = tape.small.get(&value) {
-            return *known;
-        }
-        let traced = tape.constant(value.into(), self.field.integer(value));
-        tape.small.insert(value, traced);
-        traced
+        let record = || self.input(Input::Constant(value.into()), self.field.integer(value));
+        *self.small.borrow_mut().entry(value).or_insert_with(record)
     }
 
     fn rational(&self, value: &Rational) -> Result<Traced> {
@@ -194,6 +162,11 @@ impl Field for Tracer {
             return Ok(*a);
         }
         let value = self.field.inverse(&a.value)?;
-        Ok(self.tape.borrow_mut().push(Node::Inverse(a.node), value))
+        Ok(Traced { value, node: self.tape.borrow_mut().push(INVERSE, &[[a.node; 2]]) })
+    }
+
+    fn forks(&self) -> Option<Forks<'_, Self>> {
+        let (field, writer) = (self.field, self.tape.borrow_mut().others());
+        Some(Box::new(move |_| Self::writing(field, writer())))
     }
 }

@@ -2,40 +2,34 @@
 //!
 //! Dense polynomials are slices with the constant term first.
 
-use super::lanes::{Lane, Lanes};
+use super::lanes::{Lane, Lanes, vectorized};
 use crate::{Ring, parallel};
 
 /// `Π (z - root)`.
 pub(super) fn from_roots(lanes: &Lanes, roots: &[Lane]) -> Vec<Lane> {
     let mut product = vec![lanes.one(); roots.len() + 1];
-    lanes.vectorized(
-        #[inline(always)]
-        || {
-            for (degree, root) in roots.iter().enumerate() {
-                let mut lower = Lane::default();
-                for c in &mut product[..=degree] {
-                    let shifted = std::mem::replace(&mut lower, *c);
-                    *c = lanes.difference(&shifted, &lanes.product(c, root));
-                }
+    vectorized!(lanes, |kernel| {
+        for (degree, root) in roots.iter().enumerate() {
+            let mut lower = Lane::default();
+            for c in &mut product[..=degree] {
+                let shifted = std::mem::replace(&mut lower, *c);
+                *c = kernel.difference(&shifted, &kernel.product(c, root));
             }
-        },
-    );
+        }
+    });
     product
 }
 
 /// The values of `f` at some points, by Horner's rule at all of them side by side.
 pub(super) fn evaluate(lanes: &Lanes, f: &[Lane], points: &[Lane]) -> Vec<Lane> {
     let mut values = vec![Lane::default(); points.len()];
-    lanes.vectorized(
-        #[inline(always)]
-        || {
-            for c in f.iter().rev() {
-                for (value, z) in values.iter_mut().zip(points) {
-                    *value = lanes.sum(&lanes.product(value, z), c);
-                }
+    vectorized!(lanes, |kernel| {
+        for c in f.iter().rev() {
+            for (value, z) in values.iter_mut().zip(points) {
+                *value = kernel.sum(&kernel.product(value, z), c);
             }
-        },
-    );
+        }
+    });
     values
 }
 
@@ -60,27 +54,27 @@ pub(super) fn solve_vandermonde(
     let master = from_roots(lanes, nodes);
     let solve = |rows: &mut Vec<Lane>, block: &[Lane]| {
         let mut scales = vec![Lane::default(); block.len()];
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                // Synthetic division by each `z - node`, side by side to hide the latency.
-                let mut carries = [Lane::default(); BLOCK];
-                for k in (0..size).rev() {
-                    for (j, node) in block.iter().enumerate() {
-                        carries[j] = lanes.sum(&lanes.product(&carries[j], node), &master[k + 1]);
-                        rows[j * size + k] = carries[j];
-                        scales[j] = lanes.product(&lanes.sum(&scales[j], &carries[j]), node);
-                    }
+        vectorized!(lanes, |kernel| {
+            // Synthetic division by each `z - node`, side by side to hide the latency.
+            let mut carries = [Lane::default(); BLOCK];
+            for k in (0..size).rev() {
+                for (j, node) in block.iter().enumerate() {
+                    carries[j] = kernel.sum(&kernel.product(&carries[j], node), &master[k + 1]);
+                    rows[j * size + k] = carries[j];
+                    scales[j] = kernel.product(&kernel.sum(&scales[j], &carries[j]), node);
                 }
-            },
-        );
+            }
+        });
         let scales = lanes.invert_all(&scales);
         let mut values = Vec::with_capacity(sequences.len() * block.len());
-        for sequence in sequences {
-            for (row, scale) in rows.chunks(size).zip(&scales) {
-                values.push(lanes.mul(&lanes.dot(row.iter().zip(sequence)), scale));
+        vectorized!(lanes, |kernel| {
+            for sequence in sequences {
+                for (row, scale) in rows.chunks(size).zip(&scales) {
+                    let sum = kernel.sum_of_products(row.iter().zip(sequence));
+                    values.push(kernel.product(&sum, scale));
+                }
             }
-        }
+        });
         values
     };
     let rows = || vec![Lane::default(); size * BLOCK.min(size)];
@@ -134,16 +128,13 @@ pub(super) fn approximate(lanes: &Lanes, modulus: &[Lane], f: &[Lane]) -> Option
 fn combine(lanes: &Lanes, f: &[Lane; 3], a: &mut Vec<Lane>, b: &[Lane]) {
     let zero = Lane::default();
     a.resize(b.len() + 1, zero);
-    lanes.vectorized(
-        #[inline(always)]
-        || {
-            let mut lower = &zero;
-            for (k, c) in a.iter_mut().enumerate() {
-                let same = b.get(k).unwrap_or(&zero);
-                let terms = [(&f[0], &*c), (&f[1], same), (&f[2], lower)];
-                *c = lanes.sum_of_products(terms.iter().copied());
-                lower = same;
-            }
-        },
-    );
+    vectorized!(lanes, |kernel| {
+        let mut lower = &zero;
+        for (k, c) in a.iter_mut().enumerate() {
+            let same = b.get(k).unwrap_or(&zero);
+            let terms = [(&f[0], &*c), (&f[1], same), (&f[2], lower)];
+            *c = kernel.sum_of_products(terms.iter().copied());
+            lower = same;
+        }
+    });
 }

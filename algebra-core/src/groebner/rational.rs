@@ -4,15 +4,13 @@
 //! prime confirms that run and gives the first image; plain replays give more until the fractions
 //! can be reconstructed. The image at the first prime takes no part in that, and is the check.
 
-use rayon::prelude::*;
-
 use super::f4::{F4, Packed, Trace, Wanted, with_packing};
 use super::kernel::LANE_PRIME_BITS;
 use super::{GroebnerBasis, MonomialOrder, proof};
 use crate::lifting::{Images, MAX_UNLUCKY};
 use crate::{
     Context, Error, Field, Ideal, PrimeField, Random, Rational, Rationals, Residue, Result, Ring,
-    Submodule,
+    Submodule, parallel,
 };
 
 /// From this many matrix entries on, a replay takes a millisecond, and primes run in parallel.
@@ -156,7 +154,7 @@ impl<'a> Run<'a> {
             false => (field, self.replay(&field, None)),
         };
         match self.trace.size() >= PARALLEL_ENTRIES {
-            true => [(); BATCH].map(|()| draw()).into_par_iter().map(image).collect(),
+            true => parallel::map([(); BATCH].map(|()| draw()), usize::MAX, image),
             false => vec![image(draw())],
         }
     }

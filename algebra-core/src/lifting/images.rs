@@ -1,9 +1,7 @@
 //! Lists of numbers modulo more and more primes, until all are reconstructed.
 
-use rayon::prelude::*;
-
 use super::{CommonFractions, Remainders};
-use crate::{PrimeField, Rational, Residue, Result, Ring};
+use crate::{PrimeField, Rational, Residue, Result, Ring, parallel};
 
 /// So many unlucky primes in a row are not chance.
 pub const MAX_UNLUCKY: usize = 8;
@@ -11,9 +9,6 @@ pub const MAX_UNLUCKY: usize = 8;
 /// Reconstruction is tried again when the primes have grown by one part in so many, which keeps
 /// its cost below that of the last attempt times a constant.
 const GROWTH: usize = 8;
-
-/// From this many residues on, reconstruction takes milliseconds and is done in parallel.
-const PARALLEL_RESIDUES: usize = 1 << 17;
 
 /// The images of groups of numbers. Those of a group are expected to share a denominator.
 pub struct Images {
@@ -32,6 +27,11 @@ impl Images {
 
     pub fn primes(&self) -> usize {
         self.fields.len()
+    }
+
+    /// The number of residues at one prime.
+    fn size(&self) -> usize {
+        self.residues.iter().filter_map(|group| group.first()).map(Vec::len).sum()
     }
 
     /// Proposes the numbers of a group, to be tested like reconstructed ones.
@@ -60,14 +60,12 @@ impl Images {
                 lifted.as_ref().map(|_| ())
             };
             // The last group tends to be the longest, so nothing else is tried before it is done.
-            let size: usize = self.residues.iter().map(|group| group[0].len()).sum();
-            let mut groups = self.lifted.iter_mut().zip(&self.residues).rev();
-            if groups.next().and_then(lift).is_some() {
-                match size * self.fields.len() >= PARALLEL_RESIDUES {
-                    true => {
-                        self.lifted.par_iter_mut().zip(&self.residues).for_each(|g| _ = lift(g))
-                    }
-                    false => _ = groups.try_for_each(lift),
+            let work = 16 * self.size() * self.fields.len();
+            let mut groups = self.lifted.iter_mut().zip(&self.residues);
+            if groups.next_back().and_then(lift).is_some() {
+                match parallel::threads_for(work) {
+                    1 => _ = groups.rev().try_for_each(lift),
+                    _ => _ = parallel::map(groups, work, lift),
                 }
             }
         }
@@ -79,9 +77,10 @@ impl Images {
         let agrees = |(number, residue): (&Rational, &Residue)| {
             field.reduce(number.numer()) == field.mul(residue, &field.reduce(number.denom()))
         };
-        for (lifted, residues) in self.lifted.iter_mut().zip(image) {
+        let work = 10 * self.size();
+        parallel::map(self.lifted.iter_mut().zip(image), work, |(lifted, residues)| {
             lifted.take_if(|numbers| !numbers.iter().zip(residues).all(agrees));
-        }
+        });
         !self.lifted.contains(&None)
     }
 

@@ -1,7 +1,10 @@
 //! Lifting the result of any modular computation that returns polynomials.
 
 use super::{Images, MAX_UNLUCKY, random_primes};
-use crate::{Context, Error, Monomial, Polynomial, PrimeField, Residue, Result, parallel};
+use crate::{
+    Context, Error, Monomial, Polynomial, PrimeField, Rational, Rationals, Residue, Result,
+    parallel,
+};
 
 /// The images that have the same monomials.
 struct Class {
@@ -11,13 +14,20 @@ struct Class {
 
 impl Class {
     fn polynomials(&self) -> Vec<Polynomial> {
-        let terms = |(support, numbers): (&Vec<Monomial>, &Vec<_>)| {
-            let terms = support.iter().cloned().zip(numbers.iter().cloned());
-            Polynomial::from_terms(&crate::Rationals, terms)
-        };
-        let work = 100 * self.supports.iter().map(Vec::len).sum::<usize>();
-        parallel::map(self.supports.iter().zip(Vec::from_iter(self.images.lifted())), work, terms)
+        let lists = self.supports.iter().zip(self.images.lifted());
+        polynomials(lists.map(|(support, numbers)| (support.clone(), numbers.clone())).collect())
     }
+
+    fn into_polynomials(self) -> Vec<Polynomial> {
+        polynomials(self.supports.into_iter().zip(self.images.into_lifted()).collect())
+    }
+}
+
+fn polynomials(lists: Vec<(Vec<Monomial>, Vec<Rational>)>) -> Vec<Polynomial> {
+    let work = 20 * lists.iter().map(|(support, _)| support.len()).sum::<usize>();
+    parallel::map(lists, work, |(support, numbers)| {
+        Polynomial::from_terms(&Rationals, support.into_iter().zip(numbers))
+    })
 }
 
 /// The polynomials over Q of which `compute` returns the images, checked at a fresh prime.
@@ -29,15 +39,18 @@ pub fn lift_polynomials(
     mut compute: impl FnMut(&PrimeField) -> Result<Vec<Polynomial<Residue>>>,
 ) -> Result<Vec<Polynomial>> {
     let images = random_primes(context).map(|field| (field, compute(&field)));
-    lift_images(context, images, |_| Ok(false))
+    lift_images(context, images, None)
 }
+
+/// A test of a candidate, which is right if it passes.
+type Acceptance<'a> = dyn FnMut(&[Polynomial]) -> Result<bool> + 'a;
 
 /// As [`lift_polynomials`], from `images` at random primes. It also ends, without a further prime,
 /// at the first candidate that `accept` finds right.
 pub fn lift_images(
     context: &Context,
     mut images: impl Iterator<Item = (PrimeField, Result<Vec<Polynomial<Residue>>>)>,
-    mut accept: impl FnMut(&[Polynomial]) -> Result<bool>,
+    mut accept: Option<&mut Acceptance<'_>>,
 ) -> Result<Vec<Polynomial>> {
     let mut classes: Vec<Class> = Vec::new();
     let mut unlucky = 0;
@@ -45,25 +58,36 @@ pub fn lift_images(
         && let Some((field, image)) = images.next()
     {
         unlucky += 1;
-        let (supports, image): (Vec<Vec<Monomial>>, Vec<Vec<Residue>>) = match image {
+        let image = match image {
             Err(Error::Unlucky) => continue,
-            image => image?.into_iter().map(|f| f.into_terms().into_iter().unzip()).unzip(),
+            image => image?,
         };
-        let index =
-            classes.iter().position(|class| class.supports == supports).unwrap_or_else(|| {
-                classes.push(Class { images: Images::new(supports.len()), supports });
-                classes.len() - 1
-            });
+        let work = 10 * image.iter().map(|f| f.terms().len()).sum::<usize>();
+        let fits = |class: &Class| {
+            let is_same =
+                |(f, support): (&Polynomial<Residue>, &Vec<Monomial>)| f.monomials().eq(support);
+            class.supports.len() == image.len()
+                && !parallel::map(image.iter().zip(&class.supports), work, is_same).contains(&false)
+        };
+        let index = classes.iter().position(fits).unwrap_or_else(|| {
+            let supports = parallel::map(&image, work, |f| f.monomials().cloned().collect());
+            classes.push(Class { images: Images::new(image.len()), supports });
+            classes.len() - 1
+        });
+        let image: Vec<Vec<Residue>> =
+            parallel::map(image, work, |f| f.terms().iter().map(|(_, c)| *c).collect());
         let class = &mut classes[index];
         if class.images.primes() > 0 {
             unlucky = 0;
             if class.images.confirm(&field, &image) {
-                return Ok(class.polynomials());
+                return Ok(classes.swap_remove(index).into_polynomials());
             }
         }
         class.images.push(field, image);
         context.report("lifting to the rationals", class.images.primes() as u64)?;
-        if class.images.reconstruct()? {
+        if class.images.reconstruct()?
+            && let Some(accept) = &mut accept
+        {
             let candidate = class.polynomials();
             if accept(&candidate)? {
                 return Ok(candidate);

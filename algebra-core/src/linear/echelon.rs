@@ -1,36 +1,27 @@
 //! Row echelon forms and kernels.
 
-use std::ops::Range;
-
-use super::PendingSums;
-use crate::{Field, Result};
+use super::rows::{Rows, Scratch};
+use crate::{Field, Result, parallel};
 
 /// The entries of a vector that may differ from zero, as `(column, value)`. They may come in any
 /// order, and entries in one column add up.
 pub type SparseVector<E> = Vec<(usize, E)>;
 
+/// At most so many rows are sifted at once, since one new pivot makes the rest of them stale.
+const LARGEST_BATCH: usize = 1 << 10;
+
 /// A row space in echelon form, grown row by row. The pivot of a row is its first column.
 pub struct Echelon<'k, K: Field> {
     field: &'k K,
-    /// For a pivot column, the entries `c` of its row, scaled to read `x[pivot] = Σ c x[column]`.
-    rows: Vec<Option<Range<usize>>>,
-    entries: SparseVector<K::Element>,
-    pending: PendingSums,
-    multipliers: Vec<K::Element>,
+    rows: Rows<K::Element>,
+    scratch: Scratch<K::Element>,
     rank: usize,
 }
 
 impl<'k, K: Field> Echelon<'k, K> {
     /// The zero space in so many columns.
     pub fn new(field: &'k K, columns: usize) -> Self {
-        Self {
-            field,
-            rows: vec![None; columns],
-            entries: Vec::new(),
-            pending: PendingSums::default(),
-            multipliers: Vec::new(),
-            rank: 0,
-        }
+        Self { field, rows: Rows::new(columns), scratch: Scratch::default(), rank: 0 }
     }
 
     /// The dimension of the row space.
@@ -40,25 +31,23 @@ impl<'k, K: Field> Echelon<'k, K> {
 
     /// Whether some row begins in this column.
     pub fn is_pivot(&self, column: usize) -> bool {
-        self.rows[column].is_some()
+        self.rows.tail(column).is_some()
     }
 
     /// The remainder of `row` modulo the row space: its entries in the columns without a pivot,
     /// in order and without zeros.
     pub fn reduce(&mut self, row: SparseVector<K::Element>) -> SparseVector<K::Element> {
-        self.eliminate(row, true)
+        self.rows.eliminate(self.field, &row, true, &mut self.scratch)
     }
 
     /// Adds a row, and returns its pivot unless it lies in the span of the others.
     pub fn insert(&mut self, row: SparseVector<K::Element>) -> Result<Option<usize>> {
-        let row = self.eliminate(row, false);
+        let row = self.rows.eliminate(self.field, &row, false, &mut self.scratch);
         let Some(((pivot, lead), tail)) = row.split_first() else {
             return Ok(None);
         };
-        let (field, start) = (self.field, self.entries.len());
-        let factor = field.inverse(&field.neg(lead))?;
-        self.entries.extend(tail.iter().map(|(column, c)| (*column, field.mul(c, &factor))));
-        self.rows[*pivot] = Some(start..self.entries.len());
+        let (field, factor) = (self.field, self.field.inverse(&self.field.neg(lead))?);
+        self.rows.set(*pivot, tail.iter().map(|(column, c)| (*column, field.mul(c, &factor))));
         self.rank += 1;
         Ok(Some(*pivot))
     }
@@ -72,106 +61,114 @@ impl<'k, K: Field> Echelon<'k, K> {
         &mut self,
         rows: impl IntoIterator<Item = SparseVector<K::Element>>,
     ) -> Result<()> {
-        let field = self.field;
-        let mut probe: Vec<K::Element> = Vec::new();
+        let mut probe = Vec::new();
         for row in rows {
-            if self.rank == self.rows.len() {
+            if self.rank == self.rows.columns() {
                 break;
             }
-            let on_probe = || field.dot(row.iter().map(|(column, c)| (c, &probe[*column])));
-            if row.is_empty() || (!probe.is_empty() && field.is_zero(&on_probe())) {
-                continue;
-            }
-            if self.insert(row)?.is_none() && field.is_exact() {
-                probe = self.solve(self.rows.len(), |column| field.integer(scramble(column)));
-            }
+            self.offer(row, &mut probe)?;
         }
         Ok(())
+    }
+
+    /// As [`extend`](Self::extend) with the row of each item. While most rows are dependent, all
+    /// threads sift the next few, and only those that they cannot dismiss are taken in turn.
+    pub(crate) fn extend_with<T: Sync>(
+        &mut self,
+        mut items: &[T],
+        row: impl Fn(&K, &T) -> SparseVector<K::Element> + Send + Sync,
+    ) -> Result<()> {
+        let (mut probe, mut size, mut cost) = (Vec::new(), 1, 0);
+        while !items.is_empty() && self.rank < self.rows.columns() {
+            let batch;
+            (batch, items) = items.split_at(size.min(items.len()));
+            let (rows, work) = (&self.rows, batch.len() * cost);
+            // For each row, the work of finding that it is dependent.
+            let sift = |field: &K, item: &T| match field.is_exact() {
+                true => {
+                    Some(row(field, item)).filter(|r| kills(field, r, &probe)).map(|r| 3 * r.len())
+                }
+                false => rows.work_to_cancel(field, &row(field, item)),
+            };
+            let mut works = match work >= parallel::WORTHWHILE && self.field.forks().is_some() {
+                true => parallel::map_in(self.field, batch, work, sift),
+                false => vec![None; batch.len()],
+            };
+            let (rank, sifted) = (self.rank, works.iter().flatten().count());
+            for (item, work) in batch.iter().zip(&mut works).filter(|(_, work)| work.is_none()) {
+                if self.rank < self.rows.columns() {
+                    *work = Some(self.offer(row(self.field, item), &mut probe)?);
+                }
+            }
+            cost = works.iter().flatten().sum::<usize>() / batch.len();
+            let missed = if sifted > 0 { batch.len() - sifted } else { self.rank - rank };
+            size = if 8 * missed > batch.len() {
+                size.div_ceil(2)
+            } else {
+                (2 * size).min(LARGEST_BATCH)
+            };
+        }
+        Ok(())
+    }
+
+    /// Inserts a row unless it kills the probe, and returns the work of that.
+    fn offer(
+        &mut self,
+        row: SparseVector<K::Element>,
+        probe: &mut Vec<K::Element>,
+    ) -> Result<usize> {
+        let (field, length) = (self.field, row.len());
+        if kills(field, &row, probe) {
+            return Ok(3 * length);
+        }
+        if self.insert(row)?.is_none() && field.is_exact() {
+            *probe = self.rows.solve(field, self.rows.columns(), |k| field.integer(scramble(k)));
+        }
+        Ok(if field.is_exact() { 3 * length } else { self.scratch.work() })
     }
 
     /// A basis of the kernel: for each column without a pivot, in order, that column and the
     /// vector that is 1 there, 0 in the others without a pivot, and cut off after it.
     pub fn kernel(&self) -> impl Iterator<Item = (usize, Vec<K::Element>)> + '_ {
-        let (zero, one) = (self.field.zero(), self.field.one());
-        (0..self.rows.len()).filter(|&free| !self.is_pivot(free)).map(move |free| {
-            let unit = |column: usize| if column == free { one.clone() } else { zero.clone() };
-            (free, self.solve(free + 1, unit))
-        })
+        self.free_columns().map(|free| (free, self.rows.kernel_vector(self.field, free)))
+    }
+
+    /// The whole [kernel](Self::kernel), on all threads if it is large.
+    pub(crate) fn kernel_on_threads(&self) -> Vec<(usize, Vec<K::Element>)> {
+        let (rows, work) = (&self.rows, (self.rows.columns() - self.rank) * self.rows.size());
+        let vector = |field: &K, free: usize| (free, rows.kernel_vector(field, free));
+        parallel::map_in(self.field, self.free_columns(), work, vector)
+    }
+
+    fn free_columns(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.rows.columns()).filter(|&column| !self.is_pivot(column))
     }
 
     /// The row of the reduced echelon form that begins in this pivot column, with a 1.
     pub fn reduced_row(&mut self, pivot: usize) -> SparseVector<K::Element> {
-        let Some(range) = self.rows[pivot].clone() else { return Vec::new() };
-        let (field, tail) = (self.field, self.reduce(self.entries[range].to_vec()));
+        let Some(tail) = self.rows.tail(pivot) else { return Vec::new() };
+        let (field, tail) =
+            (self.field, self.rows.eliminate(self.field, tail, true, &mut self.scratch));
         let negated = tail.iter().map(|(column, c)| (*column, field.neg(c)));
         let row = std::iter::once((pivot, field.one())).chain(negated).collect();
-        self.rows[pivot] = Some(self.entries.len()..self.entries.len() + tail.len());
-        self.entries.extend(tail);
+        self.rows.set(pivot, tail);
         row
     }
 
     /// The rows of the reduced echelon form, in order.
     pub fn reduced_rows(&mut self) -> Vec<SparseVector<K::Element>> {
-        let rows = (0..self.rows.len()).rev().map(|pivot| self.reduced_row(pivot));
+        let rows = (0..self.rows.columns()).rev().map(|pivot| self.reduced_row(pivot));
         let mut reduced: Vec<SparseVector<K::Element>> =
             rows.filter(|row| !row.is_empty()).collect();
         reduced.reverse();
         reduced
     }
+}
 
-    /// Back substitution: the kernel vector with given free entries, and zeros from `length` on.
-    fn solve(&self, length: usize, free: impl Fn(usize) -> K::Element) -> Vec<K::Element> {
-        let mut x = vec![self.field.zero(); length];
-        for column in (0..length).rev() {
-            x[column] = match &self.rows[column] {
-                None => free(column),
-                Some(range) => {
-                    let tail = self.entries[range.clone()].iter();
-                    self.field.dot(tail.map_while(|(k, c)| Some((c, x.get(*k)?))))
-                }
-            };
-        }
-        x
-    }
-
-    /// Clears the pivot columns of a row: all of them, or those before its first other entry.
-    fn eliminate(&mut self, row: SparseVector<K::Element>, all: bool) -> SparseVector<K::Element> {
-        let Self { field, rows, entries, pending, multipliers, .. } = self;
-        let stored = entries.len();
-        let first = row.iter().map(|(column, _)| *column).min().unwrap_or(rows.len());
-        let mut open = 0;
-        multipliers.clear();
-        multipliers.push(field.one());
-        for (column, c) in row {
-            open += usize::from(pending.push(column, 0, entries.len()));
-            entries.push((column, c));
-        }
-        let mut remainder = Vec::with_capacity(open);
-        for (column, pivot_row) in rows.iter().enumerate().skip(first) {
-            if open == 0 {
-                break;
-            } else if !pending.is_pending(column) {
-                continue;
-            }
-            open -= 1;
-            let value =
-                field.dot(pending.take(column).map(|(m, e)| (&multipliers[m], &entries[e].1)));
-            match pivot_row {
-                _ if field.is_zero(&value) => {}
-                Some(range) if all || remainder.is_empty() => {
-                    for entry in range.clone() {
-                        open +=
-                            usize::from(pending.push(entries[entry].0, multipliers.len(), entry));
-                    }
-                    multipliers.push(value);
-                }
-                _ => remainder.push((column, value)),
-            }
-        }
-        entries.truncate(stored);
-        pending.recycle();
-        remainder
-    }
+/// Whether a row is empty, or there is a probe and the row kills it.
+fn kills<K: Field>(field: &K, row: &SparseVector<K::Element>, probe: &[K::Element]) -> bool {
+    let on_probe = || field.dot(row.iter().map(|(column, c)| (c, &probe[*column])));
+    row.is_empty() || (!probe.is_empty() && field.is_zero(&on_probe()))
 }
 
 /// A pseudo-random function of an index (the finaliser of SplitMix64).

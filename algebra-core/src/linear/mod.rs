@@ -5,6 +5,7 @@
 
 mod echelon;
 mod pending;
+mod rows;
 
 pub use echelon::{Echelon, SparseVector};
 pub use pending::PendingSums;

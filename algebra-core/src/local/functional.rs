@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::MonomialTable;
 use crate::linear::{Echelon, PendingSums};
-use crate::{Field, Monomial, Polynomial, Result, Ring};
+use crate::{Field, Monomial, Polynomial, Result, Ring, parallel};
 
 /// The value of a functional on a polynomial or vector.
 pub fn pair<R: Ring>(
@@ -49,30 +49,33 @@ fn factorials<R: Ring>(ring: &R, top: u32) -> Vec<R::Element> {
     table
 }
 
-/// Multiplies the coefficient of each `y^a` by the product of `weights[a_i]`.
+/// Multiplies the coefficient of each `y^a` by `scale` and the product of `weights[a_i]`.
 fn weigh<R: Ring>(
     ring: &R,
-    f: &Polynomial<R::Element>,
+    f: Polynomial<R::Element>,
     weights: &[R::Element],
+    scale: &R::Element,
 ) -> Polynomial<R::Element> {
-    let term = |(m, c): &(Monomial, R::Element)| {
+    let mut terms = f.into_terms();
+    for (m, c) in &mut terms {
         let factors = m.exponents().iter().filter(|&&e| e > 1);
-        (m.clone(), factors.fold(c.clone(), |c, &e| ring.mul(&c, &weights[e as usize])))
-    };
-    Polynomial::from_terms(ring, f.terms().iter().map(term))
+        *c = factors.fold(ring.mul(c, scale), |c, &e| ring.mul(&c, &weights[e as usize]));
+    }
+    terms.retain(|(_, c)| !ring.is_zero(c));
+    Polynomial::from_sorted(terms)
 }
 
 /// The functional of an operator with constant coefficients, given by its
 /// [symbol](crate::DiffOp::symbol_at).
 pub fn from_symbol<R: Ring>(ring: &R, symbol: &Polynomial<R::Element>) -> Polynomial<R::Element> {
-    weigh(ring, symbol, &factorials(ring, symbol.degree()))
+    weigh(ring, symbol.clone(), &factorials(ring, symbol.degree()), &ring.one())
 }
 
 /// The symbols, in plain derivatives, of some functionals, each scaled to keep its leading
 /// coefficient.
 pub fn to_symbol<K: Field>(
     field: &K,
-    functionals: &[Polynomial<K::Element>],
+    functionals: Vec<Polynomial<K::Element>>,
 ) -> Result<Vec<Polynomial<K::Element>>> {
     let top = functionals.iter().map(Polynomial::degree).max().unwrap_or(0);
     let table = factorials(field, top);
@@ -81,12 +84,13 @@ pub fn to_symbol<K: Field>(
         inverses.push(field.mul(&inverses[(top - k) as usize], &field.integer(k.into())));
     }
     inverses.reverse();
-    let symbol = |functional: &Polynomial<K::Element>| {
+    let symbol = |field: &K, functional: Polynomial<K::Element>| {
         let lead = functional.leading().into_iter().flat_map(|(m, _)| m.factors());
         let scale = lead.fold(field.one(), |s, (_, e)| field.mul(&s, &table[e as usize]));
-        weigh(field, functional, &inverses).map(field, |c| field.mul(c, &scale))
+        weigh(field, functional, &inverses, &scale)
     };
-    Ok(functionals.iter().map(symbol).collect())
+    let terms: usize = functionals.iter().map(|f| f.terms().len()).sum();
+    Ok(parallel::map_in(field, functionals, 20 * terms, symbol))
 }
 
 /// The reduced echelon basis of the span of some functionals or polynomials: monic, by increasing

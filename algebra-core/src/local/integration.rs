@@ -13,9 +13,11 @@
 //! staircase. Those values are the only unknowns. They must give `Λ(y_i y_k b_j)` the same value
 //! both ways, and `Λ(f) = 0` for each generator.
 
+use std::ops::Range;
+
 use super::MonomialTable;
 use crate::linear::{Echelon, PendingSums, SparseVector};
-use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Result};
+use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Result, parallel};
 
 const NONE: usize = usize::MAX;
 
@@ -65,6 +67,9 @@ struct Generator<E> {
     known: usize,
 }
 
+/// Two monomials, each with a variable, that have the same product.
+type Sides = [(usize, usize); 2];
+
 /// The unknowns of one step.
 struct Border {
     /// In increasing order.
@@ -73,6 +78,7 @@ struct Border {
     columns: Vec<usize>,
     /// The place of `y_i b_j`, at `j * variables + i`.
     products: Vec<usize>,
+    variables: usize,
 }
 
 impl<'k, K: Field> Integration<'k, K> {
@@ -142,13 +148,24 @@ impl<'k, K: Field> Integration<'k, K> {
     pub fn basis(&self) -> Vec<Polynomial<K::Element>> {
         let mut used: Vec<usize> = self.support().collect();
         used.sort_unstable_by(|&a, &b| self.table[b].cmp(&self.table[a]));
-        let mut terms = vec![Vec::new(); self.dimension()];
-        for monomial in used {
-            for (j, value) in &self.nodes[monomial].values {
-                terms[*j].push((self.table[monomial].clone(), value.clone()));
+        let (nodes, table, work) = (&self.nodes, &self.table, 20 * self.terms());
+        let collect = |functionals: Range<usize>| {
+            let mut terms = vec![Vec::new(); functionals.len()];
+            for &monomial in &used {
+                let values = &nodes[monomial].values;
+                let values = &values[values.partition_point(|(j, _)| *j < functionals.start)..];
+                for (j, value) in values.iter().take_while(|(j, _)| *j < functionals.end) {
+                    terms[j - functionals.start].push((table[monomial].clone(), value.clone()));
+                }
             }
-        }
-        terms.into_iter().map(Polynomial::from_sorted).collect()
+            terms.iter_mut().for_each(Vec::shrink_to_fit);
+            terms
+        };
+        let size = self.dimension().div_ceil(16 * parallel::threads_for(work) - 15).max(1);
+        let parts =
+            (0..self.dimension()).step_by(size).map(|j| j..(j + size).min(self.dimension()));
+        let parts = parallel::map(Vec::from_iter(parts), work, collect);
+        parts.into_iter().flatten().map(Polynomial::from_sorted).collect()
     }
 
     /// Runs until an order brings nothing new, which happens only if the origin is isolated, and
@@ -168,9 +185,12 @@ impl<'k, K: Field> Integration<'k, K> {
         let border = self.border();
         let mut system = Echelon::new(self.field, border.monomials.len());
         let on_generators = self.generator_rows(&border);
-        system.extend(self.commutation_rows(&border, true))?;
-        system.extend(on_generators.into_iter().chain(self.commutation_rows(&border, false)))?;
-        let solutions: Vec<(usize, Vec<K::Element>)> = system.kernel().collect();
+        let (nodes, (triangular, others)) = (&self.nodes, self.commutations());
+        let row = |field: &K, sides: &Sides| border.commutation_row(field, nodes, sides);
+        system
+            .extend(triangular.iter().map(|sides| row(self.field, sides)).chain(on_generators))?;
+        system.extend_with(&others, row)?;
+        let solutions: Vec<(usize, Vec<K::Element>)> = system.kernel_on_threads();
         let count = solutions.len();
         if count > 0 {
             self.integrate(&border, solutions);
@@ -234,43 +254,27 @@ impl<'k, K: Field> Integration<'k, K> {
             columns[monomial] = column;
         }
         let products = products.map(|&monomial| columns[monomial]).collect();
-        Border { monomials, columns, products }
+        Border { monomials, columns, products, variables: self.variables }
     }
 
-    /// `Λ(y_variable * monomial)` as a linear form in the unknowns.
-    fn shifted<'a>(
-        &'a self,
-        border: &'a Border,
-        monomial: usize,
-        variable: usize,
-    ) -> impl Iterator<Item = (usize, &'a K::Element)> {
-        let column = move |j: usize| border.products[j * self.variables + variable];
-        let values = self.nodes[monomial].values.iter();
-        values.map(move |(j, c)| (column(*j), c)).filter(|&(column, _)| column != NONE)
-    }
-
-    /// The conditions that `Λ(y_i y_k b)` is well defined. Where one of `y_i b` and `y_k b` is in
-    /// the staircase, the row gives one unknown in terms of later ones, and costs no elimination.
-    fn commutation_rows<'a>(
-        &'a self,
-        border: &'a Border,
-        triangular: bool,
-    ) -> impl Iterator<Item = SparseVector<K::Element>> + 'a {
+    /// The two ways to each `y_i y_k b`, where they differ. First come those where one of `y_i b`
+    /// and `y_k b` is in the staircase: they give one unknown in terms of later ones, and cost no
+    /// elimination.
+    fn commutations(&self) -> (Vec<Sides>, Vec<Sides>) {
+        let (mut triangular, mut others) = (Vec::new(), Vec::new());
         let pairs =
             |&b: &usize| (0..self.variables).flat_map(move |k| (0..k).map(move |i| (b, i, k)));
-        self.staircase.iter().flat_map(pairs).filter_map(move |(b, i, k)| {
-            let side = |i: usize, k: usize| (self.nodes[b].multiples[i], k);
-            let (mut first, mut second) = (side(i, k), side(k, i));
-            if self.nodes[second.0].in_staircase {
-                std::mem::swap(&mut first, &mut second);
+        for (b, i, k) in self.staircase.iter().flat_map(pairs) {
+            let (first, second) =
+                ((self.nodes[b].multiples[i], k), (self.nodes[b].multiples[k], i));
+            match [first, second].map(|(monomial, _)| self.nodes[monomial].in_staircase) {
+                [true, true] => {}
+                [true, false] => triangular.push([first, second]),
+                [false, true] => triangular.push([second, first]),
+                [false, false] => others.push([first, second]),
             }
-            if self.nodes[second.0].in_staircase || self.nodes[first.0].in_staircase != triangular {
-                return None;
-            }
-            let left = self.shifted(border, first.0, first.1).map(|(k, c)| (k, self.field.neg(c)));
-            let right = self.shifted(border, second.0, second.1).map(|(k, c)| (k, c.clone()));
-            Some(left.chain(right).collect())
-        })
+        }
+        (triangular, others)
     }
 
     /// The conditions `Λ(f) = 0`, brought up to date with the newest functionals.
@@ -313,44 +317,39 @@ impl<'k, K: Field> Integration<'k, K> {
 
     /// Extends each solution from the border to all monomials, and adopts it.
     fn integrate(&mut self, border: &Border, solutions: Vec<(usize, Vec<K::Element>)>) {
-        let field = self.field;
-        let on_border = |unknowns: &[K::Element]| -> SparseVector<K::Element> {
-            let values = border.monomials.iter().copied().zip(unknowns.iter().cloned());
-            values.filter(|(_, c)| !field.is_zero(c)).collect()
-        };
-        let mut found: Vec<SparseVector<K::Element>> =
-            solutions.iter().map(|(_, unknowns)| on_border(unknowns)).collect();
         let is_parent =
             |&m: &usize| !self.nodes[m].in_staircase && self.table[m].degree() + 1 < self.horizon;
-        let parents: Vec<usize> = self.support().filter(is_parent).collect();
-        let mut values: SparseVector<K::Element> = Vec::new();
-        for parent in parents {
-            // Each monomial is reached once, from its quotient by its first variable.
+        // Each monomial is reached once, from its quotient by its first variable.
+        let steps = |parent: usize| {
             let first = self.table[parent].factors().next().map_or(self.variables, |(i, _)| i + 1);
-            for variable in 0..first {
-                let known = self.nodes[parent].multiples.get(variable);
-                if known.is_some_and(|&m| border.contains(m)) {
-                    continue;
-                }
-                let form: Vec<(usize, &K::Element)> =
-                    self.shifted(border, parent, variable).collect();
-                for (index, (_, unknowns)) in solutions.iter().enumerate() {
-                    let value =
-                        field.dot(form.iter().filter_map(|&(k, c)| Some((c, unknowns.get(k)?))));
-                    if !field.is_zero(&value) {
-                        values.push((index, value));
-                    }
-                }
-                if !values.is_empty() {
-                    let child = self.multiple(parent, variable);
-                    for (index, value) in values.drain(..).filter(|_| !border.contains(child)) {
-                        found[index].push((child, value));
-                    }
-                }
+            let multiples = &self.nodes[parent].multiples;
+            let is_known = move |i: usize| multiples.get(i).is_some_and(|&m| border.contains(m));
+            (0..first).filter(move |&i| !is_known(i)).map(move |i| (parent, i))
+        };
+        let steps: Vec<(usize, usize)> = self.support().filter(is_parent).flat_map(steps).collect();
+        let (nodes, start) = (&self.nodes, self.dimension());
+        let values = |field: &K, &(parent, variable): &(usize, usize)| {
+            let form: Vec<(usize, &K::Element)> =
+                border.shifted(&nodes[parent], variable).collect();
+            let value = |(_, unknowns): &(usize, Vec<K::Element>)| {
+                field.dot(form.iter().filter_map(|&(k, c)| Some((c, unknowns.get(k)?))))
+            };
+            let values = (start..).zip(solutions.iter().map(value));
+            values.filter(|(_, value)| !field.is_zero(value)).collect::<SparseVector<K::Element>>()
+        };
+        let length: usize = steps.iter().map(|(parent, _)| nodes[*parent].values.len()).sum();
+        let found = parallel::map_in(self.field, &steps, length * (1 + solutions.len()), values);
+        for (&(parent, variable), values) in steps.iter().zip(found).filter(|(_, v)| !v.is_empty())
+        {
+            let child = self.multiple(parent, variable);
+            if !border.contains(child) {
+                self.nodes[child].values.extend(values);
             }
         }
-        for ((lead, _), values) in solutions.iter().zip(found) {
-            self.adopt(border.monomials[*lead], values);
+        let field = self.field;
+        for (lead, unknowns) in solutions {
+            let values = border.monomials.iter().copied().zip(unknowns);
+            self.adopt(border.monomials[lead], values.filter(|(_, c)| !field.is_zero(c)).collect());
         }
     }
 
@@ -367,6 +366,30 @@ impl<'k, K: Field> Integration<'k, K> {
 }
 
 impl Border {
+    /// `Λ(y_variable * monomial)` as a linear form in the unknowns.
+    fn shifted<'a, E>(
+        &'a self,
+        monomial: &'a Node<E>,
+        variable: usize,
+    ) -> impl Iterator<Item = (usize, &'a E)> {
+        let column = move |j: usize| self.products[j * self.variables + variable];
+        let values = monomial.values.iter();
+        values.map(move |(j, c)| (column(*j), c)).filter(|&(column, _)| column != NONE)
+    }
+
+    /// The condition that `Λ` has the same value on both sides.
+    fn commutation_row<K: Field>(
+        &self,
+        field: &K,
+        nodes: &[Node<K::Element>],
+        &[(first, k), (second, i)]: &Sides,
+    ) -> SparseVector<K::Element> {
+        let mut row = Vec::with_capacity(nodes[first].values.len() + nodes[second].values.len());
+        row.extend(self.shifted(&nodes[first], k).map(|(column, c)| (column, field.neg(c))));
+        row.extend(self.shifted(&nodes[second], i).map(|(column, c)| (column, c.clone())));
+        row
+    }
+
     fn contains(&self, monomial: usize) -> bool {
         self.columns.get(monomial).is_some_and(|&column| column != NONE)
     }

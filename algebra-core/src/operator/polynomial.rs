@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use crate::polynomial::{Powers, make_primitive};
-use crate::{Monomial, Polynomial, PolynomialRing, Rational, Rationals, Result, Ring};
+use crate::{Monomial, Polynomial, PolynomialRing, Rational, Result, Ring};
 
 /// A sum of terms `coefficient * derivative`. The derivative is a plain partial derivative, not a
 /// divided power, and acts on the entry of a vector in its row. Coefficients stand to its left.
@@ -136,7 +136,9 @@ impl DiffOp<Rational> {
     pub(crate) fn with_positive_lead(self) -> Self {
         let lead = self.terms().first().and_then(|(_, c)| c.leading());
         match lead.is_some_and(|(_, c)| c.is_negative()) {
-            true => self.scale(&Rationals, &Rationals.integer(-1)),
+            true => {
+                self.with_coefficients(|all| all.into_iter().for_each(|c| *c = -std::mem::take(c)))
+            }
             false => self,
         }
     }
@@ -144,8 +146,13 @@ impl DiffOp<Rational> {
     /// The multiple with coprime integer coefficients whose leading one is positive.
     #[must_use]
     pub fn normalize(self) -> Self {
+        self.with_coefficients(make_primitive)
+    }
+
+    /// The operator after all its numbers have been scaled in place.
+    fn with_coefficients(self, scale: impl FnOnce(Vec<&mut Rational>)) -> Self {
         let mut terms = self.symbol.into_terms();
-        make_primitive(terms.iter_mut().flat_map(|(_, c)| c.coefficients_mut()).collect());
+        scale(terms.iter_mut().flat_map(|(_, c)| c.coefficients_mut()).collect());
         let symbol = Polynomial::from_sorted(terms);
         Self { symbol }
     }

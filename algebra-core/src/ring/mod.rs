@@ -10,6 +10,7 @@ pub use complexes::{Complex, Complexes};
 pub use prime_field::{PrimeField, Residue};
 pub use rationals::{Integer, Rational, Rationals};
 
+use crate::parallel::Forks;
 use crate::{Error, Result};
 
 /// A commutative ring with one. The ring object holds what is known only at run time, such as a
@@ -92,6 +93,15 @@ pub trait Field: Ring {
 
     /// This field, if it is a [`PrimeField`]. Linear algebra has faster kernels for those.
     fn as_prime_field(&self) -> Option<&PrimeField> {
+        None
+    }
+
+    /// A way to compute in this field on other threads, if it has one.
+    #[doc(hidden)]
+    fn forks(&self) -> Option<Forks<'_, Self>>
+    where
+        Self: Sized,
+    {
         None
     }
 }

@@ -8,7 +8,7 @@ use super::Variables;
 use crate::{Complex, DiffOp, Integer, InterpolatedDiffOp, Monomial, Polynomial, Rational};
 
 /// A number that can be printed as the coefficient of a term.
-pub trait Coefficient {
+pub trait Coefficient: Sync {
     /// Appends the number so that `*x` may follow it. A minus sign, if any, comes first.
     fn write(&self, out: &mut String);
 }

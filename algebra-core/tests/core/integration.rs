@@ -16,7 +16,7 @@ fn dual(names: &[&str], generators: &str) -> Vec<Polynomial> {
 #[test]
 fn a_fat_point_has_the_known_basis() {
     let variables = Variables::new(["x", "y"]).unwrap();
-    let symbols = to_symbol(&Rationals, &dual(&["x", "y"], "x^2, y^2-x")).unwrap();
+    let symbols = to_symbol(&Rationals, dual(&["x", "y"], "x^2, y^2-x")).unwrap();
     let texts: Vec<String> = symbols.iter().map(|s| variables.polynomial(s)).collect();
     assert_eq!(texts, ["1", "y", "y^2+2*x", "y^3+6*x*y"]);
 }

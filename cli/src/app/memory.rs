@@ -8,6 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicIsize};
 
 use super::failure::GAVE_UP;
+use super::pages;
 use crate::{Context, Error};
 
 /// A thread settles its account once it is off by so many bytes, to keep off the shared counter.
@@ -37,7 +38,7 @@ impl Allocator {
 }
 
 pub(super) fn guard(limit: Option<usize>, context: &Context) -> Result<(), Error> {
-    keep_freed_pages();
+    pages::keep_freed();
     WATCHED.get_or_init(|| context.clone());
     let Some(limit) = limit else { return Ok(()) };
     LEFT.store(isize::try_from(limit).unwrap_or(isize::MAX).min(isize::MAX / 2), Relaxed);
@@ -48,20 +49,6 @@ pub(super) fn guard(limit: Option<usize>, context: &Context) -> Result<(), Error
         false => Err(Error::Unsupported(
             "this program cannot limit its memory: its main is not `noetherian::main!()`".into(),
         )),
-    }
-}
-
-/// Makes glibc take memory in large steps and keep what is freed. Its defaults cost a tenth of a
-/// long run in page faults, during which threads also wait for each other.
-#[allow(unsafe_code)]
-fn keep_freed_pages() {
-    #[cfg(all(target_os = "linux", target_env = "gnu", target_pointer_width = "64"))]
-    for (parameter, mebibytes) in
-        [(libc::M_TOP_PAD, 16), (libc::M_MMAP_THRESHOLD, 32), (libc::M_TRIM_THRESHOLD, 256)]
-    {
-        // SAFETY: `mallopt` takes two integers, and refuses those that are out of range. It is
-        // called before the command starts a thread.
-        unsafe { libc::mallopt(parameter, mebibytes << 20) };
     }
 }
 
@@ -85,10 +72,11 @@ fn count(bytes: isize) {
 }
 
 #[inline]
-fn granted(block: *mut u8) -> *mut u8 {
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
         give_up("the system ran out of memory");
     }
+    pages::note(block.addr(), size);
     block
 }
 
@@ -115,19 +103,19 @@ unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         account(layout.size() as isize);
-        granted(unsafe { System.alloc(layout) })
+        granted(unsafe { System.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         account(layout.size() as isize);
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         account(size as isize - layout.size() as isize);
-        granted(unsafe { System.realloc(block, layout, size) })
+        granted(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     #[inline]

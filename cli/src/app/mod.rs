@@ -6,6 +6,7 @@ mod input;
 mod memory;
 mod method;
 mod output;
+mod pages;
 mod watch;
 
 use std::process::ExitCode;

@@ -39,13 +39,13 @@ impl Answer {
 
     /// Writes the answer, and gives the exit status.
     pub(super) fn deliver(self, format: Format, destination: &Destination) -> Result<u8, Failure> {
-        let text = match self.content {
-            Content::Verbatim(text) => text,
+        let pieces = match self.content {
+            Content::Verbatim(text) => vec![text],
             // Freeing a large result term by term takes longer than writing it.
-            Content::Report(report) => std::mem::ManuallyDrop::new(report).render(format),
+            Content::Report(report) => std::mem::ManuallyDrop::new(report).render_in_pieces(format),
         };
         watch::settle();
-        destination.write(text.as_bytes())?;
+        destination.write(&std::mem::ManuallyDrop::new(pieces))?;
         Ok(u8::from(!self.is_yes))
     }
 }
@@ -84,17 +84,16 @@ impl Destination {
         }
     }
 
-    fn write(&self, bytes: &[u8]) -> Result<(), Error> {
+    fn write(&self, pieces: &[String]) -> Result<(), Error> {
         let (path, written) = match self {
             Self::Standard => {
-                let mut out = io::stdout().lock();
-                (Path::new("standard output"), out.write_all(bytes).and_then(|()| out.flush()))
+                (Path::new("standard output"), write_all(io::stdout().lock(), pieces))
             }
             Self::Stream(path) => {
                 let stream = fs::File::options().append(true).open(path);
-                (path.as_path(), stream.and_then(|mut stream| stream.write_all(bytes)))
+                (path.as_path(), stream.and_then(|stream| write_all(stream, pieces)))
             }
-            Self::File(path) => (path.as_path(), watch::uninterrupted(|| replace(path, bytes))),
+            Self::File(path) => (path.as_path(), watch::uninterrupted(|| replace(path, pieces))),
         };
         match written {
             // The reader has seen all that it wants.
@@ -104,13 +103,20 @@ impl Destination {
     }
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn write_all(out: impl io::Write, pieces: &[String]) -> io::Result<()> {
+    let length: usize = pieces.iter().map(String::len).sum();
+    let mut out = io::BufWriter::with_capacity(length.min(1 << 16), out);
+    pieces.iter().try_for_each(|piece| out.write_all(piece.as_bytes()))?;
+    out.flush()
+}
+
+fn replace(path: &Path, pieces: &[String]) -> io::Result<()> {
     let create = |name: &Path| fs::File::create_new(name);
     let mut file = tempfile::Builder::new().prefix(".noetherian").make_in(folder(path), create)?;
     if let Ok(old) = fs::metadata(path) {
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.write_all(bytes)?;
+    write_all(&mut file, pieces)?;
     file.as_file().sync_all()?;
     file.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -98,7 +98,7 @@ fn lift_support(
             && supports(&checks, &checks.specialize(&image, fixed, &t), &fibre)?)
     };
     let later = random_primes(context).map(|field| (field, compute(&field)));
-    lift_images(context, std::iter::once(known).chain(later), confirm)
+    lift_images(context, std::iter::once(known).chain(later), Some(&mut { confirm }))
 }
 
 /// The way for a prime whose generators have too many terms to interpolate.

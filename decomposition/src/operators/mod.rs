@@ -3,13 +3,10 @@
 mod embedded;
 mod standard_basis;
 
-use noetherian_algebra_core::engine::{self, LocalSolver};
-use noetherian_algebra_core::local::Integration;
+use noetherian_algebra_core::engine::{self, ByIntegration};
 use noetherian_algebra_core::{
-    Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Rationals, Result,
-    Ring, Submodule,
+    Context, DiffOp, Error, Ideal, Monomial, PolynomialRing, Rationals, Result, Ring, parallel,
 };
-use rayon::prelude::*;
 
 use crate::primes::{Filtration, Step};
 
@@ -31,8 +28,7 @@ pub(crate) fn at_every_prime(
         return filtration.steps.iter().map(solve).collect();
     }
     // All results are gathered first, so that the error reported does not depend on timing.
-    let results: Vec<_> = filtration.steps.par_iter().with_max_len(1).map(solve).collect();
-    results.into_iter().collect()
+    parallel::map(&filtration.steps, usize::MAX, solve).into_iter().collect()
 }
 
 /// A rough measure of the cost at a prime.
@@ -62,7 +58,7 @@ pub(crate) fn at_prime(
     } else if step.prime.is_embedded() {
         embedded::operators(&filtration.generators, step, context)?
     } else {
-        let found = engine::operators(&filtration.generators, component, &WholeDual, context)?;
+        let found = engine::operators(&filtration.generators, component, &ByIntegration, context)?;
         found.exact_operators().unwrap_or_default().to_vec()
     };
     if operators.len() != multiplicity {
@@ -95,18 +91,4 @@ fn plain_derivatives(filtration: &Filtration, step: &Step) -> Vec<DiffOp> {
     };
     let unit = PolynomialRing::new(&Rationals, split.variables()).one();
     derivatives.into_iter().map(|m| DiffOp::from_terms(&Rationals, [(m, unit.clone())])).collect()
-}
-
-/// The whole dual space, which is finite at an isolated prime.
-struct WholeDual;
-
-impl LocalSolver for WholeDual {
-    fn solve<K: Field>(
-        &self,
-        field: &K,
-        expansions: &[Submodule<K::Element>],
-        context: &Context,
-    ) -> Result<Vec<Polynomial<K::Element>>> {
-        Integration::new(field, &expansions[0]).complete(context)
-    }
 }

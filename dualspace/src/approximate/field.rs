@@ -5,7 +5,9 @@
 //! Both tests compare a number with its own error, so no scaling of rows or variables alters them.
 
 use std::cell::{Cell, RefCell};
+use std::sync::{Arc, Mutex, PoisonError};
 
+use noetherian_algebra_core::parallel::Forks;
 use noetherian_algebra_core::{Complex, Error, Field, Random, Rational, Result, Ring};
 use rand::RngExt;
 
@@ -40,6 +42,17 @@ pub(super) struct Gaps {
     pub(super) confirms_noise: bool,
 }
 
+impl Gaps {
+    const UNTRIED: Self =
+        Self { overall: f64::INFINITY, over_noise: f64::INFINITY, confirms_noise: false };
+
+    fn include(&mut self, other: Self) {
+        self.overall = self.overall.min(other.overall);
+        self.over_noise = self.over_noise.min(other.over_noise);
+        self.confirms_noise |= other.confirms_noise;
+    }
+}
+
 /// What a run has seen.
 pub(super) struct Record {
     pub(super) halt: Option<Halt>,
@@ -65,36 +78,32 @@ pub(crate) struct Estimates {
     scales: Vec<f64>,
     /// The relative error of the coefficients, or 0.
     accuracy: f64,
+    /// Where forks leave what they have seen, and where this field does so if it is one.
+    from_forks: Arc<Seen>,
+    to_parent: Option<Arc<Seen>>,
 }
+
+type Seen = Mutex<Vec<(Option<Halt>, Gaps)>>;
 
 impl Estimates {
     /// A field whose jets have so many axes, and that must find the sums `expected` zero again.
-    pub(super) fn new(axes: usize, mut expected: Vec<u64>, seed: u64) -> Self {
-        expected.reverse();
-        let record = Record {
-            halt: None,
-            gaps: Gaps { overall: f64::INFINITY, over_noise: f64::INFINITY, confirms_noise: false },
-            step: NewtonStep::new(axes),
-            zeros: Vec::new(),
-            expected,
-            sums: 0,
-            earliest_end: 0,
-            latest_end: u64::MAX,
-            tentative: false,
-        };
+    pub(super) fn new(axes: usize, expected: Vec<u64>, seed: u64) -> Self {
         let one = Estimate::constant(wide::integer(1));
         Self {
-            record: RefCell::new(record),
+            record: RefCell::new(Record::new(axes, expected)),
             dither: Cell::new(seed),
             one,
             scales: Vec::new(),
             accuracy: 0.0,
+            from_forks: Arc::default(),
+            to_parent: None,
         }
     }
 
     /// States the sizes of the variables and the relative error of the coefficients.
-    pub(super) fn for_input(self, scales: &[f64], accuracy: f64) -> Self {
-        Self { scales: scales.to_vec(), accuracy, ..self }
+    pub(super) fn for_input(mut self, scales: &[f64], accuracy: f64) -> Self {
+        (self.scales, self.accuracy) = (scales.to_vec(), accuracy);
+        self
     }
 
     /// Makes the run go on for long after it could refine the point.
@@ -103,7 +112,17 @@ impl Estimates {
     }
 
     pub(super) fn into_record(self) -> Record {
-        self.record.into_inner()
+        self.hear_forks();
+        self.record.replace(Record::new(0, Vec::new()))
+    }
+
+    fn hear_forks(&self) {
+        let mut record = self.record.borrow_mut();
+        for (halt, gaps) in self.from_forks.lock().unwrap_or_else(PoisonError::into_inner).drain(..)
+        {
+            record.halt = record.halt.or(halt);
+            record.gaps.include(gaps);
+        }
     }
 
     /// A number with this relative error.
@@ -116,15 +135,20 @@ impl Estimates {
     /// Adds a pseudo-random error of about this size.
     #[inline]
     pub(super) fn blur(&self, mut number: Estimate, error: f64) -> Estimate {
-        // SplitMix64, cut into four signed parts.
-        self.dither.set(self.dither.get().wrapping_add(0x9e37_79b9_7f4a_7c15));
-        let z = self.dither.get();
-        let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        let z = self.draw();
         let part = |k: u32| f64::from((z >> (16 * k)) as i16) * (error / f64::from(i16::MAX));
         number.noise[0] += Complex::new(part(0), part(1));
         number.noise[1] += Complex::new(part(2), part(3));
         number
+    }
+
+    /// The next number of SplitMix64.
+    #[inline]
+    fn draw(&self) -> u64 {
+        self.dither.set(self.dither.get().wrapping_add(0x9e37_79b9_7f4a_7c15));
+        let z = self.dither.get();
+        let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb)
     }
 
     /// The value in double precision, without a real or imaginary part that is mere rounding.
@@ -156,7 +180,32 @@ impl Estimates {
     }
 }
 
+impl Drop for Estimates {
+    fn drop(&mut self) {
+        if let Some(parent) = &self.to_parent {
+            self.hear_forks();
+            let Record { halt, gaps, .. } = *self.record.borrow();
+            parent.lock().unwrap_or_else(PoisonError::into_inner).push((halt, gaps));
+        }
+    }
+}
+
 impl Record {
+    fn new(axes: usize, mut expected: Vec<u64>) -> Self {
+        expected.reverse();
+        Self {
+            halt: None,
+            gaps: Gaps::UNTRIED,
+            step: NewtonStep::new(axes),
+            zeros: Vec::new(),
+            expected,
+            sums: 0,
+            earliest_end: 0,
+            latest_end: u64::MAX,
+            tentative: false,
+        }
+    }
+
     fn note_sum(&mut self, zero: Option<&Estimate>, gap: f64) {
         if self.halt.is_some() || self.tentative {
             return;
@@ -253,6 +302,22 @@ impl Field for Estimates {
         Ok(self.blur(inverse, error))
     }
 
+    /// Only once the order of the sums no longer matters: the point is settled, and all zeros of
+    /// the run before have been met again.
+    fn forks(&self) -> Option<Forks<'_, Self>> {
+        let Record { step, expected, tentative, .. } = &*self.record.borrow();
+        if step.axes() > 0 || !expected.is_empty() || *tentative {
+            return None;
+        }
+        let (seed, Self { scales, accuracy, from_forks, .. }) = (self.draw(), self);
+        Some(Box::new(move |piece| {
+            let mut fork =
+                Self::new(0, Vec::new(), seed ^ (piece as u64) << 40).for_input(scales, *accuracy);
+            fork.to_parent = Some(Arc::clone(from_forks));
+            fork
+        }))
+    }
+
     fn is_exact(&self) -> bool {
         false
     }
@@ -265,6 +330,7 @@ impl LocalField for Estimates {
     }
 
     fn checkpoint(&self) -> Result<()> {
+        self.hear_forks();
         self.record.borrow().halt.map_or(Ok(()), |_| Err(Error::Unlucky))
     }
 

@@ -4,9 +4,8 @@ mod operation;
 
 use nalgebra::DMatrix;
 use noetherian_algebra_core::{
-    DependentSet, DiffOp, Error, Monomial, Polynomial, Rational, Result, Submodule,
+    DependentSet, DiffOp, Error, Monomial, Polynomial, Rational, Result, Submodule, parallel,
 };
-use rayon::prelude::*;
 
 pub(crate) use self::operation::Operation;
 use crate::{Refinement, Scalar};
@@ -82,12 +81,8 @@ impl<E: Scalar> DualSpace<E> {
     /// The same basis in plain derivatives, each element scaled: over Q to coprime integers, in
     /// floating point to the leading coefficient 1.
     pub fn operators(&self) -> Vec<DiffOp<E>> {
-        /// Fewer terms than this are converted in about a millisecond.
-        const MANY_TERMS: usize = 5000;
-        match self.basis.iter().map(|f| f.terms().len()).sum::<usize>() < MANY_TERMS {
-            true => self.basis.iter().map(E::operator).collect(),
-            false => self.basis.par_iter().with_max_len(1).map(E::operator).collect(),
-        }
+        let terms: usize = self.basis.iter().map(|f| f.terms().len()).sum();
+        parallel::map(&self.basis, 50 * terms, E::operator)
     }
 
     /// The part of order at most `degree`.

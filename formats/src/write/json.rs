@@ -5,10 +5,10 @@ use std::fmt::Write as _;
 use noetherian_algebra_core::{Ideal, Monomial, Polynomial, Variables};
 
 use super::entry::Operator;
-use super::{Format, Kind, Record, Report, each_text, join};
+use super::{Format, Kind, Pieces, Record, Report, join};
 
-pub(super) fn render(report: &Report) -> String {
-    let mut out = String::from("{\n  \"version\": 1");
+pub(super) fn render(report: &Report) -> Pieces {
+    let mut out = Pieces::from("{\n  \"version\": 1");
     if !report.variables.is_empty() {
         out.push_str(",\n  \"variables\": ");
         list(&mut out, report.variables.names(), |out, name| string(out, name));
@@ -20,10 +20,11 @@ pub(super) fn render(report: &Report) -> String {
         out.extend([",\n  \"", key, "\": "]);
         value(&mut out, report, kind, "  ");
     }
-    out + "\n}\n"
+    out.push_str("\n}\n");
+    out
 }
 
-fn string(out: &mut String, text: &str) {
+fn string(out: &mut Pieces, text: &str) {
     // Without an early exit the search is vectorised, and coefficients never need escapes.
     match text.bytes().fold(false, |found, b| found | (b < b' ') | (b == b'"') | (b == b'\\')) {
         true => out.push_str(&serde_json::Value::from(text).to_string()),
@@ -32,16 +33,16 @@ fn string(out: &mut String, text: &str) {
 }
 
 fn list<T>(
-    out: &mut String,
+    out: &mut Pieces,
     items: impl IntoIterator<Item = T>,
-    write: impl FnMut(&mut String, T),
+    write: impl FnMut(&mut Pieces, T),
 ) {
     out.push('[');
     join(out, items, ", ", write);
     out.push(']');
 }
 
-fn value(out: &mut String, report: &Report, kind: &Kind, indent: &str) {
+fn value(out: &mut Pieces, report: &Report, kind: &Kind, indent: &str) {
     let variables = &report.variables;
     match kind {
         Kind::Absent => out.push_str("null"),
@@ -67,14 +68,9 @@ fn value(out: &mut String, report: &Report, kind: &Kind, indent: &str) {
         Kind::List(items) if matches!(items.first(), Some(Kind::Operator(_) | Kind::Record(_))) => {
             let inner = format!("{indent}  ");
             out.push('[');
-            let text = |item: &Kind| {
-                let mut text = String::new();
-                value(&mut text, report, item, &inner);
-                text
-            };
-            let mut separator = "\n";
-            each_text(items, text, |text| {
-                out.extend([std::mem::replace(&mut separator, ",\n"), &inner, text])
+            out.each(items, |out, item, is_first| {
+                out.extend([if is_first { "\n" } else { ",\n" }, &inner]);
+                value(out, report, item, &inner);
             });
             out.extend(["\n", indent, "]"]);
         }
@@ -83,7 +79,7 @@ fn value(out: &mut String, report: &Report, kind: &Kind, indent: &str) {
     }
 }
 
-fn object(out: &mut String, report: &Report, record: &Record, indent: &str) {
+fn object(out: &mut Pieces, report: &Report, record: &Record, indent: &str) {
     let inner = format!("{indent}  ");
     out.push('{');
     join(out, record.shown(Format::Json), ",", |out, (key, kind)| {
@@ -93,7 +89,7 @@ fn object(out: &mut String, report: &Report, record: &Record, indent: &str) {
     out.extend(["\n", indent, "}"]);
 }
 
-fn generator(out: &mut String, variables: &Variables, f: &Polynomial, rank: usize) {
+fn generator(out: &mut Pieces, variables: &Variables, f: &Polynomial, rank: usize) {
     match rank {
         1 => string(out, &variables.polynomial(f)),
         _ => list(out, 0..rank, |out, row| string(out, &variables.polynomial(&f.entry(row)))),
@@ -101,7 +97,7 @@ fn generator(out: &mut String, variables: &Variables, f: &Polynomial, rank: usiz
 }
 
 fn operator<C>(
-    out: &mut String,
+    out: &mut Pieces,
     report: &Report,
     terms: &[(Monomial, C)],
     text: impl Fn(&C) -> String,

@@ -3,7 +3,7 @@
 use noetherian_algebra_core::{Ideal, Variables};
 
 use super::entry::generator_texts;
-use super::{Format, Kind, Record, Report, join};
+use super::{Format, Kind, Pieces, Record, Report, join};
 use crate::dialect::GREEK;
 use crate::eval::stem_and_indices;
 
@@ -16,13 +16,14 @@ const PARAGRAPH: usize = 20_000;
 /// A line of the source is broken after about so many bytes.
 const LINE: usize = 80;
 
-pub(super) fn render(report: &Report) -> String {
-    let mut out = String::from(PREAMBLE);
+pub(super) fn render(report: &Report) -> Pieces {
+    let mut out = Pieces::from(PREAMBLE);
     record(&mut out, report, &report.record);
-    out + "\\end{document}\n"
+    out.push_str("\\end{document}\n");
+    out
 }
 
-fn record(out: &mut String, report: &Report, record: &Record) {
+fn record(out: &mut Pieces, report: &Report, record: &Record) {
     for (key, kind) in record.shown(Format::Latex) {
         out.extend(["\\textbf{", &key.replace('_', " "), ":} "]);
         value(out, report, kind);
@@ -30,7 +31,7 @@ fn record(out: &mut String, report: &Report, record: &Record) {
     }
 }
 
-fn value(out: &mut String, report: &Report, kind: &Kind) {
+fn value(out: &mut Pieces, report: &Report, kind: &Kind) {
     let ring = || Typesetter::new(&report.variables);
     match kind {
         Kind::Absent => out.push_str("none"),
@@ -60,11 +61,11 @@ fn value(out: &mut String, report: &Report, kind: &Kind) {
             None => out.push_str("none"),
             Some(Kind::Operator(_) | Kind::Record(_) | Kind::Text(_)) => {
                 out.push_str("\n\\begin{enumerate}\n");
-                for item in items {
+                out.each(items, |out, item, _| {
                     out.push_str("\\item{} ");
                     value(out, report, item);
                     out.push('\n');
-                }
+                });
                 out.push_str("\\end{enumerate}");
             }
             Some(_) => join(out, items, ",\n", |out, item| {

@@ -10,7 +10,7 @@ use noetherian_algebra_core::{
 
 use super::entry::{Operator, Scalar, generator_texts};
 use super::symbols::Symbols;
-use super::{Format, Kind, Record, Report, join};
+use super::{Format, Kind, Pieces, Record, Report, join};
 
 /// The entries that get a name of their own, by which this crate reads them back.
 const NAMED: [(&str, &str); 3] = [("prime", "P"), ("operators", "L"), ("generators", "I")];
@@ -34,7 +34,7 @@ fn walk<'r>(record: &'r Record, visit: &mut impl FnMut(&'r Kind)) {
     }
 }
 
-pub(super) fn render(report: &Report) -> String {
+pub(super) fn render(report: &Report) -> Pieces {
     let (mut all, mut has_operators, mut is_float) = (&report.variables, false, false);
     walk(&report.record, &mut |kind| match kind {
         Kind::Submodule(_, Some(own)) => all = own,
@@ -48,7 +48,7 @@ pub(super) fn render(report: &Report) -> String {
     let (symbols, count) = (Symbols::new(all), report.variables.len());
     let variables = symbols.variables(count);
     let writer = Writer { report, symbols, variables };
-    let mut out = String::new();
+    let mut out = Pieces::default();
     if count > 0 {
         writer.rings(&mut out, all, has_operators, is_float);
     }
@@ -66,14 +66,15 @@ pub(super) fn render(report: &Report) -> String {
         Some(name) => out.push_str(&name),
         None => writer.value(out, kind, "  "),
     });
-    out + ";\n"
+    out.push_str(";\n");
+    out
 }
 
 fn table<'r>(
-    out: &mut String,
+    out: &mut Pieces,
     entries: impl Iterator<Item = (&'static str, &'r Kind)>,
     indent: &str,
-    mut write: impl FnMut(&mut String, &'static str, &'r Kind),
+    mut write: impl FnMut(&mut Pieces, &'static str, &'r Kind),
 ) {
     out.push_str("hashTable {");
     join(out, entries, ",", |out, (key, kind)| {
@@ -132,7 +133,7 @@ impl Writer<'_> {
         }
     }
 
-    fn value(&self, out: &mut String, kind: &Kind, indent: &str) {
+    fn value(&self, out: &mut Pieces, kind: &Kind, indent: &str) {
         match kind {
             Kind::Absent => out.push_str("null"),
             Kind::Truth(truth) => out.push_str(if *truth { "true" } else { "false" }),
@@ -159,7 +160,8 @@ impl Writer<'_> {
                 let is_long = matches!(items.first(), Some(Kind::Operator(_) | Kind::Record(_)));
                 let inner = format!("{indent}  ");
                 out.push('{');
-                join(out, items, if is_long { "," } else { ", " }, |out, item| {
+                out.each(items, |out, item, is_first| {
+                    out.extend((!is_first).then_some(if is_long { "," } else { ", " }));
                     out.extend(is_long.then_some(["\n", &inner]).into_iter().flatten());
                     self.value(out, item, &inner);
                 });
@@ -190,7 +192,7 @@ impl Writer<'_> {
 
     fn operator<E: noetherian_algebra_core::Coefficient>(
         &self,
-        out: &mut String,
+        out: &mut Pieces,
         operator: &DiffOp<E>,
     ) {
         let (ring, rank) = (self.symbols.free("S"), self.report.rank);

@@ -4,13 +4,14 @@ mod entry;
 mod json;
 mod latex;
 mod macaulay2;
+mod pieces;
 mod symbols;
 mod text;
 
 pub use entry::Entry;
 use entry::Kind;
 use noetherian_algebra_core::Variables;
-use rayon::prelude::*;
+use pieces::Pieces;
 
 /// A way to write a [`Report`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -81,50 +82,32 @@ impl Report {
 
     /// The report as one text, which ends with a line end.
     pub fn render(&self, format: Format) -> String {
-        match format {
+        self.render_in_pieces(format).concat()
+    }
+
+    /// The same text in consecutive pieces, which saves joining those of a very long one.
+    pub fn render_in_pieces(&self, format: Format) -> Vec<String> {
+        let pieces = match format {
             Format::Text => text::render(self),
             Format::Json => json::render(self),
             Format::Macaulay2 => macaulay2::render(self),
             Format::Latex => latex::render(self),
-        }
+        };
+        pieces.finish()
     }
 }
 
 /// Writes items with a separator between them.
 fn join<T>(
-    out: &mut String,
+    out: &mut Pieces,
     items: impl IntoIterator<Item = T>,
     separator: &str,
-    mut write: impl FnMut(&mut String, T),
+    mut write: impl FnMut(&mut Pieces, T),
 ) {
     for (index, item) in items.into_iter().enumerate() {
         if index > 0 {
             out.push_str(separator);
         }
         write(out, item);
-    }
-}
-
-/// Passes the text of each item to `take`, in order. Long lists of operators are written on all
-/// threads, a few at a time so that their texts take little memory.
-fn each_text(
-    items: &[Kind],
-    text: impl Fn(&Kind) -> String + Send + Sync,
-    mut take: impl FnMut(&str),
-) {
-    /// Fewer terms than this are written in about a millisecond.
-    const MANY_TERMS: usize = 5000;
-    let terms = |item: &Kind| match item {
-        Kind::Operator(entry::Operator::Exact(a)) => {
-            a.terms().iter().map(|(_, c)| c.terms().len()).sum()
-        }
-        _ => 0,
-    };
-    if items.iter().map(terms).sum::<usize>() < MANY_TERMS {
-        return items.iter().for_each(|item| take(&text(item)));
-    }
-    for some in items.chunks(256) {
-        let texts: Vec<String> = some.par_iter().with_max_len(1).map(&text).collect();
-        texts.iter().for_each(|text| take(text));
     }
 }

@@ -3,19 +3,19 @@
 use noetherian_algebra_core::Ideal;
 
 use super::entry::generator_texts;
-use super::{Format, Kind, Record, Report, each_text, join};
+use super::{Format, Kind, Pieces, Record, Report, join};
 
 /// An ideal whose generators take more characters than this gets a line for each.
 const LINE: usize = 80;
 
-pub(super) fn render(report: &Report) -> String {
-    let mut out = String::new();
+pub(super) fn render(report: &Report) -> Pieces {
+    let mut out = Pieces::default();
     record(&mut out, report, &report.record, "", "");
     out
 }
 
 /// Writes a record, whose first line starts with `first` and whose others start with `indent`.
-fn record(out: &mut String, report: &Report, record: &Record, first: &str, indent: &str) {
+fn record(out: &mut Pieces, report: &Report, record: &Record, first: &str, indent: &str) {
     for (index, (key, kind)) in record.shown(Format::Text).enumerate() {
         out.extend([if index == 0 { first } else { indent }, &key.replace('_', " "), ":"]);
         let inner = format!("{indent}  ");
@@ -33,11 +33,10 @@ fn record(out: &mut String, report: &Report, record: &Record, first: &str, inden
             Kind::List(items)
                 if matches!(items.first(), Some(Kind::Operator(_) | Kind::Text(_))) =>
             {
-                each_text(
-                    items,
-                    |item| inline(report, item),
-                    |line| out.extend(["\n", &inner, line]),
-                );
+                out.each(items, |out, item, _| {
+                    out.extend(["\n", &inner]);
+                    out.append(inline(report, item));
+                });
             }
             Kind::Submodule(module, own) => {
                 let texts: Vec<String> =
@@ -54,7 +53,7 @@ fn record(out: &mut String, report: &Report, record: &Record, first: &str, inden
     }
 }
 
-fn records(out: &mut String, report: &Report, items: &[Kind], indent: &str) {
+fn records(out: &mut Pieces, report: &Report, items: &[Kind], indent: &str) {
     let parts = items
         .iter()
         .filter_map(|item| if let Kind::Record(part) = item { Some(part) } else { None });
@@ -67,7 +66,7 @@ fn records(out: &mut String, report: &Report, items: &[Kind], indent: &str) {
     }
 }
 
-fn table(out: &mut String, report: &Report, rows: &[&Record], indent: &str) {
+fn table(out: &mut Pieces, report: &Report, rows: &[&Record], indent: &str) {
     let mut keys: Vec<&str> = Vec::new();
     for (key, _) in rows.iter().flat_map(|row| &row.entries) {
         let is_used = |row: &&Record| row.shown(Format::Text).any(|(shown, _)| shown == *key);
@@ -94,7 +93,7 @@ fn table(out: &mut String, report: &Report, rows: &[&Record], indent: &str) {
 
 /// A value on one line.
 pub(super) fn inline(report: &Report, kind: &Kind) -> String {
-    let (variables, mut out) = (&report.variables, String::new());
+    let (variables, mut out) = (&report.variables, Pieces::default());
     match kind {
         Kind::Absent => out.push('-'),
         Kind::Truth(truth) => out.push_str(if *truth { "yes" } else { "no" }),
@@ -121,5 +120,5 @@ pub(super) fn inline(report: &Report, kind: &Kind) -> String {
             })
         }
     }
-    out
+    out.into_string()
 }

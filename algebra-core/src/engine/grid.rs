@@ -1,0 +1,247 @@
+//! The coefficients of polynomials with known supports, from their values.
+//!
+//! There are two sets of points. A geometric sequence needs one point for each term, and a solution
+//! that is quadratic in their number. A [`Folding`] needs half as many points again, and Fourier
+//! transforms. [`choose`] takes whichever costs less.
+
+use std::ops::Range;
+
+use super::circle::{Circle, fold, place};
+use super::folding::{Folding, Peeling};
+use super::lanes::{Lane, Lanes, vectorized};
+use super::univariate::solve_vandermonde;
+use crate::polynomial::Powers;
+use crate::{Monomial, Random, Ring, parallel};
+
+/// Setting up a Vandermonde system costs as much as solving it for so many polynomials.
+const VANDERMONDE_SETUP: usize = 12;
+
+/// Planning a folding costs so many products for each term, and its roots of unity so many in all.
+const FOLDING_SETUP: [usize; 2] = [200, 20_000];
+
+/// A thread takes so many polynomials at a time, whose values lie side by side.
+const BLOCK: usize = 8;
+
+/// A polynomial in lanes: its monomials and their coefficients.
+pub(super) type Sparse<'a> = (&'a [Monomial], &'a [Lane]);
+
+/// A folding for these supports, each of so many polynomials, if that beats the geometric sequence.
+/// A point costs `cost` products, but the first `known` points of the sequence cost nothing.
+pub(super) fn choose(
+    systems: &[(&[Monomial], usize)],
+    (cost, known): (usize, usize),
+    random: &mut Random,
+) -> Option<Folding> {
+    let sizes = || systems.iter().map(|(support, count)| (support.len(), *count));
+    let longest = sizes().map(|(terms, _)| terms).max()?;
+    let geometric = longest.saturating_sub(known) * cost
+        + sizes().map(|(terms, count)| (count + VANDERMONDE_SETUP) * terms * terms).sum::<usize>();
+    let each =
+        |(terms, count)| (count + 2) * transform_cost(3 * terms / 2) + FOLDING_SETUP[0] * terms;
+    let transforms = FOLDING_SETUP[1] + sizes().map(each).sum::<usize>();
+    if transforms + 5 * longest / 4 * cost >= geometric {
+        return None;
+    }
+    let folding =
+        Folding::new(&Vec::from_iter(systems.iter().map(|(support, _)| *support)), random)?;
+    let (order, throws) = folding.extent(0..systems.len());
+    (transforms + order * throws * cost < geometric).then_some(folding)
+}
+
+fn transform_cost(points: usize) -> usize {
+    points * (points.max(1).ilog2() as usize + 6)
+}
+
+/// The points `ratio^k` for k from 1.
+#[derive(Clone)]
+pub(super) struct Sequence<'a> {
+    pub(super) lanes: &'a Lanes,
+    pub(super) ratio: Vec<Lane>,
+}
+
+impl Sequence<'_> {
+    pub(super) fn points(&self, range: Range<usize>) -> Vec<Vec<Lane>> {
+        let start = |ratio: &Lane| self.lanes.pow(ratio, range.start as u64);
+        let mut point: Vec<Lane> = self.ratio.iter().map(start).collect();
+        let advance = |_| {
+            point.iter_mut().zip(&self.ratio).for_each(|(t, ratio)| *t = self.lanes.mul(t, ratio));
+            point.clone()
+        };
+        range.map(advance).collect()
+    }
+
+    /// The values of a polynomial at the first points, where each term is a geometric sequence.
+    fn values(&self, (support, coefficients): Sparse<'_>, count: usize) -> Vec<Lane> {
+        let nodes = monomials_at(self.lanes, support, &self.ratio);
+        let (mut terms, mut values) = (coefficients.to_vec(), vec![Lane::default(); count]);
+        vectorized!(self.lanes, |kernel| {
+            for value in &mut values {
+                for (term, node) in terms.iter_mut().zip(&nodes) {
+                    *term = kernel.product(term, node);
+                    *value = kernel.sum(value, term);
+                }
+            }
+        });
+        values
+    }
+}
+
+pub(super) fn monomials_at(lanes: &Lanes, support: &[Monomial], point: &[Lane]) -> Vec<Lane> {
+    let mut powers = Powers::new(lanes, point);
+    support.iter().map(|m| powers.monomial(m, 0..)).collect()
+}
+
+/// Points that determine the polynomials of some of the systems given to [`choose`].
+pub(super) struct Grid<'a> {
+    /// Its first point is also the s of a folding.
+    sequence: Sequence<'a>,
+    cyclic: Option<(&'a Folding, Circle<'a>)>,
+    pub(super) count: usize,
+}
+
+impl<'a> Grid<'a> {
+    /// `wanted` holds the number of each system, and its support.
+    pub(super) fn new(
+        sequence: &Sequence<'a>,
+        folding: Option<&'a Folding>,
+        wanted: &[(usize, &[Monomial])],
+    ) -> Self {
+        let sequence = sequence.clone();
+        let Some(folding) = folding else {
+            let count = wanted.iter().map(|(_, support)| support.len()).max().unwrap_or(0);
+            return Self { sequence, cyclic: None, count };
+        };
+        let (order, throws) = folding.extent(wanted.iter().map(|(k, _)| *k));
+        let cyclic = Some((folding, Circle::new(sequence.lanes, order)));
+        Self { sequence, cyclic, count: order * throws }
+    }
+
+    pub(super) fn points(&self) -> Vec<Vec<Lane>> {
+        let Sequence { lanes, ratio: shift } = &self.sequence;
+        let Some((folding, circle)) = &self.cyclic else {
+            return self.sequence.points(0..self.count);
+        };
+        let point = |index: usize| {
+            let turn = |a: &u32| circle.root(index.wrapping_mul(*a as usize));
+            let throw = &folding.throws[index / circle.order()];
+            shift.iter().zip(throw).map(|(s, a)| lanes.mul(s, turn(a))).collect()
+        };
+        parallel::map(0..self.count, 10 * self.count * shift.len(), point)
+    }
+
+    /// The work of [`solve`](Self::solve).
+    pub(super) fn cost(&self, terms: usize, polynomials: usize) -> usize {
+        match self.cyclic {
+            Some(_) => (polynomials + 10) * transform_cost(2 * terms),
+            None => (polynomials + VANDERMONDE_SETUP) * terms * terms,
+        }
+    }
+
+    /// Appends the coefficients of the polynomials of one system, one after the other. Each is
+    /// `factor` times the function whose values at the points are one of the `columns` of `rows`.
+    pub(super) fn solve(
+        &self,
+        (system, support): (usize, &[Monomial]),
+        factor: Option<Sparse<'_>>,
+        rows: &[Vec<Lane>],
+        columns: Range<usize>,
+        out: &mut Vec<Lane>,
+    ) {
+        let Sequence { lanes, ratio } = &self.sequence;
+        if let Some((folding, circle)) = &self.cyclic {
+            let peeling = &folding.peelings[system];
+            let throws = &folding.throws[..peeling.throws];
+            let cosets = Cosets { lanes, shift: ratio, circle, throws, peeling };
+            let start = out.len();
+            out.resize(start + columns.len() * support.len(), Lane::default());
+            return cosets.solve(support, factor, rows, columns, &mut out[start..]);
+        }
+        let mut sequences: Vec<Vec<Lane>> =
+            columns.clone().map(|_| Vec::with_capacity(support.len())).collect();
+        let factors = factor.map(|factor| self.sequence.values(factor, support.len()));
+        for (k, row) in rows[..support.len()].iter().enumerate() {
+            for (sequence, value) in sequences.iter_mut().zip(&row[columns.clone()]) {
+                sequence.push(factors.as_ref().map_or(*value, |f| lanes.mul(value, &f[k])));
+            }
+        }
+        let nodes = monomials_at(lanes, support, ratio);
+        out.extend(solve_vandermonde(lanes, &nodes, &sequences).into_iter().flatten());
+    }
+}
+
+/// The part of a cyclic grid that one support uses.
+struct Cosets<'a> {
+    lanes: &'a Lanes,
+    shift: &'a [Lane],
+    circle: &'a Circle<'a>,
+    throws: &'a [Vec<u32>],
+    peeling: &'a Peeling,
+}
+
+impl Cosets<'_> {
+    fn values(&self, (support, coefficients): Sparse<'_>) -> Vec<Lane> {
+        let (lanes, order) = (self.lanes, self.peeling.order);
+        let at_shift = monomials_at(lanes, support, self.shift);
+        let mut values = Vec::with_capacity(self.peeling.points());
+        for throw in self.throws {
+            let mut buckets = vec![Lane::default(); order];
+            for ((monomial, c), value) in support.iter().zip(coefficients).zip(&at_shift) {
+                let sum = &mut buckets[fold(monomial, throw) % order];
+                *sum = lanes.add(sum, &lanes.mul(c, value));
+            }
+            self.circle.transform(&mut buckets);
+            values.extend((0..order).map(|k| buckets[place(k, order)]));
+        }
+        values
+    }
+
+    fn solve(
+        &self,
+        support: &[Monomial],
+        factor: Option<Sparse<'_>>,
+        rows: &[Vec<Lane>],
+        columns: Range<usize>,
+        solutions: &mut [Lane],
+    ) {
+        let (lanes, Peeling { order, throws, buckets, steps }) = (self.lanes, self.peeling);
+        let points = self.peeling.points();
+        let rows: Vec<&[Lane]> = (rows.iter().step_by(self.circle.order() / order).take(points))
+            .map(|row| &row[columns.clone()])
+            .collect();
+        let factors = factor.map(|factor| self.values(factor));
+        let mut scales = monomials_at(lanes, support, self.shift);
+        let size = lanes.integer(*order as i64);
+        scales.iter_mut().for_each(|scale| *scale = lanes.mul(scale, &size));
+        let scales = lanes.invert_all(&scales);
+
+        let solve = |sums: &mut Vec<Lane>, (block, solutions): (usize, &mut [Lane])| {
+            let count = solutions.len() / support.len();
+            vectorized!(lanes, |kernel| {
+                for (k, row) in rows.iter().enumerate() {
+                    for (j, value) in row[block * BLOCK..][..count].iter().enumerate() {
+                        sums[j * points + k] = match &factors {
+                            Some(factors) => kernel.product(value, &factors[k]),
+                            None => *value,
+                        };
+                    }
+                }
+            });
+            for (sums, solution) in sums.chunks_mut(points).zip(solutions.chunks_mut(support.len()))
+            {
+                sums.chunks_mut(*order).for_each(|throw| self.circle.transform(throw));
+                vectorized!(lanes, |kernel| {
+                    for &[term, bucket] in steps {
+                        let (term, value) = (term as usize, sums[bucket as usize]);
+                        solution[term] = kernel.product(&value, &scales[term]);
+                        for &other in &buckets[term * throws..][..*throws] {
+                            sums[other as usize] = kernel.difference(&sums[other as usize], &value);
+                        }
+                    }
+                });
+            }
+        };
+        let blocks = solutions.chunks_mut(BLOCK * support.len().max(1)).enumerate();
+        let sums = || vec![Lane::default(); BLOCK.min(columns.len()) * points];
+        parallel::map_with(blocks, columns.len() * transform_cost(points), sums, solve);
+    }
+}
