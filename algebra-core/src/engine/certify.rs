@@ -49,9 +49,10 @@ pub fn prove_annihilation(
         }
         Ok(None)
     };
-    let size = |a: &DiffOp| a.terms().iter().map(|(_, c)| c.terms().len()).sum::<usize>();
-    let work =
-        100 * derivatives.len() * expansions.len() * operators.iter().map(size).sum::<usize>();
+    let work = 100
+        * derivatives.len()
+        * expansions.len()
+        * operators.iter().map(DiffOp::size).sum::<usize>();
     let numbered: Vec<(usize, &DiffOp)> = operators.iter().enumerate().collect();
     let verdicts: Vec<Option<(usize, usize)>> =
         parallel::map(&numbered, work, refute).into_iter().collect::<Result<_>>()?;

@@ -38,7 +38,7 @@ pub(super) fn check(
         require_etale(&fibre, component)?;
     }
     let random = &mut draws.random;
-    let terms: usize = operators.iter().flat_map(DiffOp::terms).map(|(_, c)| c.terms().len()).sum();
+    let terms: usize = operators.iter().map(DiffOp::size).sum();
     let (work, own) = (30 * terms, || Fibre::new(&field, component, &t, context));
     let passed = if fibre.is_rational() {
         let functionals = on_fibres(&fibre, own, operators, work, Fibre::functional_rational)?;

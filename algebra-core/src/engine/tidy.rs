@@ -35,7 +35,7 @@ pub(super) fn shorten(operators: Vec<DiffOp>, component: &Component) -> Vec<Diff
     };
     let mut total = 0;
     let shorten = |operator: DiffOp| {
-        let terms: usize = operator.terms().iter().map(|(_, c)| c.terms().len()).sum();
+        let terms = if total > MAX_TOTAL_TERMS { 0 } else { operator.size() };
         total += terms;
         match (2..=MAX_TERMS).contains(&terms) && total <= MAX_TOTAL_TERMS {
             true => search.descend(operator),

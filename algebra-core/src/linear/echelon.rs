@@ -10,6 +10,9 @@ pub type SparseVector<E> = Vec<(usize, E)>;
 /// At most so many rows are sifted at once, since one new pivot makes the rest of them stale.
 const LARGEST_BATCH: usize = 1 << 10;
 
+/// Making an entry and testing it on the probe costs so many products.
+const PROBING: usize = 3;
+
 /// A row space in echelon form, grown row by row. The pivot of a row is its first column.
 pub struct Echelon<'k, K: Field> {
     field: &'k K,
@@ -43,6 +46,11 @@ impl<'k, K: Field> Echelon<'k, K> {
     /// Adds a row, and returns its pivot unless it lies in the span of the others.
     pub fn insert(&mut self, row: SparseVector<K::Element>) -> Result<Option<usize>> {
         let row = self.rows.eliminate(self.field, &row, false, &mut self.scratch);
+        self.adopt(&row)
+    }
+
+    /// Adds a row that is empty, or begins in a column without a pivot.
+    fn adopt(&mut self, row: &[(usize, K::Element)]) -> Result<Option<usize>> {
         let Some(((pivot, lead), tail)) = row.split_first() else {
             return Ok(None);
         };
@@ -71,8 +79,8 @@ impl<'k, K: Field> Echelon<'k, K> {
         Ok(())
     }
 
-    /// As [`extend`](Self::extend) with the row of each item. While most rows are dependent, all
-    /// threads sift the next few, and only those that they cannot dismiss are taken in turn.
+    /// As [`extend`](Self::extend) with the row of each item. All threads reduce the next few
+    /// rows ahead, and only those whose turn finds that work stale are taken again.
     pub(crate) fn extend_with<T: Sync>(
         &mut self,
         mut items: &[T],
@@ -83,26 +91,36 @@ impl<'k, K: Field> Echelon<'k, K> {
             let batch;
             (batch, items) = items.split_at(size.min(items.len()));
             let (rows, work) = (&self.rows, batch.len() * cost);
-            // For each row, the work of finding that it is dependent.
-            let sift = |field: &K, item: &T| match field.is_exact() {
-                true => {
-                    Some(row(field, item)).filter(|r| kills(field, r, &probe)).map(|r| 3 * r.len())
+            let ahead = |field: &K, item: &T| {
+                let (row, mut scratch) = (row(field, item), Scratch::default());
+                match field.is_exact() {
+                    true => kills(field, &row, &probe).then(|| (Vec::new(), PROBING * row.len())),
+                    false => {
+                        Some((rows.eliminate(field, &row, false, &mut scratch), scratch.work()))
+                    }
                 }
-                false => rows.work_to_cancel(field, &row(field, item)),
             };
-            let mut works = match work >= parallel::WORTHWHILE && self.field.forks().is_some() {
-                true => parallel::map_in(self.field, batch, work, sift),
-                false => vec![None; batch.len()],
+            let is_shared = work >= parallel::WORTHWHILE && self.field.forks().is_some();
+            let remainders = if is_shared {
+                parallel::map_in(self.field, batch, work, ahead)
+            } else {
+                Vec::new()
             };
-            let (rank, sifted) = (self.rank, works.iter().flatten().count());
-            for (item, work) in batch.iter().zip(&mut works).filter(|(_, work)| work.is_none()) {
-                if self.rank < self.rows.columns() {
-                    *work = Some(self.offer(row(self.field, item), &mut probe)?);
-                }
+            let (mut remainders, mut total, mut stale) = (remainders.into_iter(), 0, 0);
+            for item in batch {
+                total += match remainders.next().flatten() {
+                    _ if self.rank == self.rows.columns() => break,
+                    Some((rest, work)) if rest.first().is_none_or(|(k, _)| !self.is_pivot(*k)) => {
+                        self.adopt(&rest).map(|_| work)?
+                    }
+                    _ => {
+                        stale += usize::from(is_shared);
+                        self.offer(row(self.field, item), &mut probe)?
+                    }
+                };
             }
-            cost = works.iter().flatten().sum::<usize>() / batch.len();
-            let missed = if sifted > 0 { batch.len() - sifted } else { self.rank - rank };
-            size = if 8 * missed > batch.len() {
+            cost = total / batch.len();
+            size = if 8 * stale > batch.len() {
                 size.div_ceil(2)
             } else {
                 (2 * size).min(LARGEST_BATCH)
@@ -119,12 +137,12 @@ impl<'k, K: Field> Echelon<'k, K> {
     ) -> Result<usize> {
         let (field, length) = (self.field, row.len());
         if kills(field, &row, probe) {
-            return Ok(3 * length);
+            return Ok(PROBING * length);
         }
         if self.insert(row)?.is_none() && field.is_exact() {
             *probe = self.rows.solve(field, self.rows.columns(), |k| field.integer(scramble(k)));
         }
-        Ok(if field.is_exact() { 3 * length } else { self.scratch.work() })
+        Ok(if field.is_exact() { PROBING * length } else { self.scratch.work() })
     }
 
     /// A basis of the kernel: for each column without a pivot, in order, that column and the

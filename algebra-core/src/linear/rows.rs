@@ -79,16 +79,6 @@ impl<E: Clone + 'static> Rows<E> {
         x
     }
 
-    /// The [work](Scratch::work) of reducing a row to zero, if it lies in the span.
-    pub(super) fn work_to_cancel(
-        &self,
-        field: &impl Field<Element = E>,
-        row: &[(usize, E)],
-    ) -> Option<usize> {
-        let mut scratch = Scratch::default();
-        self.eliminate(field, row, false, &mut scratch).is_empty().then(|| scratch.work())
-    }
-
     /// Clears the pivot columns of a row: all of them, or those before its first other entry.
     pub(super) fn eliminate(
         &self,

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;
 
-use super::MonomialTable;
+use super::{Divisors, MonomialTable};
 use crate::linear::{Echelon, PendingSums};
 use crate::{Field, Monomial, Polynomial, Result, Ring, parallel};
 
@@ -25,12 +25,10 @@ pub fn contract<R: Ring>(
     f: &Polynomial<R::Element>,
 ) -> Polynomial<R::Element> {
     let (mut table, mut sums) = (MonomialTable::default(), PendingSums::default());
-    for (right, (divisor, _)) in f.terms().iter().enumerate() {
-        let large = functional.monomials().take_while(|m| m.degree() >= divisor.degree());
-        for (left, monomial) in large.enumerate() {
-            if let Some(quotient) = monomial.div(divisor) {
-                sums.push(table.insert(quotient), left, right);
-            }
+    let divisors = Divisors::new(f.monomials());
+    for (left, monomial) in functional.monomials().enumerate() {
+        for (right, quotient) in divisors.of(monomial) {
+            sums.push(table.insert(quotient), left, right);
         }
     }
     let factors =

@@ -20,6 +20,11 @@ impl<E> DiffOp<E> {
         self.symbol.terms()
     }
 
+    /// The number of terms of all the coefficients together.
+    pub fn size(&self) -> usize {
+        self.terms().iter().map(|(_, c)| c.terms().len()).sum()
+    }
+
     /// Whether there are no terms.
     pub fn is_zero(&self) -> bool {
         self.symbol.is_zero()

@@ -5,7 +5,9 @@ use std::fmt::Write as _;
 use num_traits::{One, ToPrimitive};
 
 use super::Variables;
-use crate::{Complex, DiffOp, Integer, InterpolatedDiffOp, Monomial, Polynomial, Rational};
+use crate::{
+    Complex, DiffOp, Integer, InterpolatedDiffOp, Monomial, Polynomial, Rational, parallel,
+};
 
 /// A number that can be printed as the coefficient of a term.
 pub trait Coefficient: Sync {
@@ -71,11 +73,11 @@ fn append_monomial(out: &mut String, start: usize, monomial: &Monomial, names: &
     }
 }
 
-/// Joins terms `(derivative, coefficient, whether the coefficient needs brackets)` of one row.
-fn operator_row<'a>(
-    terms: impl Iterator<Item = (&'a Monomial, String, bool)>,
-    derivatives: &[String],
-) -> String {
+/// A derivative, its coefficient, and whether that needs brackets.
+type Term<'a> = (&'a Monomial, String, bool);
+
+/// Joins the terms of one row.
+fn operator_row(terms: Vec<Term<'_>>, derivatives: &[String]) -> String {
     let mut out = String::new();
     for (derivative, coefficient, is_sum) in terms {
         let mut term = match is_sum && derivative.degree() > 0 {
@@ -112,35 +114,38 @@ impl Variables {
     /// An operator on a free module of this rank as text, such as `y*dx + dy`; for a rank above
     /// one, the list `{.., ..}` of its rows.
     pub fn operator<E: Coefficient>(&self, operator: &DiffOp<E>, rank: usize) -> String {
-        self.rows(operator.terms(), rank, |c| (self.polynomial(c), c.terms().len() > 1))
+        let texts = self.coefficients(operator).into_iter().zip(operator.terms());
+        self.rows(texts.map(|(text, (m, c))| (m, text, c.terms().len() > 1)), rank)
+    }
+
+    /// The text of each coefficient of an operator.
+    pub fn coefficients<E: Coefficient>(&self, operator: &DiffOp<E>) -> Vec<String> {
+        parallel::map(operator.terms(), 50 * operator.size(), |(_, c)| self.polynomial(c))
     }
 
     /// An interpolated operator as text, like [`operator`](Self::operator).
     pub fn interpolated_operator(&self, operator: &InterpolatedDiffOp, rank: usize) -> String {
-        self.rows(operator.terms(), rank, |c| {
+        let terms = operator.terms().iter().map(|(m, c)| {
             let text = c.to_text(self);
             let is_sum = c.numerator().terms().len() > 1 && !text.contains('/');
-            (text, is_sum)
-        })
+            (m, text, is_sum)
+        });
+        self.rows(terms, rank)
     }
 
-    fn rows<C>(
-        &self,
-        terms: &[(Monomial, C)],
-        rank: usize,
-        coefficient: impl Fn(&C) -> (String, bool),
-    ) -> String {
+    fn rows<'a>(&self, terms: impl Iterator<Item = Term<'a>>, rank: usize) -> String {
         let partners = self.with_partners('d');
-        let row = |row: usize| {
-            let terms = terms.iter().filter(|(m, _)| m.row() == row).map(|(m, c)| {
-                let (text, is_sum) = coefficient(c);
-                (m, text, is_sum)
-            });
-            operator_row(terms, &partners.names[self.len()..])
-        };
+        let mut rows: Vec<Vec<Term<'a>>> = vec![Vec::new(); rank];
+        for term in terms {
+            if let Some(row) = rows.get_mut(term.0.row()) {
+                row.push(term);
+            }
+        }
+        let row = |terms| operator_row(terms, &partners.names[self.len()..]);
+        let mut texts: Vec<String> = rows.into_iter().map(row).collect();
         match rank {
-            1 => row(0),
-            _ => format!("{{{}}}", (0..rank).map(row).collect::<Vec<String>>().join(", ")),
+            1 => texts.swap_remove(0),
+            _ => format!("{{{}}}", texts.join(", ")),
         }
     }
 }

@@ -31,6 +31,12 @@ impl LocalFactors {
         let ring = Univariate::new(modulus);
         let product = ring.scale(&ring.product(factors), leading);
         let factor = primitive(product.into_iter().map(|c| modulus.balanced(c)).collect());
+        // Dividing by what is no factor makes ever longer numbers, so the values at 2 go first.
+        let at_two =
+            |g: &[Integer]| g.iter().rev().fold(Integer::zero(), |high, c| (high << 1) + c);
+        if !at_two(f).is_multiple_of(&at_two(&factor)) {
+            return None;
+        }
         exact_quotient(f, &factor).map(|cofactor| [factor, cofactor])
     }
 

@@ -8,10 +8,10 @@
 
 use noetherian_algebra_core::engine::{Fibre, LocalSolver, lift_operators};
 use noetherian_algebra_core::linear::Echelon;
-use noetherian_algebra_core::local::{Integration, MonomialTable, contract, from_symbol};
+use noetherian_algebra_core::local::{Integration, MonomialTable, contract};
 use noetherian_algebra_core::{
     Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PrimeField, Result,
-    Submodule,
+    Submodule, parallel,
 };
 
 use super::standard_basis;
@@ -23,6 +23,9 @@ const PATIENCE_AT_ORIGIN: usize = 60;
 
 /// Elsewhere the expansions are dense, and a standard basis is the last resort.
 const PATIENCE: usize = 2000;
+
+/// So many operators are checked at a time, so that their images take little memory.
+const ROWS_AT_ONCE: usize = 64;
 
 /// Operators that annihilate the span of `generators` and are independent on its saturation.
 pub(super) fn operators(
@@ -87,19 +90,25 @@ fn are_independent(
     let (algebra, generators) = (fibre.algebra(), fibre.expand(module)?);
 
     // A row lists the values of an operator on every multiple of every generator.
-    let (mut columns, mut rows) = (MonomialTable::default(), Vec::new());
-    for operator in operators {
-        context.checkpoint()?;
-        let term =
-            |(m, c): &(Monomial, Polynomial)| Ok((m.select(split.dependent()), fibre.value(c)?));
-        let terms: Vec<_> = operator.terms().iter().map(term).collect::<Result<_>>()?;
-        let functional = from_symbol(algebra, &Polynomial::from_terms(algebra, terms));
-        let mut row = Vec::new();
-        for (k, generator) in generators.generators().iter().enumerate() {
-            let values = contract(algebra, &functional, generator).into_terms();
-            row.extend(values.into_iter().map(|(m, c)| (columns.insert(m.in_row(k)), c)));
+    let (generators, mut columns, mut rows) =
+        (generators.generators(), MonomialTable::default(), Vec::new());
+    let length: usize = generators.iter().map(|f| f.terms().len()).sum();
+    for some in operators.chunks(ROWS_AT_ONCE) {
+        context.report("checking the operators", rows.len() as u64)?;
+        let functionals: Vec<_> =
+            some.iter().map(|a| fibre.functional(a)).collect::<Result<_>>()?;
+        let work = length * functionals.iter().map(|f| f.terms().len()).sum::<usize>();
+        let images = parallel::map_in(algebra, functionals, work, |algebra, functional| {
+            Vec::from_iter(generators.iter().map(|f| contract(algebra, &functional, f)))
+        });
+        for images in images {
+            let mut row = Vec::new();
+            for (k, image) in images.into_iter().enumerate() {
+                let values = image.into_terms().into_iter();
+                row.extend(values.map(|(m, c)| (columns.insert(m.in_row(k)), c)));
+            }
+            rows.push(row);
         }
-        rows.push(row);
     }
     // The columns met last are the rarest, and make the best pivots.
     let width = columns.monomials().len();

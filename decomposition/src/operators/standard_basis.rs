@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, MonomialOrder};
 use noetherian_algebra_core::linear::SparseVector;
-use noetherian_algebra_core::local::echelon_basis;
+use noetherian_algebra_core::local::{Divisors, echelon_basis};
 use noetherian_algebra_core::{
     Context, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule,
 };
@@ -87,6 +87,10 @@ fn normal_form_coefficients<K: Field>(
     let mut waiting: BTreeMap<_, SparseVector<K::Element>> =
         standard.iter().enumerate().map(start).collect();
     let mut terms = vec![Vec::new(); standard.len()];
+    let others: Vec<(usize, &(Monomial, K::Element))> = (rules.iter().enumerate())
+        .flat_map(|(place, rule)| rule.others.iter().map(move |term| (place, term)))
+        .collect();
+    let divisors = Divisors::new(others.iter().map(|(_, (m, _))| m));
     while let Some(((.., monomial), mut values)) = waiting.pop_first() {
         context.checkpoint()?;
         values.sort_by_key(|(k, _)| *k);
@@ -95,15 +99,15 @@ fn normal_form_coefficients<K: Field>(
         };
         let sums = values.chunk_by(|a, b| a.0 == b.0).map(sum);
         let values: SparseVector<K::Element> = sums.filter(|(_, c)| !field.is_zero(c)).collect();
-        for (place, rule) in rules.iter().enumerate().filter(|_| !values.is_empty()) {
-            for (other, c) in &rule.others {
-                let Some(source) = monomial.div(other).map(|shift| shift.mul(&rule.lead)) else {
-                    continue;
-                };
-                if !rules[..place].iter().any(|earlier| earlier.lead.divides(&source)) {
-                    let passed = values.iter().map(|(k, value)| (*k, field.mul(value, c)));
-                    waiting.entry(local_order(source)).or_default().extend(passed);
-                }
+        if values.is_empty() {
+            continue;
+        }
+        for (k, shift) in divisors.of(&monomial) {
+            let (place, (_, c)) = others[k];
+            let source = shift.mul(&rules[place].lead);
+            if !rules[..place].iter().any(|earlier| earlier.lead.divides(&source)) {
+                let passed = values.iter().map(|(k, value)| (*k, field.mul(value, c)));
+                waiting.entry(local_order(source)).or_default().extend(passed);
             }
         }
         values.into_iter().for_each(|(k, value)| terms[k].push((monomial.clone(), value)));

@@ -50,12 +50,9 @@ pub(super) enum Operator {
 impl Kind {
     /// The number of terms of its operators.
     pub fn terms(&self) -> usize {
-        fn count<E>(operator: &DiffOp<E>) -> usize {
-            operator.terms().iter().map(|(_, c)| c.terms().len()).sum()
-        }
         match self {
-            Self::Operator(Operator::Exact(a)) => count(a),
-            Self::Operator(Operator::Float(a)) => count(a),
+            Self::Operator(Operator::Exact(a)) => a.size(),
+            Self::Operator(Operator::Float(a)) => a.size(),
             Self::List(items) => items.iter().map(Self::terms).sum(),
             Self::Record(record) => {
                 record.entries.iter().map(|(_, entry)| entry.kind.terms()).sum()

@@ -57,13 +57,13 @@ fn value(out: &mut Pieces, report: &Report, kind: &Kind, indent: &str) {
             generator(out, own.as_ref().unwrap_or(variables), f, module.rank());
         }),
         Kind::Operator(Operator::Exact(a)) => {
-            operator(out, report, a.terms(), |c| variables.polynomial(c))
+            operator(out, report, a.terms(), variables.coefficients(a))
         }
         Kind::Operator(Operator::Float(a)) => {
-            operator(out, report, a.terms(), |c| variables.polynomial(c))
+            operator(out, report, a.terms(), variables.coefficients(a))
         }
         Kind::Operator(Operator::Interpolated(a)) => {
-            operator(out, report, a.terms(), |c| c.to_text(variables))
+            operator(out, report, a.terms(), a.terms().iter().map(|(_, c)| c.to_text(variables)))
         }
         Kind::List(items) if matches!(items.first(), Some(Kind::Operator(_) | Kind::Record(_))) => {
             let inner = format!("{indent}  ");
@@ -100,16 +100,16 @@ fn operator<C>(
     out: &mut Pieces,
     report: &Report,
     terms: &[(Monomial, C)],
-    text: impl Fn(&C) -> String,
+    coefficients: impl IntoIterator<Item = String>,
 ) {
-    list(out, terms, |out, (derivative, coefficient)| {
+    list(out, terms.iter().zip(coefficients), |out, ((derivative, _), coefficient)| {
         out.push_str("{\"derivative\": ");
         list(out, derivative.exponents(), |out, &order| match char::from_digit(order, 10) {
             Some(digit) => out.push(digit),
             None => out.push_str(&order.to_string()),
         });
         out.push_str(", \"coefficient\": ");
-        string(out, &text(coefficient));
+        string(out, &coefficient);
         if report.rank > 1 {
             let _ = write!(out, ", \"row\": {}", derivative.row());
         }

@@ -12,6 +12,9 @@ const LONG: usize = 1 << 10;
 /// Writing a term costs as much as so many word-size products.
 const TERM: usize = 50;
 
+/// Work is counted no further than this, which is worth every thread.
+const ENOUGH: usize = 1 << 20;
+
 /// A text in pieces. It is written to as the string of its last piece.
 #[derive(Default)]
 pub(super) struct Pieces {
@@ -35,7 +38,9 @@ impl Pieces {
         items: &[Kind],
         write: impl Fn(&mut Self, &Kind, bool) + Send + Sync,
     ) {
-        let work = TERM * items.iter().map(Kind::terms).sum::<usize>();
+        let is_enough =
+            |sum: usize, item: &Kind| Some(sum + TERM * item.terms()).filter(|&w| w < ENOUGH);
+        let work = items.iter().try_fold(0, is_enough).unwrap_or(ENOUGH);
         if work < TERM * LONG {
             return items.iter().enumerate().for_each(|(k, item)| write(self, item, k == 0));
         }
