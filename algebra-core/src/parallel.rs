@@ -53,7 +53,7 @@ where
     let threads = if items.len() < 2 { 1 } else { threads_for(work) };
     let (mut results, mut own) = (Vec::with_capacity(items.len()), None);
     let helpers = loop {
-        let idle = (threads - 1).saturating_sub(ENGAGED.load(Relaxed).max(0) as usize);
+        let idle = idle_among(threads);
         if idle > 0 && items.len() > 1 {
             break idle.min(items.len() - 1);
         }
@@ -116,6 +116,15 @@ pub fn map_in<K: Field, T: Send, U: Send>(
 /// The number of threads that a task of this much work is worth repeating on.
 pub fn threads_for(work: usize) -> usize {
     if work < WORTHWHILE { 1 } else { rayon::current_num_threads() }
+}
+
+/// The number of other threads that a task of this much work would get now.
+pub(crate) fn idle_threads(work: usize) -> usize {
+    idle_among(threads_for(work))
+}
+
+fn idle_among(threads: usize) -> usize {
+    (threads - 1).saturating_sub(ENGAGED.load(Relaxed).max(0) as usize)
 }
 
 /// Runs `job` here and on so many helpers. The caller works too: if it slept, its helpers would

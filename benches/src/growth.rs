@@ -4,8 +4,13 @@ use crate::{Outcome, timing};
 
 /// Powers of the three quadrics of the cone over the twisted cubic: multiplicity 3k²/4.
 fn cubic_cone(k: usize) -> String {
+    format!("{}; P = ideal(f, g, h)", cubic_cone_alone(k))
+}
+
+/// The same without the prime. It has three further components, which are embedded.
+fn cubic_cone_alone(k: usize) -> String {
     format!(
-        "R = QQ[a,b,c,d]; f = a^2-b*c; g = a*b-c*d; h = b^2-a*d; I = ideal(f^{k}, g^{k}, h^{k}); P = ideal(f, g, h)"
+        "R = QQ[a,b,c,d]; f = a^2-b*c; g = a*b-c*d; h = b^2-a*d; I = ideal(f^{k}, g^{k}, h^{k})"
     )
 }
 
@@ -52,24 +57,35 @@ fn elliptic(k: usize) -> String {
 
 /// The system of Kobayashi, Suzuki and Sakai in k variables, at its singular root.
 fn kss(k: usize) -> String {
+    kss_at(k, &|_| "1".into())
+}
+
+/// The same, with the root given to eight digits.
+fn kss_floating(k: usize) -> String {
+    kss_at(k, &|i| format!("1.0000000{}", i % 9 + 1))
+}
+
+fn kss_at(k: usize, coordinate: &dyn Fn(usize) -> String) -> String {
     let list = |item: &dyn Fn(usize) -> String| (1..=k).map(item).collect::<Vec<String>>();
     let sum = list(&|i| format!("x_{i}")).join("+");
     format!(
         "R = QQ[x_1..x_{k}]; I = ideal({}); p = point{{{{{}}}}}",
         list(&|i| format!("x_{i}^2-2*x_{i}+{sum}-{}", k - 1)).join(", "),
-        list(&|_| "1".into()).join(", ")
+        list(coordinate).join(", ")
     )
 }
 
 pub(crate) fn run() -> Outcome<()> {
     type Family = (&'static str, &'static str, fn(usize) -> String, &'static [usize]);
-    let families: [Family; 6] = [
-        ("operators", "cubic cone, power", cubic_cone, &[10, 20, 38, 70, 90]),
+    let families: [Family; 8] = [
+        ("operators", "cubic cone, power", cubic_cone, &[10, 20, 38, 70, 90, 110]),
         ("operators", "carpet", carpet, &[2, 4, 6, 8, 10]),
-        ("operators", "parameters", parameters, &[4, 8, 16, 32]),
-        ("operators", "dense, order", dense, &[6, 12, 18]),
-        ("operators", "elliptic, order", elliptic, &[6, 9, 12]),
+        ("operators", "parameters", parameters, &[8, 16, 32, 64, 128]),
+        ("operators", "dense, order", dense, &[6, 12, 18, 24]),
+        ("operators", "elliptic, order", elliptic, &[6, 9, 12, 14]),
         ("dual", "KSS", kss, &[6, 8, 10]),
+        ("dual", "KSS in floating point,", kss_floating, &[6, 8, 9]),
+        ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11]),
     ];
     println!(
         "| command | input | multiplicity | output, kB | seconds | peak MiB | one thread / two |"
@@ -80,13 +96,13 @@ pub(crate) fn run() -> Outcome<()> {
             let arguments = [command, "--format", "json", "-e", &family(size)].map(String::from);
             let (output, peak) = timing::answer(&arguments)?;
             let answer: serde_json::Value = serde_json::from_str(&output)?;
-            let multiplicity = answer["operators"].as_array().map_or(0, Vec::len);
-            let seconds = timing::seconds(&arguments)?;
-            let on = |threads: &str| {
-                timing::seconds(&[&arguments[..], &["--threads".into(), threads.into()]].concat())
+            let multiplicity = match answer["operators"].as_array() {
+                Some(operators) => operators.len().into(),
+                None => answer["arithmetic_multiplicity"].clone(),
             };
+            let seconds = timing::seconds(&arguments)?;
             let gain =
-                if seconds < 0.2 { "".into() } else { format!("{:.2}", on("1")? / on("2")?) };
+                if seconds < 0.5 { "".into() } else { format!("{:.2}", timing::gain(&arguments)?) };
             let (kilobytes, peak) =
                 (output.len() as f64 / 1000.0, peak.map_or("".into(), |peak| format!("{peak:.0}")));
             println!(

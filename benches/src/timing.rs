@@ -13,6 +13,9 @@ const REPORT_MEMORY: &str = "memory";
 /// Differences of process times below this many seconds are noise, and count as this much.
 const RESOLUTION: f64 = 0.0005;
 
+/// The runs on each number of threads that a gain is taken from.
+const TURNS: usize = 5;
+
 pub(crate) fn is_child() -> bool {
     std::env::var_os(CHILD).is_some()
 }
@@ -51,13 +54,27 @@ pub(crate) fn seconds(arguments: &[String]) -> Outcome<f64> {
     Ok((best(arguments)? - best(&["--version".into()])?).max(RESOLUTION))
 }
 
+/// How many times as fast a run is on two threads as on one: the best of several runs of each,
+/// taken in turns so that both meet the same load on the machine.
+pub(crate) fn gain(arguments: &[String]) -> Outcome<f64> {
+    let mut best = [f64::INFINITY; 2];
+    for threads in [1, 2].repeat(TURNS) {
+        let arguments = [arguments, &["--threads".into(), threads.to_string()]].concat();
+        best[threads - 1] = best[threads - 1].min(once(&arguments)?);
+    }
+    Ok(best[0] / best[1])
+}
+
+fn once(arguments: &[String]) -> Outcome<f64> {
+    let (mut command, start) = (command(arguments, "time")?, Instant::now());
+    command.stdout(Stdio::null()).status()?;
+    Ok(start.elapsed().as_secs_f64())
+}
+
 fn best(arguments: &[String]) -> Outcome<f64> {
     let mut times: Vec<f64> = Vec::new();
     while times.len() < 2 || (times.len() < 20 && times.iter().sum::<f64>() < 0.5) {
-        let mut command = command(arguments, "time")?;
-        let start = Instant::now();
-        command.stdout(Stdio::null()).status()?;
-        times.push(start.elapsed().as_secs_f64());
+        times.push(once(arguments)?);
     }
     Ok(times.into_iter().fold(f64::INFINITY, f64::min))
 }

@@ -65,12 +65,12 @@ impl<'a> Batch<'a> {
 
     /// The work of one run, in products.
     pub(super) fn cost_of_run(&self) -> usize {
-        self.program.cost()
+        self.program.cost
     }
 
     /// That of a run whose outputs are kept in memory.
     pub(super) fn cost_of_sample(&self) -> usize {
-        self.program.cost() + 10 * self.program.outputs()
+        self.program.cost + 10 * self.program.outputs.len()
     }
 
     /// A `summary` of the outputs at each of `count` points of the free parameters.
@@ -88,7 +88,7 @@ impl<'a> Batch<'a> {
                 .for_each(|(&parameter, value)| full[parameter] = value);
             full
         };
-        let work = count * self.program.cost();
+        let work = count * self.program.cost;
         let abreast = self.program.abreast(count.div_ceil(parallel::threads_for(work)));
         let run = |registers: &mut Vec<Lane>, start: usize| {
             self.context.checkpoint()?;

@@ -16,7 +16,7 @@ pub(super) fn degrees(
     parameters: &Parameters,
     random: &mut Random,
 ) -> Option<Vec<Vec<i64>>> {
-    let work = program.cost() * parameters.gradings.len();
+    let work = program.cost * parameters.gradings.len();
     let followed = parallel::map(&parameters.gradings, work, |g| program.degrees(&g.weights));
     followed.into_iter().collect::<Option<_>>().or_else(|| measure(program, parameters, random))
 }
@@ -45,7 +45,7 @@ fn measure(
     let run = |registers: &mut Vec<Lane>, points: &[Vec<Lane>]| {
         program.run(lanes, registers, points).map(Outputs::to_vec).collect::<Vec<_>>()
     };
-    let (pieces, work) = (points.chunks(abreast), points.len() * program.cost());
+    let (pieces, work) = (points.chunks(abreast), points.len() * program.cost);
     let runs = parallel::map_with(pieces, work, || program.load(lanes, abreast), run);
     let mut scaled: Vec<Vec<Lane>> = runs.into_iter().flatten().collect();
     let mut plain = scaled.pop()?;

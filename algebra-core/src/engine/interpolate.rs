@@ -113,7 +113,8 @@ impl Plan {
                         values: [&one].into_iter().chain(numerators).copied().collect(),
                     }
                 };
-                groups.iter().map(coefficients).collect::<Vec<_>>()
+                let work = groups.iter().map(|&group| 10 * self.shapes[group].outputs.len()).sum();
+                parallel::map(groups, work, coefficients)
             };
             return Ok(batch.evaluate(1, |_| Vec::new(), read)?.into_iter().flatten().collect());
         }

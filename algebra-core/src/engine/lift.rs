@@ -230,8 +230,12 @@ impl Lesson {
             images.push_back((lanes, coefficients));
             plan
         };
-        // Without points to share out, threads take a set of primes each, ahead of need.
-        let threads = if free.is_empty() { parallel::threads_for(self.program.cost()) } else { 1 };
+        // With neither points nor steps to share out, threads take a set of primes each.
+        let threads = if free.is_empty() && !self.program.is_wide() {
+            parallel::threads_for(self.program.cost)
+        } else {
+            1
+        };
         let mut random = draws.random.fork();
 
         let mut recognition = Recognition::new(&plan, &parameters, &free, &degrees);

@@ -20,6 +20,7 @@ mod batch;
 mod certify;
 mod check;
 mod circle;
+mod compile;
 mod denominators;
 mod fibre;
 mod folding;

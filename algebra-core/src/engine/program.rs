@@ -1,9 +1,9 @@
-//! Replay: a recorded program without its dead instructions, run in SIMD lanes.
+//! Replay: a compiled program, run in SIMD lanes.
 
 use std::ops::Range;
 
 use super::lanes::{Lane, Lanes, vectorized};
-use super::tape::{INPUT, INVERSE, Input, Segment, Tape, pairs_of};
+use super::tape::INVERSE;
 use crate::{Integer, parallel};
 
 /// At most so many points run abreast. They share the decoding of a step and one inversion, and
@@ -13,35 +13,89 @@ const ABREAST: usize = 16;
 /// Fewer run abreast if their registers would pass this number, 512 KiB, which a cache holds.
 const CACHED_REGISTERS: usize = 1 << 13;
 
+/// A product in lanes takes as long as so many of word size.
+const LANE_PRODUCT: usize = 3;
+
 /// Degrees up to this leave room for their sums.
 const MAX_DEGREE: i32 = 1 << 28;
 
 /// A straight-line program on registers.
 #[derive(Debug)]
 pub(super) struct Program {
-    registers: usize,
-    constants: Vec<(u32, Integer)>,
-    parameters: Vec<(u32, usize)>,
-    blocks: Vec<Block>,
-    outputs: Vec<u32>,
-    cost: usize,
+    pub(super) registers: usize,
+    pub(super) constants: Vec<(u32, Integer)>,
+    pub(super) parameters: Vec<(u32, usize)>,
+    pub(super) waves: Vec<Wave>,
+    pub(super) outputs: Vec<u32>,
+    /// The work of one run, in products.
+    pub(super) cost: usize,
+}
+
+/// One block, or several whose steps are all independent of each other.
+#[derive(Debug)]
+pub(super) struct Wave {
+    pub(super) blocks: Vec<Block>,
+    pub(super) cost: usize,
 }
 
 /// What is left of one segment of the tape.
 #[derive(Debug)]
-struct Block {
-    steps: Vec<Step>,
-    operands: Vec<[u32; 2]>,
+pub(super) struct Block {
+    pub(super) steps: Vec<Step>,
+    pub(super) operands: Vec<[u32; 2]>,
 }
 
 /// An instruction of the tape, with the register that takes its value.
 #[derive(Clone, Copy, Debug)]
-struct Step {
-    target: u32,
-    count: u32,
+pub(super) struct Step {
+    pub(super) target: u32,
+    pub(super) count: u32,
+}
+
+impl Wave {
+    /// Its work in word-size products, if threads can share that.
+    fn shared_work(&self) -> usize {
+        if self.blocks.len() > 1 { LANE_PRODUCT * self.cost } else { 0 }
+    }
 }
 
 impl Block {
+    /// The value of each step of a block that reads none of them, at a single point.
+    fn values(&self, lanes: &Lanes, registers: &[Lane]) -> Vec<Lane> {
+        let mut values = Vec::with_capacity(self.steps.len());
+        vectorized!(lanes, |kernel| {
+            for (step, pairs) in self.steps() {
+                let factors =
+                    pairs.iter().map(|&[a, b]| (&registers[a as usize], &registers[b as usize]));
+                values.push(match step.count {
+                    INVERSE => lanes.invert(&registers[pairs[0][0] as usize]),
+                    _ => kernel.sum_of_products(factors),
+                });
+            }
+        });
+        values
+    }
+
+    /// Runs the steps at `count` points, whose registers are interleaved with this `stride`.
+    fn run(&self, lanes: &Lanes, registers: &mut [Lane], stride: usize, count: usize) {
+        let place = |register: u32| register as usize * stride;
+        vectorized!(lanes, |kernel| {
+            for (step, pairs) in self.steps() {
+                if step.count == INVERSE {
+                    let inverses = lanes.invert_all(&registers[place(pairs[0][0])..][..count]);
+                    registers[place(step.target)..][..count].copy_from_slice(&inverses);
+                    continue;
+                }
+                for k in 0..count {
+                    let factors = pairs
+                        .iter()
+                        .map(|&[a, b]| (&registers[place(a) + k], &registers[place(b) + k]));
+                    registers[place(step.target) + k] = kernel.sum_of_products(factors);
+                }
+            }
+        });
+    }
+
     /// The steps in order, each with its operands.
     #[inline(always)]
     fn steps(&self) -> impl Iterator<Item = (Step, &[[u32; 2]])> {
@@ -57,100 +111,11 @@ impl Block {
     }
 }
 
-/// Hands out registers while the tape is read backwards: a value gets one at its last use, and
-/// gives it back at its definition.
-struct Allocator {
-    assigned: Vec<u32>,
-    free: Vec<u32>,
-    registers: u32,
-}
-
-/// In place of a register, for steps and for inputs that have not been used.
-const DEAD: u32 = u32::MAX;
-const DEAD_INPUT: u32 = u32::MAX - 1;
-
-impl Allocator {
-    #[inline]
-    fn register(&mut self, node: u32) -> u32 {
-        let assigned = &mut self.assigned[node as usize];
-        if *assigned >= DEAD_INPUT {
-            // Inputs are loaded before the first step, so nothing may share their registers.
-            let reused = if *assigned == DEAD { self.free.pop() } else { None };
-            *assigned = reused.unwrap_or_else(|| {
-                self.registers += 1;
-                self.registers - 1
-            });
-        }
-        *assigned
-    }
-
-    fn read_backwards(&mut self, segment: &Segment) {
-        let mut rest = &segment.operands[..];
-        for (k, &count) in segment.counts.iter().enumerate().rev() {
-            let (target, pairs) = (self.assigned[segment.first as usize + k], pairs_of(count));
-            let (earlier, pairs) = rest.split_at(rest.len() - pairs);
-            rest = earlier;
-            if count != INPUT && target != DEAD {
-                self.free.push(target);
-                pairs.as_flattened().iter().for_each(|&node| _ = self.register(node));
-            }
-        }
-    }
-
-    /// Drops the dead steps, and puts registers for the operands of the others.
-    fn translate(&self, Segment { first, counts, mut operands }: Segment) -> Block {
-        let (mut steps, mut read, mut written) = (Vec::with_capacity(counts.len()), 0, 0);
-        for (&count, &target) in counts.iter().zip(&self.assigned[first as usize..]) {
-            let pairs = read..read + pairs_of(count);
-            read = pairs.end;
-            if count != INPUT && target != DEAD {
-                steps.push(Step { target, count });
-                for pair in pairs {
-                    operands[written] = operands[pair].map(|node| self.assigned[node as usize]);
-                    written += 1;
-                }
-            }
-        }
-        operands.truncate(written);
-        operands.shrink_to_fit();
-        Block { steps, operands }
-    }
-}
-
 impl Program {
-    /// The part of the tape that the outputs depend on.
-    pub(super) fn compile(tape: Tape, outputs: impl Iterator<Item = u32>) -> Self {
-        let Tape { segments, inputs, end } = tape;
-        let mut allocator =
-            Allocator { assigned: vec![DEAD; end as usize], free: Vec::new(), registers: 0 };
-        inputs.iter().for_each(|(node, _)| allocator.assigned[*node as usize] = DEAD_INPUT);
-        let outputs: Vec<u32> = outputs.map(|node| allocator.register(node)).collect();
-        segments.iter().rev().for_each(|segment| allocator.read_backwards(segment));
-
-        let (mut constants, mut parameters) = (Vec::new(), Vec::new());
-        for (node, input) in inputs {
-            match (allocator.assigned[node as usize], input) {
-                (DEAD_INPUT, _) => {}
-                (register, Input::Constant(value)) => constants.push((register, value)),
-                (register, Input::Parameter(index)) => parameters.push((register, index)),
-            }
-        }
-        let work = segments.iter().map(|segment| segment.operands.len()).sum();
-        let mut blocks = parallel::map(segments, work, |segment| allocator.translate(segment));
-        blocks.retain(|block| !block.steps.is_empty());
-        let costs = blocks.iter().map(|block| block.operands.len() + 3 * block.steps.len());
-        let (cost, registers) =
-            (costs.sum::<usize>() + outputs.len(), allocator.registers as usize);
-        Self { registers, constants, parameters, blocks, outputs, cost }
-    }
-
-    /// The work of one run, in products.
-    pub(super) fn cost(&self) -> usize {
-        self.cost
-    }
-
-    pub(super) fn outputs(&self) -> usize {
-        self.outputs.len()
+    /// Whether threads can share most of a single run.
+    pub(super) fn is_wide(&self) -> bool {
+        let wide = self.waves.iter().filter(|wave| wave.shared_work() >= parallel::WORTHWHILE);
+        wide.map(|wave| wave.cost).sum::<usize>() > self.cost / 2
     }
 
     /// The degree of each output if the parameters have these weights; `None` if some sum is not
@@ -160,7 +125,8 @@ impl Program {
         for &(register, index) in &self.parameters {
             degrees[register as usize] = weights[index].try_into().ok()?;
         }
-        for (step, pairs) in self.blocks.iter().flat_map(Block::steps) {
+        for (step, pairs) in self.waves.iter().flat_map(|wave| &wave.blocks).flat_map(Block::steps)
+        {
             let of = |&[a, b]: &[u32; 2]| degrees[a as usize] + degrees[b as usize];
             let degree = of(&pairs[0]);
             if degree.abs() > MAX_DEGREE || pairs.iter().any(|pair| of(pair) != degree) {
@@ -207,22 +173,19 @@ impl Program {
                 .enumerate()
                 .for_each(|(k, point)| registers[place(register) + k] = point[index]);
         }
-        for block in &self.blocks {
-            vectorized!(lanes, |kernel| {
-                for (step, pairs) in block.steps() {
-                    if step.count == INVERSE {
-                        let inverses = lanes.invert_all(&registers[place(pairs[0][0])..][..count]);
-                        registers[place(step.target)..][..count].copy_from_slice(&inverses);
-                        continue;
-                    }
-                    for k in 0..count {
-                        let factors = pairs
-                            .iter()
-                            .map(|&[a, b]| (&registers[place(a) + k], &registers[place(b) + k]));
-                        registers[place(step.target) + k] = kernel.sum_of_products(factors);
-                    }
-                }
-            });
+        for wave in &self.waves {
+            if stride > 1 || parallel::idle_threads(wave.shared_work()) == 0 {
+                wave.blocks.iter().for_each(|block| block.run(lanes, registers, stride, count));
+                continue;
+            }
+            // A step may take the register of an operand of another, so all are read first.
+            let values =
+                parallel::map(&wave.blocks, usize::MAX, |block| block.values(lanes, registers));
+            for (step, value) in
+                wave.blocks.iter().flat_map(|b| &b.steps).zip(values.iter().flatten())
+            {
+                registers[step.target as usize] = *value;
+            }
         }
         let registers = &*registers;
         let from = move |k: usize| registers.get(k..).unwrap_or_default();

@@ -7,8 +7,8 @@ use crate::{Field, Result, parallel};
 /// order, and entries in one column add up.
 pub type SparseVector<E> = Vec<(usize, E)>;
 
-/// At most so many rows are sifted at once, since one new pivot makes the rest of them stale.
-const LARGEST_BATCH: usize = 1 << 10;
+/// Rows are taken ahead for at most so much work, since each new pivot leaves more to be redone.
+const BATCH_WORK: usize = 4 * parallel::WORTHWHILE;
 
 /// Making an entry and testing it on the probe costs so many products.
 const PROBING: usize = 3;
@@ -46,11 +46,6 @@ impl<'k, K: Field> Echelon<'k, K> {
     /// Adds a row, and returns its pivot unless it lies in the span of the others.
     pub fn insert(&mut self, row: SparseVector<K::Element>) -> Result<Option<usize>> {
         let row = self.rows.eliminate(self.field, &row, false, &mut self.scratch);
-        self.adopt(&row)
-    }
-
-    /// Adds a row that is empty, or begins in a column without a pivot.
-    fn adopt(&mut self, row: &[(usize, K::Element)]) -> Result<Option<usize>> {
         let Some(((pivot, lead), tail)) = row.split_first() else {
             return Ok(None);
         };
@@ -80,7 +75,7 @@ impl<'k, K: Field> Echelon<'k, K> {
     }
 
     /// As [`extend`](Self::extend) with the row of each item. All threads reduce the next few
-    /// rows ahead, and only those whose turn finds that work stale are taken again.
+    /// rows by those that are there, or try them on the probe, and what is left is taken in turn.
     pub(crate) fn extend_with<T: Sync>(
         &mut self,
         mut items: &[T],
@@ -96,7 +91,7 @@ impl<'k, K: Field> Echelon<'k, K> {
                 match field.is_exact() {
                     true => kills(field, &row, &probe).then(|| (Vec::new(), PROBING * row.len())),
                     false => {
-                        Some((rows.eliminate(field, &row, false, &mut scratch), scratch.work()))
+                        Some((rows.eliminate(field, &row, true, &mut scratch), scratch.work()))
                     }
                 }
             };
@@ -110,21 +105,16 @@ impl<'k, K: Field> Echelon<'k, K> {
             for item in batch {
                 total += match remainders.next().flatten() {
                     _ if self.rank == self.rows.columns() => break,
-                    Some((rest, work)) if rest.first().is_none_or(|(k, _)| !self.is_pivot(*k)) => {
-                        self.adopt(&rest).map(|_| work)?
-                    }
-                    _ => {
+                    Some((rest, work)) => self.insert(rest).map(|_| work)?,
+                    None => {
                         stale += usize::from(is_shared);
                         self.offer(row(self.field, item), &mut probe)?
                     }
                 };
             }
             cost = total / batch.len();
-            size = if 8 * stale > batch.len() {
-                size.div_ceil(2)
-            } else {
-                (2 * size).min(LARGEST_BATCH)
-            };
+            let largest = BATCH_WORK / cost.max(1) + 1;
+            size = if 8 * stale > batch.len() { size.div_ceil(2) } else { largest.min(2 * size) };
         }
         Ok(())
     }

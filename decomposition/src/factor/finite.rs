@@ -1,10 +1,11 @@
 //! Factorisation in one variable over a prime field.
 //!
 //! The irreducible factors of degree d divide x^(p^d) - x, which separates them by degree. Factors
-//! of one degree are told apart by whether the norm of a random polynomial is a square modulo them
-//! (Cantor and Zassenhaus, 1981). The p-th power map is linear, and is applied as a matrix.
+//! of one degree are told apart by the trace of a random polynomial, which is a constant modulo
+//! each: by whether that, shifted, is a square (Cantor and Zassenhaus, 1981). The p-th power map is
+//! linear, and is applied as a matrix.
 
-use noetherian_algebra_core::{Context, PrimeField, Random, Residue, Result, Ring};
+use noetherian_algebra_core::{Context, PrimeField, Random, Residue, Result, Ring, parallel};
 
 use super::Univariate;
 
@@ -50,44 +51,45 @@ impl DegreeSplit {
     pub(super) fn factors(&self, context: &Context) -> Result<Vec<Vec<Residue>>> {
         let ring = Univariate::new(&self.field);
         let mut random = context.random("factors of equal degree");
-        let mut pending: Vec<_> = self.products.iter().rev().cloned().collect();
-        let mut factors = Vec::new();
-        while let Some((degree, f)) = pending.pop() {
+        let whole = |(degree, f): &(usize, Vec<Residue>)| (*degree, f.clone(), Vec::new());
+        let mut pending: Vec<_> = self.products.iter().rev().map(whole).collect();
+        let (field, mut factors) = (&self.field, Vec::new());
+        while let Some((degree, f, trace)) = pending.pop() {
             if f.len() == degree + 1 {
                 factors.push(f);
                 continue;
             }
             context.checkpoint()?;
-            let part = self.random_divisor(&f, degree, &mut random)?;
-            let parts = [ring.div_rem(&f, &part).0, part];
-            pending.extend(parts.into_iter().filter(|g| g.len() > 1).map(|g| (degree, g)));
+            // A trace serves until the factors that are left all give it one value.
+            let mut trace = ring.rem(&trace, &f);
+            if trace.len() < 2 {
+                trace = ring.rem(&self.random_trace(f.len() - 1, degree, &mut random), &f);
+            }
+            let shifted = ring.add(&trace, &[random_element(field, &mut random)]);
+            let character = ring.pow_mod(&shifted, field.modulus() / 2, &f);
+            let part = ring.gcd(&f, &ring.sub(&character, &[field.one()]))?;
+            let parts = [ring.div_rem(&f, &part).0, part].into_iter().filter(|g| g.len() > 1);
+            pending.extend(parts.map(|g| (degree, g, trace.clone())));
         }
         Ok(factors)
     }
 
-    /// The product of about half of the factors of `f`, which all have this degree.
-    fn random_divisor(
-        &self,
-        f: &[Residue],
-        degree: usize,
-        random: &mut Random,
-    ) -> Result<Vec<Residue>> {
-        let (field, ring) = (&self.field, Univariate::new(&self.field));
-        let mut draw = || field.sub(&field.random_unit(random), &field.random_unit(random));
-        let mut conjugate = ring.trim((1..f.len()).map(|_| draw()));
-        let mut norm = conjugate.clone();
-        for _ in 1..degree {
-            conjugate = ring.rem(&self.pth_power(&conjugate), f);
-            norm = ring.mul_mod(&norm, &conjugate, f);
-        }
-        let character = ring.pow_mod(&norm, field.modulus() / 2, f);
-        ring.gcd(f, &ring.sub(&character, &[field.one()]))
+    /// The sum of so many conjugates of a random polynomial with `length` coefficients.
+    fn random_trace(&self, length: usize, count: usize, random: &mut Random) -> Vec<Residue> {
+        let ring = Univariate::new(&self.field);
+        let first = ring.trim((0..length).map(|_| random_element(&self.field, random)));
+        (1..count).fold(first.clone(), |sum, _| ring.add(&self.pth_power(&sum), &first))
     }
 
     fn pth_power(&self, f: &[Residue]) -> Vec<Residue> {
-        let image = self.frobenius.iter().map(|row| self.field.dot(row.iter().zip(f)));
+        let work = self.frobenius.len() * f.len();
+        let image = parallel::map(&self.frobenius, work, |row| self.field.dot(row.iter().zip(f)));
         Univariate::new(&self.field).trim(image)
     }
+}
+
+fn random_element(field: &PrimeField, random: &mut Random) -> Residue {
+    field.sub(&field.random_unit(random), &field.random_unit(random))
 }
 
 fn frobenius(field: &PrimeField, f: &[Residue], context: &Context) -> Result<Vec<Vec<Residue>>> {
