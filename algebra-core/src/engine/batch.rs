@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::grid::Sequence;
-use super::lanes::{Lane, Lanes};
+use super::grid::{Points, Sequence};
+use super::lanes::{Lane, Lanes, vectorized};
 use super::program::{Outputs, Program};
 use super::univariate::powers;
 use crate::{Context, Random, Result, Ring, parallel};
@@ -73,18 +73,21 @@ impl<'a> Batch<'a> {
         self.program.cost + 10 * self.program.outputs.len()
     }
 
-    /// A `summary` of the outputs at each of `count` points of the free parameters.
+    /// A `summary` of the outputs at some points of the free parameters.
     pub(super) fn evaluate<T: Send>(
         &self,
-        count: usize,
-        point: impl Fn(usize) -> Vec<Lane> + Send + Sync,
+        points: &Points<'_>,
         summary: impl Fn(Outputs<'_>) -> T + Send + Sync,
     ) -> Result<Vec<T>> {
+        let count = points.count;
         let complete = |index: usize| {
+            if self.free.len() == self.parameters {
+                return points.at(index);
+            }
             let mut full = vec![self.lanes.one(); self.parameters];
             self.free
                 .iter()
-                .zip(point(index))
+                .zip(points.at(index))
                 .for_each(|(&parameter, value)| full[parameter] = value);
             full
         };
@@ -107,21 +110,17 @@ impl<'a> Batch<'a> {
     }
 
     /// All outputs at each of these points.
-    pub(super) fn outputs(&self, points: &[Vec<Lane>]) -> Result<Vec<Vec<Lane>>> {
-        self.evaluate(points.len(), |index| points[index].clone(), |outputs| outputs.to_vec())
+    pub(super) fn outputs(&self, points: &Points<'_>) -> Result<Vec<Vec<Lane>>> {
+        self.evaluate(points, |outputs| outputs.to_vec())
     }
 
     /// The combinations of some groups of outputs at each of these points.
     pub(super) fn mixes_at(
         &self,
         groups: &[Range<usize>],
-        points: &[Vec<Lane>],
+        points: &Points<'_>,
     ) -> Result<Vec<Vec<Lane>>> {
-        self.evaluate(
-            points.len(),
-            |k| points[k].clone(),
-            |outputs| self.mixes(groups, |r| outputs.range(r)),
-        )
+        self.evaluate(points, |outputs| self.mixes(groups, |r| outputs.range(r)))
     }
 
     /// All outputs at the first points of the sequence, which are then forgotten here.
@@ -153,9 +152,15 @@ impl<'a> Batch<'a> {
             powers(lanes, self.stride).skip(range.start).take(range.len()).map(with_rest).collect();
         let point = |index: usize| {
             let (end, [rest, z]) = (&ends[index / nodes.len()], &nodes[index % nodes.len()]);
-            self.base.iter().zip(end).map(|(a, b)| lanes.dot([(a, rest), (b, z)])).collect()
+            let mut point = self.base.clone();
+            vectorized!(lanes, |kernel| {
+                for (a, b) in point.iter_mut().zip(end) {
+                    *a = kernel.sum(&kernel.product(a, rest), &kernel.product(b, z));
+                }
+            });
+            point
         };
-        self.evaluate(ends.len() * nodes.len(), point, |outputs| {
+        self.evaluate(&Points::new(ends.len() * nodes.len(), point), |outputs| {
             self.mixes(groups, |r| outputs.range(r))
         })
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::batch::Batch;
 use super::folding::Folding;
-use super::grid::{self, Grid};
+use super::grid::{self, Grid, Points};
 use super::lanes::Lane;
 use super::univariate::{Quotient, approximate, evaluate, from_roots, powers, solve_vandermonde};
 use crate::{Error, Monomial, Random, Result, Ring, parallel};
@@ -168,15 +168,17 @@ impl Batch<'_> {
         &self,
         denominators: &[Denominator],
         wanted: &[usize],
-        points: &[Vec<Lane>],
+        points: &Points<'_>,
     ) -> Result<Vec<Vec<Lane>>> {
         let groups: Vec<Range<usize>> =
             wanted.iter().map(|&q| denominators[q].witness.clone()).collect();
         let longest = wanted.iter().map(|&q| denominators[q].length).max().unwrap_or(0);
         let cost = longest * (self.cost_of_run() + 8 * longest * wanted.len());
-        let (lanes, work) = (self.lanes, points.len() * cost);
-        let restrict = |ends: &[Vec<Lane>]| {
-            self.context.report("interpolating denominators", points.len() as u64)?;
+        let (lanes, work) = (self.lanes, points.count * cost);
+        let restrict = |start: usize| {
+            let range = start..points.count.min(start + LINES_AT_ONCE);
+            let ends: &[Vec<Lane>] = &Vec::from_iter(range.map(|index| points.at(index)));
+            self.context.report("interpolating denominators", points.count as u64)?;
             let lines = self.lines(&groups, ends, 0..longest)?;
             let mut values = vec![vec![Lane::default(); denominators.len()]; ends.len()];
             for (group, &q) in wanted.iter().enumerate() {
@@ -194,7 +196,7 @@ impl Batch<'_> {
             }
             Ok(values)
         };
-        let parts = parallel::map(points.chunks(LINES_AT_ONCE), work, restrict);
+        let parts = parallel::map((0..points.count).step_by(LINES_AT_ONCE), work, restrict);
         Ok(parts.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 

@@ -52,6 +52,26 @@ fn transform_cost(points: usize) -> usize {
     points * (points.max(1).ilog2() as usize + 6)
 }
 
+/// Points that are made as they are needed: all together would take more memory than the values.
+pub(super) struct Points<'a> {
+    pub(super) count: usize,
+    make: Box<dyn Fn(usize) -> Vec<Lane> + Send + Sync + 'a>,
+}
+
+impl<'a> Points<'a> {
+    pub(super) fn new(count: usize, make: impl Fn(usize) -> Vec<Lane> + Send + Sync + 'a) -> Self {
+        Self { count, make: Box::new(make) }
+    }
+
+    pub(super) fn listed(points: Vec<Vec<Lane>>) -> Self {
+        Self::new(points.len(), move |index| points[index].clone())
+    }
+
+    pub(super) fn at(&self, index: usize) -> Vec<Lane> {
+        (self.make)(index)
+    }
+}
+
 /// The points `ratio^k` for k from 1.
 #[derive(Clone)]
 pub(super) struct Sequence<'a> {
@@ -60,14 +80,14 @@ pub(super) struct Sequence<'a> {
 }
 
 impl Sequence<'_> {
-    pub(super) fn points(&self, range: Range<usize>) -> Vec<Vec<Lane>> {
+    pub(super) fn points(&self, range: Range<usize>) -> Points<'static> {
         let start = |ratio: &Lane| self.lanes.pow(ratio, range.start as u64);
         let mut point: Vec<Lane> = self.ratio.iter().map(start).collect();
         let advance = |_| {
             point.iter_mut().zip(&self.ratio).for_each(|(t, ratio)| *t = self.lanes.mul(t, ratio));
             point.clone()
         };
-        range.map(advance).collect()
+        Points::listed(range.map(advance).collect())
     }
 
     /// The values of a polynomial at the first points, where each term is a geometric sequence.
@@ -116,17 +136,17 @@ impl<'a> Grid<'a> {
         Self { sequence, cyclic, count: order * throws }
     }
 
-    pub(super) fn points(&self) -> Vec<Vec<Lane>> {
+    pub(super) fn points(&self) -> Points<'_> {
         let Sequence { lanes, ratio: shift } = &self.sequence;
         let Some((folding, circle)) = &self.cyclic else {
             return self.sequence.points(0..self.count);
         };
-        let point = |index: usize| {
+        let point = move |index: usize| {
             let turn = |a: &u32| circle.root(index.wrapping_mul(*a as usize));
             let throw = &folding.throws[index / circle.order()];
             shift.iter().zip(throw).map(|(s, a)| lanes.mul(s, turn(a))).collect()
         };
-        parallel::map(0..self.count, 10 * self.count * shift.len(), point)
+        Points::new(self.count, point)
     }
 
     /// The work of [`solve`](Self::solve).

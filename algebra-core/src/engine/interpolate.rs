@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::batch::Batch;
 use super::denominators::{Denominators, MAX_LINE};
 use super::folding::Folding;
-use super::grid::{self, Grid, Sparse, monomials_at};
+use super::grid::{self, Grid, Points, Sparse, monomials_at};
 use super::lanes::Lane;
 use super::program::Outputs;
 use super::support::{Search, Terms, count_monomials, one_prime};
@@ -116,7 +116,11 @@ impl Plan {
                 let work = groups.iter().map(|&group| 10 * self.shapes[group].outputs.len()).sum();
                 parallel::map(groups, work, coefficients)
             };
-            return Ok(batch.evaluate(1, |_| Vec::new(), read)?.into_iter().flatten().collect());
+            return Ok(batch
+                .evaluate(&Points::listed(vec![Vec::new()]), read)?
+                .into_iter()
+                .flatten()
+                .collect());
         }
         let mut wanted: Vec<usize> =
             groups.iter().filter_map(|&group| self.shapes[group].denominator).collect();
@@ -149,12 +153,13 @@ impl Plan {
         let search = Search::new(&lanes, batch.free.len(), top, random)?;
         let (upper, lower) = degrees.split_at(self.shapes.len());
         let denominators = search.terms(lower, |round, wanted| {
-            batch.on_lines(&self.denominators.list, wanted, &round.points)
+            batch.on_lines(&self.denominators.list, wanted, &search.points(round))
         })?;
         let groups: Vec<Range<usize>> = self.shapes.iter().map(|s| s.outputs.clone()).collect();
         let numerators = search.terms(upper, |round, _| {
-            batch.context.report("finding the terms", round.points.len() as u64)?;
-            let mut rows = batch.mixes_at(&groups, &round.points)?;
+            let points = search.points(round);
+            batch.context.report("finding the terms", points.count as u64)?;
+            let mut rows = batch.mixes_at(&groups, &points)?;
             let work = 100 * denominators.iter().map(Vec::len).sum::<usize>();
             let factors = parallel::map(&denominators, work, |q| search.values(q, round));
             for (k, row) in rows.iter_mut().enumerate() {
@@ -169,13 +174,15 @@ impl Plan {
             support.sort_unstable();
             if support.is_empty() { self.one.to_vec() } else { support }
         };
-        Ok(numerators.into_iter().chain(denominators).map(support).collect())
+        let all = Vec::from_iter(numerators.into_iter().chain(denominators));
+        let work = 100 * all.iter().map(Vec::len).sum::<usize>();
+        Ok(parallel::map(all, work, support))
     }
 
     /// Tests the coefficients at one more point. They fail if the prime of the search hid a term.
     fn confirm(&self, batch: &Batch<'_>, coefficients: &[Coefficients]) -> Result<()> {
         let (lanes, point) = (batch.lanes, &batch.base);
-        let outputs = batch.outputs(std::slice::from_ref(point))?.concat();
+        let outputs = batch.outputs(&Points::listed(vec![point.clone()]))?.concat();
         let holds = |found: &Coefficients| {
             let shape = &self.shapes[found.group];
             let [upper, lower] = [&shape.numerators, self.denominator(shape)]

@@ -22,6 +22,7 @@ mod check;
 mod circle;
 mod compile;
 mod denominators;
+mod exponents;
 mod fibre;
 mod folding;
 mod grading;

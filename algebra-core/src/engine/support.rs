@@ -16,6 +16,8 @@ use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use super::circle::{Circle, fold, inverse_place, place};
+use super::exponents::Code;
+use super::grid::Points;
 use super::lanes::{Lane, Lanes, MAX_ORDER, WIDTH, primes_below};
 use crate::{Error, Field, Monomial, PrimeField, Random, Residue, Result, Ring, parallel};
 
@@ -24,9 +26,6 @@ const THROWS: usize = 4;
 
 /// The number of buckets that a search begins with.
 const FIRST_ORDER: usize = 4;
-
-/// Variables share a scaling while their exponents can be looked up among so many powers of λ.
-const POWERS: usize = 1 << 10;
 
 /// The terms of a polynomial, each with its value at s.
 pub(super) type Terms = Vec<(Monomial, Residue)>;
@@ -45,8 +44,8 @@ pub(super) struct Search<'a> {
     degree: u32,
     /// The exponents a of each throw.
     throws: Vec<Vec<u32>>,
-    /// So many variables share a scaling, in which the k-th is multiplied by `λ^((degree + 1)^k)`.
-    shared: usize,
+    /// Each of its numbers is a scaling, which multiplies a variable by λ to its weight.
+    code: Code,
     /// The columns of one throw.
     columns: usize,
     powers: Vec<Residue>,
@@ -57,7 +56,6 @@ pub(super) struct Search<'a> {
 
 /// Some points of a search: in each sheet in turn, those at the roots that a circle adds.
 pub(super) struct Round<'a> {
-    pub(super) points: Vec<Vec<Lane>>,
     circle: Circle<'a>,
     /// The sheet and the root of each point.
     places: Vec<(usize, usize)>,
@@ -72,9 +70,8 @@ impl<'a> Search<'a> {
         random: &mut Random,
     ) -> Result<Self> {
         let field = PrimeField::trusted(lanes.live().next().ok_or(Error::Unlucky)?.1.into());
-        let base = degree as usize + 1;
-        let scalings = variables.div_ceil(POWERS.ilog(base.max(2)).max(1) as usize);
-        let (shared, columns) = (variables.div_ceil(scalings), scalings + 1);
+        let code = Code::new(variables, degree);
+        let columns = code.weights.len() + 1;
         let sheets = (THROWS * columns).div_ceil(WIDTH);
         // A throw without an odd exponent would leave half the buckets empty.
         let throw = |j: usize| {
@@ -84,22 +81,22 @@ impl<'a> Search<'a> {
 
         let lambda = field.random_unit(random);
         let powers = std::iter::successors(Some(field.one()), |a| Some(field.mul(a, &lambda)));
-        let powers: Vec<Residue> = powers.take(base.pow(shared as u32) + 1).collect();
+        let powers: Vec<Residue> = powers.take(code.largest + 1).collect();
         let logarithms: FxHashMap<Residue, u32> = powers.iter().copied().zip(0..).collect();
         if logarithms.len() < powers.len() {
             return Err(Error::Unlucky);
         }
         let shift: Vec<Residue> = (0..variables).map(|_| field.random_unit(random)).collect();
-        let coordinate = |column: usize, i: usize| match column % columns == 1 + i / shared {
-            true => field.mul(&shift[i], &powers[base.pow((i % shared) as u32)]),
-            false => shift[i],
+        let coordinate = |column: usize, i: usize| match (column % columns).checked_sub(1) {
+            Some(scaling) => field.mul(&shift[i], &powers[code.weights[scaling][i] as usize]),
+            None => shift[i],
         };
         let start = |sheet: usize| {
             let values = |i| from_fn(|l| field.value(&coordinate(sheet * WIDTH + l, i)) as u32);
             (0..variables).map(|i| lanes.residues(values(i))).collect()
         };
         let starts = (0..sheets).map(start).collect();
-        Ok(Self { lanes, field, degree, throws, shared, columns, powers, logarithms, starts })
+        Ok(Self { lanes, field, degree, throws, code, columns, powers, logarithms, starts })
     }
 
     /// The terms of polynomials with these total degrees. `values(round, wanted)` gives, for each
@@ -166,18 +163,22 @@ impl<'a> Search<'a> {
         let (circle, sheets) = (Circle::new(self.lanes, order), 0..self.starts.len());
         let places: Vec<(usize, usize)> =
             sheets.flat_map(|sheet| roots.clone().map(move |root| (sheet, root))).collect();
-        let point = |&(sheet, root): &(usize, usize)| {
+        Round { circle, places }
+    }
+
+    pub(super) fn points<'r>(&'r self, round: &'r Round<'_>) -> Points<'r> {
+        Points::new(round.places.len(), |index| {
+            let (sheet, root) = round.places[index];
             let throws: [&[u32]; WIDTH] =
                 from_fn(
                     |l| &self.throws[(sheet * WIDTH + l) / self.columns % self.throws.len()][..],
                 );
-            let turn =
-                |i: usize| Lane::gather(|l| circle.root(root.wrapping_mul(throws[l][i] as usize)));
+            let turn = |i: usize| {
+                Lane::gather(|l| round.circle.root(root.wrapping_mul(throws[l][i] as usize)))
+            };
             let start = self.starts[sheet].iter().enumerate();
             start.map(|(i, s)| self.lanes.mul(s, &turn(i))).collect()
-        };
-        let work = 20 * order * self.starts.len() * self.starts[0].len();
-        Round { points: parallel::map(&places, work, point), circle, places }
+        })
     }
 
     /// The throws in none of whose lanes a division has failed. One alone cannot empty its buckets.
@@ -192,27 +193,17 @@ impl<'a> Search<'a> {
 
     /// What a term adds to each column of a throw.
     fn scaled(&self, monomial: &Monomial, value: &Residue) -> Vec<Residue> {
-        let scaled = |exponents: &[u32]| {
-            let index = exponents.iter().rev().fold(0, |high, e| high * (self.degree + 1) + e);
-            self.field.mul(value, &self.powers[index as usize])
-        };
-        std::iter::once(*value)
-            .chain(monomial.exponents().chunks(self.shared).map(scaled))
-            .collect()
+        let scaled =
+            |weights: &Vec<u32>| self.field.mul(value, &self.powers[fold(monomial, weights)]);
+        std::iter::once(*value).chain(self.code.weights.iter().map(scaled)).collect()
     }
 
     /// The monomial that a bucket shows if it holds one term.
     fn read(&self, bucket: &[Residue]) -> Option<Monomial> {
         let (plain, scaled) = bucket.split_first()?;
-        let (inverse, mut exponents) = (self.field.inverse(plain).ok()?, Vec::new());
-        for value in scaled {
-            let mut index = *self.logarithms.get(&self.field.mul(value, &inverse))?;
-            for _ in 0..self.shared {
-                exponents.push(index % (self.degree + 1));
-                index /= self.degree + 1;
-            }
-        }
-        Some(Monomial::new(exponents.into_iter().take(self.starts[0].len())))
+        let inverse = self.field.inverse(plain).ok()?;
+        let number = |value| self.logarithms.get(&self.field.mul(value, &inverse)).copied();
+        self.code.decode(&scaled.iter().map(number).collect::<Option<Vec<u32>>>()?)
     }
 
     /// The terms of a polynomial from its transformed values, if they empty every bucket.

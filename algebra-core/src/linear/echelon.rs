@@ -8,7 +8,7 @@ use crate::{Field, Result, parallel};
 pub type SparseVector<E> = Vec<(usize, E)>;
 
 /// Rows are taken ahead for at most so much work, since each new pivot leaves more to be redone.
-const BATCH_WORK: usize = 4 * parallel::WORTHWHILE;
+const BATCH_WORK: usize = 2 * parallel::WORTHWHILE;
 
 /// Making an entry and testing it on the probe costs so many products.
 const PROBING: usize = 3;

@@ -14,6 +14,9 @@ use crate::{Context, Error};
 /// A thread settles its account once it is off by so many bytes, to keep off the shared counter.
 const BATCH: isize = 64 << 10;
 
+/// Blocks of up to so many bytes come from a cache of each thread.
+const CACHED: usize = 1 << 10;
+
 static IS_LIMITED: AtomicBool = AtomicBool::new(false);
 static IS_COUNTED: AtomicBool = AtomicBool::new(false);
 static LEFT: AtomicIsize = AtomicIsize::new(0);
@@ -96,8 +99,8 @@ fn give_up(reason: &str) {
     std::process::exit(GAVE_UP.into());
 }
 
-// SAFETY: every call goes to the system's allocator with its arguments unchanged, and nothing
-// here unwinds. There is no safe way to meet a failed allocation, which would abort the process.
+// SAFETY: every block comes from the system's allocator and returns to it with its layout, and
+// nothing here unwinds. There is no safe way to meet a failed allocation, which would abort the process.
 #[allow(unsafe_code)]
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
@@ -114,6 +117,16 @@ unsafe impl GlobalAlloc for Allocator {
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // glibc's `realloc` passes by the thread's cache, and locks the heap that the block is from.
+        if let (..=CACHED, Ok(wanted)) = (size, Layout::from_size_align(size, layout.align())) {
+            let moved = unsafe { self.alloc(wanted) };
+            if !moved.is_null() {
+                // SAFETY: the two blocks are distinct, and each has at least so many bytes.
+                unsafe { block.copy_to_nonoverlapping(moved, size.min(layout.size())) };
+                unsafe { self.dealloc(block, layout) };
+            }
+            return moved;
+        }
         account(size as isize - layout.size() as isize);
         granted(unsafe { System.realloc(block, layout, size) }, size)
     }
