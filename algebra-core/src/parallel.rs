@@ -167,3 +167,17 @@ fn linger() {
     }
     IS_LINGERING.set(false);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn maps_inside_maps_keep_their_order() {
+        let rows = || map(0..300, usize::MAX, |i: usize| map(0..i, usize::MAX, |j| i * j));
+        let expected = Vec::from_iter((0..300).map(|i| Vec::from_iter((0..i).map(|j| i * j))));
+        assert_eq!(rows(), expected);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap();
+        assert_eq!(pool.install(rows), expected);
+    }
+}

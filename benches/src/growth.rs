@@ -88,9 +88,9 @@ pub(crate) fn run() -> Outcome<()> {
         ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11]),
     ];
     println!(
-        "| command | input | multiplicity | output, kB | seconds | peak MiB | one thread / two |"
+        "| command | input | multiplicity | output, kB | seconds | peak MiB | gain | ceiling |"
     );
-    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
+    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
     for (command, name, family, sizes) in families {
         for &size in sizes {
             let arguments = [command, "--format", "json", "-e", &family(size)].map(String::from);
@@ -101,12 +101,14 @@ pub(crate) fn run() -> Outcome<()> {
                 None => answer["arithmetic_multiplicity"].clone(),
             };
             let seconds = timing::seconds(&arguments)?;
-            let gain =
-                if seconds < 0.5 { "".into() } else { format!("{:.2}", timing::gain(&arguments)?) };
+            let [gain, ceiling] = match seconds < 0.5 {
+                true => Default::default(),
+                false => timing::gains(&arguments)?.map(|gain| format!("{gain:.2}")),
+            };
             let (kilobytes, peak) =
                 (output.len() as f64 / 1000.0, peak.map_or("".into(), |peak| format!("{peak:.0}")));
             println!(
-                "| `{command}` | {name} {size} | {multiplicity} | {kilobytes:.1} | {seconds:.4} | {peak} | {gain} |"
+                "| `{command}` | {name} {size} | {multiplicity} | {kilobytes:.1} | {seconds:.4} | {peak} | {gain} | {ceiling} |"
             );
         }
     }

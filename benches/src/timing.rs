@@ -54,27 +54,33 @@ pub(crate) fn seconds(arguments: &[String]) -> Outcome<f64> {
     Ok((best(arguments)? - best(&["--version".into()])?).max(RESOLUTION))
 }
 
-/// How many times as fast a run is on two threads as on one: the best of several runs of each,
-/// taken in turns so that both meet the same load on the machine.
-pub(crate) fn gain(arguments: &[String]) -> Outcome<f64> {
-    let mut best = [f64::INFINITY; 2];
-    for threads in [1, 2].repeat(TURNS) {
-        let arguments = [arguments, &["--threads".into(), threads.to_string()]].concat();
-        best[threads - 1] = best[threads - 1].min(once(&arguments)?);
+/// How many times as fast a run is on two threads as on one, and the most that the machine allows:
+/// the gain of two whole runs side by side. Each time is the best of several, taken in turns so
+/// that all meet the same load.
+pub(crate) fn gains(arguments: &[String]) -> Outcome<[f64; 2]> {
+    let mut best = [f64::INFINITY; 3];
+    for _ in 0..TURNS {
+        for (best, (threads, copies)) in best.iter_mut().zip([(1, 1), (2, 1), (1, 2)]) {
+            let arguments = [arguments, &["--threads".into(), threads.to_string()]].concat();
+            *best = best.min(side_by_side(&arguments, copies)?);
+        }
     }
-    Ok(best[0] / best[1])
+    Ok([best[0] / best[1], 2.0 * best[0] / best[2]])
 }
 
-fn once(arguments: &[String]) -> Outcome<f64> {
+fn side_by_side(arguments: &[String], copies: usize) -> Outcome<f64> {
     let (mut command, start) = (command(arguments, "time")?, Instant::now());
-    command.stdout(Stdio::null()).status()?;
+    command.stdout(Stdio::null());
+    for mut child in (0..copies).map(|_| command.spawn()).collect::<Result<Vec<_>, _>>()? {
+        child.wait()?;
+    }
     Ok(start.elapsed().as_secs_f64())
 }
 
 fn best(arguments: &[String]) -> Outcome<f64> {
     let mut times: Vec<f64> = Vec::new();
     while times.len() < 2 || (times.len() < 20 && times.iter().sum::<f64>() < 0.5) {
-        times.push(once(arguments)?);
+        times.push(side_by_side(arguments, 1)?);
     }
     Ok(times.into_iter().fold(f64::INFINITY, f64::min))
 }

@@ -3,7 +3,7 @@
 //! The dependent sets of a prime are the column bases of its Jacobian matrix at a general point.
 
 use super::Fibre;
-use super::lift::Draws;
+use super::draws::Draws;
 use crate::linear::Echelon;
 use crate::{
     Component, Context, DependentSet, Ideal, Polynomial, PolynomialRing, Rationals, Result,

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::grid::{Points, Sequence};
 use super::lanes::{Lane, Lanes, vectorized};
+use super::points::{Points, Sequence};
 use super::program::{Outputs, Program};
 use super::univariate::powers;
 use crate::{Context, Random, Result, Ring, parallel};
@@ -68,7 +68,12 @@ impl<'a> Batch<'a> {
         self.program.cost
     }
 
-    /// That of a run whose outputs are kept in memory.
+    /// The work of a set of primes that has neither points nor steps to share out among threads.
+    pub(super) fn unshared_work(&self) -> usize {
+        if self.free.is_empty() && !self.program.is_wide() { self.program.cost } else { 0 }
+    }
+
+    /// The work of a run whose outputs are kept in memory.
     pub(super) fn cost_of_sample(&self) -> usize {
         self.program.cost + 10 * self.program.outputs.len()
     }
@@ -127,6 +132,10 @@ impl<'a> Batch<'a> {
     pub(super) fn take_samples(&mut self, count: usize) -> Result<Vec<Vec<Lane>>> {
         self.sample(count)?;
         Ok(std::mem::take(&mut self.samples))
+    }
+
+    pub(super) fn forget_samples(&mut self) {
+        self.samples = Vec::new();
     }
 
     /// Extends `samples` to at least so many points.

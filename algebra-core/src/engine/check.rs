@@ -4,7 +4,7 @@
 //! solver with the run that found them.
 
 use super::Fibre;
-use super::lift::Draws;
+use super::draws::Draws;
 use crate::local::{Integration, contract, echelon_basis, pair};
 use crate::{
     Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing,

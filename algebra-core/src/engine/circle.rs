@@ -1,5 +1,7 @@
 //! Roots of unity in lanes, and the fast Fourier transform.
 
+use smallvec::SmallVec;
+
 use super::lanes::{Lane, Lanes, vectorized};
 use super::univariate::powers;
 use crate::{Monomial, Ring};
@@ -63,9 +65,18 @@ pub(super) fn inverse_place(k: usize, size: usize) -> usize {
     place(k.wrapping_neg(), size)
 }
 
-/// The exponent of z in a monomial after `t_i = z^weights[i]`, modulo 2^32.
-#[inline]
-pub(super) fn fold(monomial: &Monomial, weights: &[u32]) -> usize {
-    let terms = monomial.exponents().iter().zip(weights);
-    terms.fold(0u32, |sum, (e, weight)| sum.wrapping_add(e.wrapping_mul(*weight))) as usize
+/// The variables that occur in a monomial, with their exponents.
+pub(super) struct Factors(SmallVec<[(usize, u32); 8]>);
+
+impl Factors {
+    pub(super) fn of(monomial: &Monomial) -> Self {
+        Self(monomial.factors().collect())
+    }
+
+    /// The exponent of z after `t_i = z^weights[i]`, modulo 2^32.
+    #[inline]
+    pub(super) fn fold(&self, weights: &[u32]) -> usize {
+        let terms = self.0.iter().map(|&(i, e)| e.wrapping_mul(weights[i]));
+        terms.fold(0, u32::wrapping_add) as usize
+    }
 }

@@ -9,8 +9,9 @@ use std::ops::Range;
 
 use super::batch::Batch;
 use super::folding::Folding;
-use super::grid::{self, Grid, Points};
+use super::grid::{self, Grid};
 use super::lanes::Lane;
+use super::points::Points;
 use super::univariate::{Quotient, approximate, evaluate, from_roots, powers, solve_vandermonde};
 use crate::{Error, Monomial, Random, Result, Ring, parallel};
 

@@ -90,7 +90,7 @@ fn divide_out(field: &PrimeField, f: &mut Vec<Residue>, root: Residue) -> u32 {
 mod tests {
     use rand::RngExt;
 
-    use super::super::circle::fold;
+    use super::super::circle::Factors;
     use super::*;
     use crate::Context;
 
@@ -107,8 +107,9 @@ mod tests {
                 let monomial = factors
                     .map(variable)
                     .fold(Monomial::one(variables), |m, i| m.times_variable(i));
-                let numbers =
-                    Vec::from_iter(code.weights.iter().map(|w| fold(&monomial, w) as u32));
+                let numbers = Vec::from_iter(
+                    code.weights.iter().map(|w| Factors::of(&monomial).fold(w) as u32),
+                );
                 assert!(numbers.iter().all(|&number| number as usize <= code.largest));
                 assert_eq!(code.decode(&numbers), Some(monomial));
             }

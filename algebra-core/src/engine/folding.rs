@@ -6,7 +6,7 @@
 
 use rand::RngExt;
 
-use super::circle::{fold, inverse_place};
+use super::circle::{Factors, inverse_place};
 use super::lanes::MAX_ORDER;
 use crate::{Monomial, Random, parallel};
 
@@ -76,7 +76,8 @@ fn doublings(first: usize) -> impl Iterator<Item = usize> {
 
 /// For each throw, the exponent of z in each monomial.
 fn exponents(support: &[Monomial], throws: &[Vec<u32>]) -> Vec<Vec<usize>> {
-    throws.iter().map(|throw| support.iter().map(|m| fold(m, throw)).collect()).collect()
+    let support = Vec::from_iter(support.iter().map(Factors::of));
+    throws.iter().map(|throw| support.iter().map(|m| m.fold(throw)).collect()).collect()
 }
 
 /// The peeling with the fewest points.

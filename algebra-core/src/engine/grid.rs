@@ -6,11 +6,11 @@
 
 use std::ops::Range;
 
-use super::circle::{Circle, fold, place};
+use super::circle::{Circle, Factors, place};
 use super::folding::{Folding, Peeling};
 use super::lanes::{Lane, Lanes, vectorized};
+use super::points::{Points, Sequence, Sparse, monomials_at};
 use super::univariate::solve_vandermonde;
-use crate::polynomial::Powers;
 use crate::{Monomial, Random, Ring, parallel};
 
 /// Setting up a Vandermonde system costs as much as solving it for so many polynomials.
@@ -21,9 +21,6 @@ const FOLDING_SETUP: [usize; 2] = [200, 20_000];
 
 /// A thread takes so many polynomials at a time, whose values lie side by side.
 const BLOCK: usize = 8;
-
-/// A polynomial in lanes: its monomials and their coefficients.
-pub(super) type Sparse<'a> = (&'a [Monomial], &'a [Lane]);
 
 /// A folding for these supports, each of so many polynomials, if that beats the geometric sequence.
 /// A point costs `cost` products, but the first `known` points of the sequence cost nothing.
@@ -50,65 +47,6 @@ pub(super) fn choose(
 
 fn transform_cost(points: usize) -> usize {
     points * (points.max(1).ilog2() as usize + 6)
-}
-
-/// Points that are made as they are needed: all together would take more memory than the values.
-pub(super) struct Points<'a> {
-    pub(super) count: usize,
-    make: Box<dyn Fn(usize) -> Vec<Lane> + Send + Sync + 'a>,
-}
-
-impl<'a> Points<'a> {
-    pub(super) fn new(count: usize, make: impl Fn(usize) -> Vec<Lane> + Send + Sync + 'a) -> Self {
-        Self { count, make: Box::new(make) }
-    }
-
-    pub(super) fn listed(points: Vec<Vec<Lane>>) -> Self {
-        Self::new(points.len(), move |index| points[index].clone())
-    }
-
-    pub(super) fn at(&self, index: usize) -> Vec<Lane> {
-        (self.make)(index)
-    }
-}
-
-/// The points `ratio^k` for k from 1.
-#[derive(Clone)]
-pub(super) struct Sequence<'a> {
-    pub(super) lanes: &'a Lanes,
-    pub(super) ratio: Vec<Lane>,
-}
-
-impl Sequence<'_> {
-    pub(super) fn points(&self, range: Range<usize>) -> Points<'static> {
-        let start = |ratio: &Lane| self.lanes.pow(ratio, range.start as u64);
-        let mut point: Vec<Lane> = self.ratio.iter().map(start).collect();
-        let advance = |_| {
-            point.iter_mut().zip(&self.ratio).for_each(|(t, ratio)| *t = self.lanes.mul(t, ratio));
-            point.clone()
-        };
-        Points::listed(range.map(advance).collect())
-    }
-
-    /// The values of a polynomial at the first points, where each term is a geometric sequence.
-    fn values(&self, (support, coefficients): Sparse<'_>, count: usize) -> Vec<Lane> {
-        let nodes = monomials_at(self.lanes, support, &self.ratio);
-        let (mut terms, mut values) = (coefficients.to_vec(), vec![Lane::default(); count]);
-        vectorized!(self.lanes, |kernel| {
-            for value in &mut values {
-                for (term, node) in terms.iter_mut().zip(&nodes) {
-                    *term = kernel.product(term, node);
-                    *value = kernel.sum(value, term);
-                }
-            }
-        });
-        values
-    }
-}
-
-pub(super) fn monomials_at(lanes: &Lanes, support: &[Monomial], point: &[Lane]) -> Vec<Lane> {
-    let mut powers = Powers::new(lanes, point);
-    support.iter().map(|m| powers.monomial(m, 0..)).collect()
 }
 
 /// Points that determine the polynomials of some of the systems given to [`choose`].
@@ -202,17 +140,16 @@ impl Cosets<'_> {
     fn values(&self, (support, coefficients): Sparse<'_>) -> Vec<Lane> {
         let (lanes, order) = (self.lanes, self.peeling.order);
         let at_shift = monomials_at(lanes, support, self.shift);
-        let mut values = Vec::with_capacity(self.peeling.points());
-        for throw in self.throws {
-            let mut buckets = vec![Lane::default(); order];
-            for ((monomial, c), value) in support.iter().zip(coefficients).zip(&at_shift) {
-                let sum = &mut buckets[fold(monomial, throw) % order];
-                *sum = lanes.add(sum, &lanes.mul(c, value));
+        let mut buckets = vec![Lane::default(); self.peeling.points()];
+        for ((monomial, c), value) in support.iter().zip(coefficients).zip(&at_shift) {
+            let (factors, term) = (Factors::of(monomial), lanes.mul(c, value));
+            for (throw, buckets) in self.throws.iter().zip(buckets.chunks_mut(order)) {
+                let sum = &mut buckets[factors.fold(throw) % order];
+                *sum = lanes.add(sum, &term);
             }
-            self.circle.transform(&mut buckets);
-            values.extend((0..order).map(|k| buckets[place(k, order)]));
         }
-        values
+        buckets.chunks_mut(order).for_each(|throw| self.circle.transform(throw));
+        buckets.chunks(order).flat_map(|throw| (0..order).map(|k| throw[place(k, order)])).collect()
     }
 
     fn solve(

@@ -9,8 +9,9 @@ use std::ops::Range;
 use super::batch::Batch;
 use super::denominators::{Denominators, MAX_LINE};
 use super::folding::Folding;
-use super::grid::{self, Grid, Points, Sparse, monomials_at};
+use super::grid::{self, Grid};
 use super::lanes::Lane;
+use super::points::{Points, Sparse, monomials_at};
 use super::program::Outputs;
 use super::support::{Search, Terms, count_monomials, one_prime};
 use crate::{Error, Monomial, Random, Result, Ring, parallel};
@@ -44,7 +45,7 @@ pub(super) struct Coefficients {
 
 impl Plan {
     /// The plan for outputs that depend on none of so many free parameters.
-    pub(super) fn constant(groups: &[Range<usize>], free: usize) -> Self {
+    fn constant(groups: &[Range<usize>], free: usize) -> Self {
         let one = [Monomial::one(free)];
         let constant = |outputs: &Range<usize>| Shape {
             outputs: outputs.clone(),
@@ -55,14 +56,18 @@ impl Plan {
         Self { shapes, denominators: Denominators::default(), folding: None, one }
     }
 
-    /// Finds the supports, and the coefficients of every group.
+    /// Finds the supports, and on the way the coefficients of every group, unless no parameter is
+    /// free.
     pub(super) fn learn(
         batch: &mut Batch<'_>,
         groups: &[Range<usize>],
         random: &mut Random,
-    ) -> Result<(Self, Vec<Coefficients>)> {
+    ) -> Result<(Self, Option<Vec<Coefficients>>)> {
         let variables = batch.free.len();
         let mut plan = Self::constant(groups, variables);
+        if variables == 0 {
+            return Ok((plan, None));
+        }
         let too_high = || Error::GaveUp(format!("the answer has a degree above {}", MAX_LINE / 2));
         let degrees;
         (degrees, plan.denominators.list) =
@@ -94,7 +99,7 @@ impl Plan {
         if !is_dense {
             plan.confirm(batch, &coefficients)?;
         }
-        Ok((plan, coefficients))
+        Ok((plan, Some(coefficients)))
     }
 
     /// The coefficients of some groups modulo further primes.
@@ -179,8 +184,9 @@ impl Plan {
         Ok(parallel::map(all, work, support))
     }
 
-    /// Tests the coefficients at one more point. They fail if the prime of the search hid a term.
-    fn confirm(&self, batch: &Batch<'_>, coefficients: &[Coefficients]) -> Result<()> {
+    /// Tests the coefficients at one more point. They fail if the primes that found the supports
+    /// hid a term.
+    pub(super) fn confirm(&self, batch: &Batch<'_>, coefficients: &[Coefficients]) -> Result<()> {
         let (lanes, point) = (batch.lanes, &batch.base);
         let outputs = batch.outputs(&Points::listed(vec![point.clone()]))?.concat();
         let holds = |found: &Coefficients| {

@@ -1,31 +1,23 @@
 //! The loop over primes: learn once, replay until every number is recognised.
 
-use std::collections::VecDeque;
 use std::ops::Range;
-
-use rand::{RngExt, SeedableRng};
 
 use super::batch::Batch;
 use super::denominators::Degrees;
+use super::draws::Draws;
 use super::grading::Parameters;
 use super::homogenize;
-use super::interpolate::{Coefficients, Plan};
-use super::lanes::{FIRST_PRIMES, Lanes, MAX_ORDER, WIDTH, primes_below};
+use super::interpolate::Plan;
+use super::lanes::{FIRST_PRIMES, Lanes, MAX_ORDER, WIDTH};
 use super::program::Program;
 use super::recognize::{Fractions, Recognition};
+use super::supply::{Supply, has_quorum};
 use super::tape::Input;
 use super::tracer::{Traced, Tracer};
 use crate::polynomial::Powers;
 use crate::{
-    Context, Error, Monomial, Polynomial, PrimeField, Random, Rational, Residue, Result, Ring,
-    parallel,
+    Context, Error, Monomial, Polynomial, PrimeField, Rational, Residue, Result, Ring, parallel,
 };
-
-/// A sample of 62 bits is all but never unlucky, so repeated failure has another cause.
-const ATTEMPTS: usize = 4;
-
-/// A set of primes with fewer lanes than this left alive is not trusted to find the supports.
-const QUORUM: usize = 4;
 
 /// Runs `compute` as if over Q(t), and returns its groups of outputs as exact rational functions.
 ///
@@ -60,55 +52,6 @@ pub fn lift<S>(
         lesson.confirm(&groups)?;
         Ok((description, groups))
     })
-}
-
-/// The random choices of one computation. Tests queue bad ones.
-pub(super) struct Draws {
-    pub(super) random: Random,
-    /// Samples to learn from before any random one: a prime, and one value for all parameters.
-    pub(super) forced: Vec<(u64, u64)>,
-    /// The next primes for the lanes lie below this; `None` stands for the first set.
-    pub(super) bound: Option<u32>,
-}
-
-impl Draws {
-    pub(super) fn new(context: &Context) -> Self {
-        Self { random: context.random("engine"), forced: Vec::new(), bound: None }
-    }
-
-    /// Repeats an attempt while it is unlucky.
-    pub(super) fn persist<T>(
-        &mut self,
-        mut attempt: impl FnMut(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        for _ in 0..ATTEMPTS {
-            match attempt(self) {
-                Err(Error::Unlucky) => {
-                    self.bound = Some(self.random.random_range(3 << 29..1 << 31))
-                }
-                result => return result,
-            }
-        }
-        Err(Error::Unlucky)
-    }
-
-    /// A prime of 62 bits and a point.
-    pub(super) fn sample(&mut self, parameters: usize) -> (PrimeField, Vec<Residue>) {
-        if let Some((field, t)) =
-            self.forced.pop().and_then(|(p, t)| Some((PrimeField::new(p)?, t)))
-        {
-            return (field, vec![field.residue(t); parameters]);
-        }
-        let field = PrimeField::random(&mut self.random);
-        (field, (0..parameters).map(|_| field.random_unit(&mut self.random)).collect())
-    }
-
-    /// The next primes that have roots of unity of this order.
-    fn lanes(&mut self, order: usize) -> Lanes {
-        let primes = self.bound.map_or(FIRST_PRIMES, |bound| primes_below(bound, order));
-        self.bound = Some(primes[WIDTH - 1]);
-        Lanes::new(primes)
-    }
 }
 
 /// What one run at a sample teaches: the program, and its outputs there.
@@ -220,53 +163,28 @@ impl Lesson {
 
         let (groups, longest) = self.groups();
         let layout = (parameters.count, &free[..]);
-        let (mut images, mut sets) = (VecDeque::<(Lanes, Vec<Coefficients>)>::new(), 0);
-        let plan = if free.is_empty() {
-            Plan::constant(&groups, 0)
-        } else {
-            let (lanes, random) = (draws.lanes(MAX_ORDER), &mut draws.random);
-            let mut first = Batch::new(&self.program, &lanes, layout, longest, random, context);
-            let (plan, coefficients) = Plan::learn(&mut first, &groups, random)?;
-            images.push_back((lanes, coefficients));
-            plan
-        };
-        // With neither points nor steps to share out, threads take a set of primes each.
-        let threads = if free.is_empty() && !self.program.is_wide() {
-            parallel::threads_for(self.program.cost)
-        } else {
-            1
-        };
-        let mut random = draws.random.fork();
+        let lanes = if free.is_empty() { Lanes::new(FIRST_PRIMES) } else { draws.lanes(MAX_ORDER) };
+        let mut batch =
+            Batch::new(&self.program, &lanes, layout, longest, &mut draws.random, context);
+        let (plan, first) = Plan::learn(&mut batch, &groups, &mut draws.random)?;
+        batch.forget_samples();
 
         let mut recognition = Recognition::new(&plan, &parameters, &free, &degrees);
+        let (mut supply, mut sets) = (Supply::new(&plan, &batch, draws), 0);
+        if let Some(coefficients) = first {
+            if !has_quorum(&lanes) {
+                return Err(Error::Unlucky);
+            }
+            recognition.absorb(&lanes, coefficients);
+            recognition.attempt()?;
+            sets += 1;
+        }
         while let open @ [_, ..] = &recognition.open()[..] {
             // An attempt costs the square of the number of primes, so attempts thin out
             // geometrically.
-            let wanted = 1 + sets / 4;
-            for _ in 0..wanted {
+            for _ in 0..1 + sets / 4 {
                 context.report("lifting to the rationals", (sets * WIDTH) as u64)?;
-                if images.is_empty() {
-                    let next: Vec<(Lanes, Random)> = (0..threads.min(2 + sets / 2))
-                        .map(|_| (draws.lanes(plan.order()), random.fork()))
-                        .collect();
-                    let apply = |(lanes, mut random): (Lanes, Random)| {
-                        let mut batch = Batch::new(
-                            &self.program,
-                            &lanes,
-                            layout,
-                            longest,
-                            &mut random,
-                            context,
-                        );
-                        let coefficients = plan.apply(&mut batch, open)?;
-                        Ok((lanes, coefficients))
-                    };
-                    images = parallel::map(next, usize::MAX, apply)
-                        .into_iter()
-                        .collect::<Result<_>>()?;
-                }
-                let image = images.pop_front().filter(|(lanes, _)| lanes.live().count() >= QUORUM);
-                let (lanes, coefficients) = image.ok_or(Error::Unlucky)?;
+                let (lanes, coefficients) = supply.next(open, draws)?;
                 recognition.absorb(&lanes, coefficients);
                 sets += 1;
             }

@@ -22,6 +22,7 @@ mod check;
 mod circle;
 mod compile;
 mod denominators;
+mod draws;
 mod exponents;
 mod fibre;
 mod folding;
@@ -33,8 +34,10 @@ mod lanes;
 mod layout;
 mod lift;
 mod operators;
+mod points;
 mod program;
 mod recognize;
+mod supply;
 mod support;
 mod tape;
 #[cfg(test)]

@@ -7,8 +7,9 @@
 
 use super::certify::prove_annihilation;
 use super::check::{Demand, check};
+use super::draws::Draws;
 use super::layout::{Form, Layout};
-use super::lift::{Draws, Lesson, Probe};
+use super::lift::{Lesson, Probe};
 use super::{Fibre, Parameters, Traced, Tracer, tidy};
 use crate::local::{Integration, lowest_echelon_basis, to_symbol};
 use crate::{

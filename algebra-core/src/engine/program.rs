@@ -112,10 +112,11 @@ impl Block {
 }
 
 impl Program {
-    /// Whether threads can share most of a single run.
+    /// Whether threads can share most of the products of a single run.
     pub(super) fn is_wide(&self) -> bool {
+        let products = |wave: &Wave| wave.blocks.iter().map(|b| b.operands.len()).sum::<usize>();
         let wide = self.waves.iter().filter(|wave| wave.shared_work() >= parallel::WORTHWHILE);
-        wide.map(|wave| wave.cost).sum::<usize>() > self.cost / 2
+        2 * wide.map(products).sum::<usize>() > self.waves.iter().map(products).sum()
     }
 
     /// The degree of each output if the parameters have these weights; `None` if some sum is not

@@ -5,20 +5,20 @@
 //! of r buckets. A term that is alone in its bucket shows its exponents when the variables are
 //! scaled by powers of some λ, and taking it out of the other throws leaves further terms alone.
 //! With several throws, r need be only about half the number of terms. It doubles until every
-//! bucket is emptied, and no sample is lost.
+//! bucket is emptied, and no sample is lost. The throws are those of van der Hoeven, "Probably faster
+//! multiplication of sparse polynomials".
 //!
 //! All lanes hold one prime here, and each is one throw with one scaling.
 
 use std::array::from_fn;
-use std::collections::VecDeque;
 
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
-use super::circle::{Circle, fold, inverse_place, place};
+use super::circle::{Circle, Factors, inverse_place, place};
 use super::exponents::Code;
-use super::grid::Points;
 use super::lanes::{Lane, Lanes, MAX_ORDER, WIDTH, primes_below};
+use super::points::Points;
 use crate::{Error, Field, Monomial, PrimeField, Random, Residue, Result, Ring, parallel};
 
 /// With fewer throws, one poor choice of exponents makes r much larger.
@@ -142,9 +142,10 @@ impl<'a> Search<'a> {
         let (field, order) = (&self.field, round.circle.order());
         let mut buckets = vec![[Residue::default(); WIDTH]; self.starts.len() * order];
         for (monomial, value) in terms {
-            let scaled = self.scaled(monomial, value);
+            let factors = Factors::of(monomial);
+            let scaled = self.scaled(&factors, value);
             for (j, throw) in self.throws.iter().enumerate() {
-                let bucket = fold(monomial, throw) % order;
+                let bucket = factors.fold(throw) % order;
                 for (column, value) in (j * self.columns..).zip(&scaled) {
                     let sum = &mut buckets[column / WIDTH * order + bucket][column % WIDTH];
                     *sum = field.add(sum, value);
@@ -192,9 +193,9 @@ impl<'a> Search<'a> {
     }
 
     /// What a term adds to each column of a throw.
-    fn scaled(&self, monomial: &Monomial, value: &Residue) -> Vec<Residue> {
+    fn scaled(&self, factors: &Factors, value: &Residue) -> Vec<Residue> {
         let scaled =
-            |weights: &Vec<u32>| self.field.mul(value, &self.powers[fold(monomial, weights)]);
+            |weights: &Vec<u32>| self.field.mul(value, &self.powers[factors.fold(weights)]);
         std::iter::once(*value).chain(self.code.weights.iter().map(scaled)).collect()
     }
 
@@ -218,28 +219,39 @@ impl<'a> Search<'a> {
             let values = (j * columns..(j + 1) * columns).map(value);
             buckets.extend(values.map(|value| field.mul(&field.residue(value.into()), &scale)));
         }
-        let (mut queue, mut is_queued) = (VecDeque::from_iter(0..count), vec![true; count]);
+        let (mut changed, mut is_changed) = (Vec::from_iter(0..count), vec![false; count]);
         let mut terms: FxHashMap<Monomial, Residue> = FxHashMap::default();
-        while let Some(bucket) = queue.pop_front() {
-            is_queued[bucket] = false;
-            let Some(monomial) = self.read(&buckets[bucket * columns..][..columns]) else {
-                continue;
+        while !changed.is_empty() {
+            let lone_term = |bucket: usize| {
+                let monomial = self.read(&buckets[bucket * columns..][..columns])?;
+                let factors = Factors::of(&monomial);
+                let lands = |(j, &throw): (usize, &usize)| {
+                    j * order + factors.fold(&self.throws[throw]) % order
+                };
+                let places = Vec::from_iter(throws.iter().enumerate().map(lands));
+                let fits = monomial.degree() <= degree && places.contains(&bucket);
+                fits.then(|| {
+                    (bucket, monomial, places, self.scaled(&factors, &buckets[bucket * columns]))
+                })
             };
-            let lands = |j: usize| j * order + fold(&monomial, &self.throws[throws[j]]) % order;
-            if monomial.degree() > degree || lands(bucket / order) != bucket {
-                continue;
-            }
-            let scaled = self.scaled(&monomial, &buckets[bucket * columns]);
-            for other in (0..throws.len()).map(lands) {
-                let sums = buckets[other * columns..].iter_mut();
-                sums.zip(&scaled).for_each(|(sum, value)| *sum = field.sub(sum, value));
-                if other != bucket && !std::mem::replace(&mut is_queued[other], true) {
-                    queue.push_back(other);
+            changed.iter().for_each(|&bucket| is_changed[bucket] = false);
+            let work = changed.len() * (100 + 4 * self.starts[0].len());
+            let found = parallel::map(std::mem::take(&mut changed), work, lone_term);
+            for (bucket, monomial, places, scaled) in found.into_iter().flatten() {
+                if is_changed[bucket] {
+                    continue;
                 }
-            }
-            // A monomial comes twice only after several terms were taken for one.
-            if terms.insert(monomial, scaled[0]).is_some() {
-                return None;
+                for other in places {
+                    let sums = buckets[other * columns..].iter_mut();
+                    sums.zip(&scaled).for_each(|(sum, value)| *sum = field.sub(sum, value));
+                    changed.extend(
+                        (!std::mem::replace(&mut is_changed[other], true)).then_some(other),
+                    );
+                }
+                // A monomial comes twice only after several terms were taken for one.
+                if terms.insert(monomial, scaled[0]).is_some() {
+                    return None;
+                }
             }
         }
         buckets.iter().all(|sum| field.is_zero(sum)).then(|| terms.into_iter().collect())

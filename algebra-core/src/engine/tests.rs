@@ -1,8 +1,10 @@
 //! The engine on forced bad luck, and on rational functions with known values.
 
+use rand::RngExt;
+
 use super::check::Demand;
-use super::lanes::FIRST_PRIMES;
-use super::lift::Draws;
+use super::draws::Draws;
+use super::lanes::{FIRST_PRIMES, MAX_ORDER, primes_below};
 use super::operators::Task;
 use super::*;
 use crate::*;
@@ -112,6 +114,112 @@ fn rational_functions_come_back_from_their_values() {
                 ring.mul(&groups[0].numerators[0], &denominator),
                 ring.mul(&groups[0].denominator, &numerator)
             );
+        }
+    }
+}
+
+/// The quotients of some numerators by one denominator, as the engine lifts them.
+fn lift_quotients(
+    numerators: &[Polynomial],
+    denominator: &Polynomial,
+    seed: u64,
+) -> Result<Fractions> {
+    let count = denominator.terms()[0].0.exponents().len();
+    let context = Context::new().with_seed(seed);
+    let ((), mut groups) = lift(&Parameters::new(count), &context, |field, t| {
+        let ring = PolynomialRing::new(field, count);
+        let value = |f: &Polynomial| Ok(ring.evaluate(&f.over(field)?, t));
+        let below = field.inverse(&value(denominator)?)?;
+        let quotients = numerators.iter().map(|f| Ok(field.mul(&value(f)?, &below)));
+        Ok(((), vec![quotients.collect::<Result<_>>()?]))
+    })?;
+    Ok(groups.remove(0))
+}
+
+fn assert_quotients_come_back(numerators: &[Polynomial], denominator: &Polynomial, seed: u64) {
+    let found = lift_quotients(numerators, denominator, seed).unwrap();
+    let scale = &found.denominator.terms()[0].1 / &denominator.terms()[0].1;
+    let scaled = |f: &Polynomial| f.map(&Rationals, |c| c * &scale);
+    assert_eq!(found.denominator, scaled(denominator));
+    assert_eq!(found.numerators, Vec::from_iter(numerators.iter().map(scaled)));
+}
+
+#[test]
+fn random_sparse_fractions_come_back_on_every_kind_of_grid() {
+    // Variables, factors of a term, the step of the exponents, terms, numerators, bits.
+    let shapes: [(usize, u32, u32, usize, usize, u32); 7] = [
+        (1, 200, 1, 30, 60, 700),
+        (2, 30, 1, 200, 12, 700),
+        (3, 6, 4, 60, 3, 20),
+        (5, 9, 2, 40, 2, 5000),
+        (12, 3, 1, 400, 1, 600),
+        (40, 4, 1, 150, 2, 10),
+        (70, 2, 3, 20, 1, 10),
+    ];
+    let mut random = Context::new().random("test");
+    for (seed, (count, factors, step, terms, outputs, bits)) in (0..).zip(shapes) {
+        let mut polynomial = |terms: usize| {
+            let term = |k: usize| {
+                let mut exponents = vec![0; count];
+                for _ in 0..random.random_range(0..=factors) * u32::from(k > 0) {
+                    exponents[random.random_range(0..count)] += step;
+                }
+                let c =
+                    (Integer::from(random.random_range(1..1000)) << bits) + random.random::<u8>();
+                (Monomial::new(exponents), Rational::from_integer(c))
+            };
+            Polynomial::from_terms(&Rationals, (0..terms).map(term))
+        };
+        let numerators = Vec::from_iter((0..outputs).map(|_| polynomial(terms)));
+        assert_quotients_come_back(&numerators, &polynomial(terms / 2), seed);
+    }
+}
+
+#[test]
+fn a_term_that_the_first_primes_hide_is_found_with_others() {
+    let names = Variables::new(["a", "b", "c"]).unwrap();
+    let hidden: Integer = FIRST_PRIMES.iter().map(|&p| Integer::from(p)).product();
+    for rest in ["a^3", "a^3+b^7*c"] {
+        let parse = |text: &str| names.parse_polynomial(text).unwrap();
+        assert_quotients_come_back(
+            &[parse(&format!("{hidden}*a^9+7^500*{rest}+1"))],
+            &parse("a+2"),
+            0,
+        );
+    }
+}
+
+#[test]
+fn a_term_that_every_search_misses_ends_the_attempts() {
+    let primes = primes_below::<500>(1 << 31, MAX_ORDER);
+    let hidden: Integer = primes.iter().map(|&p| Integer::from(p)).product();
+    let parse = |text: &str| Variables::new(["a", "b"]).unwrap().parse_polynomial(text).unwrap();
+    let numerator = parse(&format!("{hidden}*a^2*b+7^500*a^9+b^8"));
+    assert_eq!(lift_quotients(&[numerator], &parse("1"), 0), Err(Error::Unlucky));
+}
+
+#[test]
+fn forks_of_the_tracer_record_one_program() {
+    let (size, constant) = (400, |k: usize| Rationals.integer(k as i64 + 2).pow(60).recip());
+    let run = || {
+        lift(&Parameters::new(0), &Context::new(), |field, _| {
+            let values: Vec<Traced> =
+                (0..20).map(|k| field.rational(&constant(k))).collect::<Result<_>>()?;
+            let sum = |field: &Tracer, k: usize| {
+                field.dot((k..k + size).map(|j| (&values[j % 20], &values[k % 7])))
+            };
+            let sums = parallel::map_in(field, 0..1000, usize::MAX, sum);
+            let scale =
+                |field: &Tracer, k: usize| vec![field.mul(&sums[k], &field.integer(k as i64))];
+            Ok(((), parallel::map_in(field, 0..1000, usize::MAX, scale)))
+        })
+    };
+    let total: Rational = (0..20).map(constant).sum::<Rational>() * Rationals.integer(20);
+    for threads in [1, 3] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        for (k, group) in pool.install(run).unwrap().1.iter().enumerate().skip(1).step_by(37) {
+            let value = &group.numerators[0].terms()[0].1 / &group.denominator.terms()[0].1;
+            assert_eq!(value, &total * constant(k % 7) * Rationals.integer(k as i64));
         }
     }
 }

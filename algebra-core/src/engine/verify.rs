@@ -8,7 +8,7 @@ use std::fmt;
 
 use super::certify::prove_annihilation;
 use super::check::require_etale;
-use super::lift::Draws;
+use super::draws::Draws;
 use super::{Fibre, adapt};
 use crate::local::Integration;
 use crate::{Component, Context, DiffOp, Error, Ideal, Monomial, Result, Submodule};

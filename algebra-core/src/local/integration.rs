@@ -16,10 +16,9 @@
 use std::ops::Range;
 
 use super::MonomialTable;
+use super::border::{Border, NONE, Node, Sides};
 use crate::linear::{Echelon, PendingSums, SparseVector};
 use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Result, parallel};
-
-const NONE: usize = usize::MAX;
 
 /// A number that the dimension of a finite dual space cannot pass.
 ///
@@ -49,14 +48,6 @@ pub struct Integration<'k, K: Field> {
     generators: Vec<Generator<K::Element>>,
 }
 
-struct Node<E> {
-    /// `(j, Λ_j(monomial))` where that is not zero: the monomial's normal form.
-    values: SparseVector<E>,
-    in_staircase: bool,
-    /// The products with each variable, where they have been looked up.
-    multiples: Vec<usize>,
-}
-
 /// A generator as `constant + Σ y_i quotient_i`.
 struct Generator<E> {
     constant: SparseVector<E>,
@@ -65,20 +56,6 @@ struct Generator<E> {
     /// `(y_i b_j, Λ_j(quotient_i))`, for the first `known` functionals.
     row: SparseVector<E>,
     known: usize,
-}
-
-/// Two monomials, each with a variable, that have the same product.
-type Sides = [(usize, usize); 2];
-
-/// The unknowns of one step.
-struct Border {
-    /// In increasing order.
-    monomials: Vec<usize>,
-    /// The place in `monomials` of each monomial of the table.
-    columns: Vec<usize>,
-    /// The place of `y_i b_j`, at `j * variables + i`.
-    products: Vec<usize>,
-    variables: usize,
 }
 
 impl<'k, K: Field> Integration<'k, K> {
@@ -161,7 +138,12 @@ impl<'k, K: Field> Integration<'k, K> {
             terms.iter_mut().for_each(Vec::shrink_to_fit);
             terms
         };
-        let size = self.dimension().div_ceil(16 * parallel::threads_for(work) - 15).max(1);
+        // Several parts for each thread, since the later functionals are much longer.
+        let count = match parallel::threads_for(work) {
+            1 => 1,
+            threads => 8 * threads,
+        };
+        let size = self.dimension().div_ceil(count).max(1);
         let parts =
             (0..self.dimension()).step_by(size).map(|j| j..(j + size).min(self.dimension()));
         let parts = parallel::map(Vec::from_iter(parts), work, collect);
@@ -182,13 +164,14 @@ impl<'k, K: Field> Integration<'k, K> {
 
     /// Finds the functionals of the next order, starting with order 0, and returns their number.
     pub fn next_order(&mut self) -> Result<usize> {
-        let border = self.border();
+        let border =
+            Border::new(&self.table, &self.nodes, [&self.staircase, &self.units], self.variables);
         let mut system = Echelon::new(self.field, border.monomials.len());
         let on_generators = self.generator_rows(&border);
         let (nodes, (triangular, others)) = (&self.nodes, self.commutations());
         let row = |field: &K, sides: &Sides| border.commutation_row(field, nodes, sides);
-        system
-            .extend(triangular.iter().map(|sides| row(self.field, sides)).chain(on_generators))?;
+        system.extend_with(&triangular, row)?;
+        system.extend(on_generators)?;
         system.extend_with(&others, row)?;
         let solutions: Vec<(usize, Vec<K::Element>)> = system.kernel_on_threads();
         let count = solutions.len();
@@ -240,21 +223,6 @@ impl<'k, K: Field> Integration<'k, K> {
             }
         }
         Generator { constant, quotients, row: Vec::new(), known: 0 }
-    }
-
-    fn border(&self) -> Border {
-        let products = self.staircase.iter().flat_map(|&b| &self.nodes[b].multiples);
-        let outside = |monomial: &usize| !self.nodes[*monomial].in_staircase;
-        let mut monomials: Vec<usize> =
-            products.clone().chain(&self.units).copied().filter(outside).collect();
-        monomials.sort_unstable_by(|&a, &b| self.table[a].cmp(&self.table[b]));
-        monomials.dedup();
-        let mut columns = vec![NONE; self.nodes.len()];
-        for (column, &monomial) in monomials.iter().enumerate() {
-            columns[monomial] = column;
-        }
-        let products = products.map(|&monomial| columns[monomial]).collect();
-        Border { monomials, columns, products, variables: self.variables }
     }
 
     /// The two ways to each `y_i y_k b`, where they differ. First come those where one of `y_i b`
@@ -362,35 +330,5 @@ impl<'k, K: Field> Integration<'k, K> {
         for variable in 0..self.variables {
             self.multiple(lead, variable);
         }
-    }
-}
-
-impl Border {
-    /// `Λ(y_variable * monomial)` as a linear form in the unknowns.
-    fn shifted<'a, E>(
-        &'a self,
-        monomial: &'a Node<E>,
-        variable: usize,
-    ) -> impl Iterator<Item = (usize, &'a E)> {
-        let column = move |j: usize| self.products[j * self.variables + variable];
-        let values = monomial.values.iter();
-        values.map(move |(j, c)| (column(*j), c)).filter(|&(column, _)| column != NONE)
-    }
-
-    /// The condition that `Λ` has the same value on both sides.
-    fn commutation_row<K: Field>(
-        &self,
-        field: &K,
-        nodes: &[Node<K::Element>],
-        &[(first, k), (second, i)]: &Sides,
-    ) -> SparseVector<K::Element> {
-        let mut row = Vec::with_capacity(nodes[first].values.len() + nodes[second].values.len());
-        row.extend(self.shifted(&nodes[first], k).map(|(column, c)| (column, field.neg(c))));
-        row.extend(self.shifted(&nodes[second], i).map(|(column, c)| (column, c.clone())));
-        row
-    }
-
-    fn contains(&self, monomial: usize) -> bool {
-        self.columns.get(monomial).is_some_and(|&column| column != NONE)
     }
 }

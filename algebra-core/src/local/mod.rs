@@ -4,6 +4,7 @@
 //! monomial is the functional's value on that monomial. So `y^a` stands for the divided power
 //! `dy^a / a!`, and multiplying the argument by a variable divides the monomials by it.
 
+mod border;
 mod divisors;
 mod functional;
 mod integration;

@@ -144,8 +144,10 @@ impl Monomial {
     #[must_use]
     #[inline]
     pub fn embed(&self, variables: usize, indices: &[usize]) -> Self {
-        let placed = indices.iter().zip(&self.exponents);
-        placed.fold(Self::one(variables).in_row(self.row()), |m, (&i, &e)| m.with_exponent(i, e))
+        let mut exponents = SmallVec::from_elem(0, variables);
+        let places = &mut exponents[..];
+        indices.iter().zip(&self.exponents).for_each(|(&i, &e)| places[i] = e);
+        Self { degree: places.iter().sum(), row: self.row, exponents }
     }
 
     /// All monomials of one degree in row 0, in increasing order.

@@ -40,7 +40,15 @@ fn standard_input_gives_the_same_answer_and_nothing_else_is_printed() {
 fn work_that_is_shared_out_gives_the_bytes_of_one_thread() {
     let dense = "R = QQ[x,y,s,t,u]; I = ideal(x^3 - x*y*s^2 - y^2*t*u + x*y*u - y^2, y^8)";
     let dual = ["dual", "--point", "0,0,0", "-e", "x^6 - y*z, y^6 - x*z, z^6 - 3*x*y"];
-    for arguments in [&["operators", "-e", dense][..], &dual] {
+    let toric =
+        "f = a^2-b*c; g = a*b-c*d; h = b^2-a*d; I = ideal(f^36, g^36, h^36); P = ideal(f, g, h)";
+    let toric = ["operators", "--format", "json", "-e", &format!("R = QQ[a,b,c,d]; {toric}")];
+    let sum = Vec::from_iter((1..=7).map(|i| format!("x_{i}"))).join("+");
+    let kss = Vec::from_iter((1..=7).map(|i| format!("x_{i}^2-2*x_{i}+{sum}-6"))).join(", ");
+    let floating = ["dual", "--point", "1.00000001,1,1,1,1,1,0.99999998", "-e", &kss];
+    let text = String::from_utf8(run(&floating).stdout).unwrap();
+    assert!(text.contains("hilbert function: 1, 6, 15, 20, 15, 6, 1\n"));
+    for arguments in [&["operators", "-e", dense][..], &dual, &toric, &floating] {
         let on = |threads| run(&[arguments, &["--threads", threads]].concat());
         let alone = on("1");
         assert!(alone.status.success());

@@ -177,7 +177,7 @@ mod tests {
 
     #[test]
     fn roots_of_unity_fall_into_cyclotomic_polynomials() {
-        for n in [1, 2, 12, 60, 105] {
+        for n in [1, 2, 12, 60, 105, 250] {
             let mut f = vec![0; n + 1];
             (f[0], f[n]) = (-1, 1);
             let totient = |d: usize| (1..=d).filter(|&k| num_integer::gcd(k, d) == 1).count();
