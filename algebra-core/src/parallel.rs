@@ -8,6 +8,8 @@ use std::sync::atomic::{AtomicIsize, AtomicUsize};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use rayon::iter::ParallelIterator as _;
+
 use crate::Field;
 
 /// Makes a copy of a field for each numbered piece of one task. The elements of the field and of
@@ -18,6 +20,9 @@ pub type Forks<'a, K> = Box<dyn Fn(usize) -> K + Send + Sync + 'a>;
 /// Below this many word-size products, under a millisecond, starting and waking threads costs more
 /// than it saves.
 pub(crate) const WORTHWHILE: usize = 1 << 18;
+
+/// Filling so many bytes of fresh memory counts as one product.
+const BYTES_A_PRODUCT: usize = 64;
 
 /// A fork gets about so much work, unless that makes more than so many pieces.
 const PIECE: usize = WORTHWHILE / 16;
@@ -111,6 +116,14 @@ pub fn map_in<K: Field, T: Send, U: Send>(
     };
     let pieces = Vec::from_iter(std::iter::from_fn(next)).into_iter().enumerate();
     self::map(pieces, work, run).into_iter().flatten().collect()
+}
+
+/// So many copies of a value. Most of the time goes to fresh pages, so idle threads take a share.
+pub(crate) fn filled<T: Copy + Send>(value: T, length: usize) -> Vec<T> {
+    match idle_threads(length * size_of::<T>() / BYTES_A_PRODUCT) {
+        0 => vec![value; length],
+        _ => rayon::iter::repeat_n(value, length).collect(),
+    }
 }
 
 /// The number of threads that a task of this much work is worth repeating on.

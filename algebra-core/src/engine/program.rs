@@ -152,7 +152,7 @@ impl Program {
 
     /// Registers with the constants loaded, for any number of runs of so many points each.
     pub(super) fn load(&self, lanes: &Lanes, abreast: usize) -> Vec<Lane> {
-        let mut registers = vec![Lane::default(); self.registers * abreast];
+        let mut registers = parallel::filled(Lane::default(), self.registers * abreast);
         for (register, value) in &self.constants {
             registers[*register as usize * abreast..][..abreast].fill(lanes.reduce(value));
         }

@@ -1,27 +1,47 @@
 //! Finding, among many monomials, those that divide another.
 
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
 use crate::Monomial;
 
-/// A list of monomials, most of which are ruled out as divisors by one subtraction.
+/// The sieve looks at so many variables, and tells exponents apart up to this one.
+const VARIABLES: usize = 32;
+const TOP: u32 = 255;
+
+/// A list of monomials, which are ruled out as divisors 64 at a time.
 ///
-/// The first exponents of each are cut off and packed into a word, with a spare bit above each.
-/// A difference of two words leaves those bits set unless some exponent is too small.
+/// For each variable and each bound, a set of bits marks the monomials whose exponent is within the
+/// bound. A divisor lies in one such set for each variable.
 #[derive(Clone, Debug)]
 pub struct Divisors<'a> {
     monomials: Vec<&'a Monomial>,
-    words: Vec<u64>,
-    width: u32,
-    spare: u64,
+    /// For each variable, the numbers of its sets, by increasing bound. The last holds everything.
+    sets: Vec<Range<usize>>,
+    bits: Vec<u64>,
+    /// The words of one set.
+    words: usize,
 }
 
 impl<'a> Divisors<'a> {
     /// Prepares monomials that are all in the same variables.
     pub fn new(monomials: impl IntoIterator<Item = &'a Monomial>) -> Self {
         let monomials = Vec::from_iter(monomials);
-        let variables = monomials.first().map_or(0, |m| m.exponents().len()).clamp(2, 32) as u32;
-        let width = u64::BITS / variables;
-        let spare = (1..=variables).fold(0, |bits, k| bits | 1 << (k * width - 1));
-        Self { words: monomials.iter().map(|m| pack(m, width)).collect(), monomials, width, spare }
+        let variables = monomials.first().map_or(0, |m| m.exponents().len()).min(VARIABLES);
+        let (words, mut sets, mut bits) = (monomials.len().div_ceil(64), Vec::new(), Vec::new());
+        for variable in 0..variables {
+            let exponents = monomials.iter().map(|m| m.exponents()[variable].min(TOP) as usize);
+            let first = bits.len() / words;
+            let own = first..first + exponents.clone().max().unwrap_or(0) + 1;
+            bits.resize(own.end * words, 0);
+            for (k, exponent) in exponents.enumerate() {
+                bits[(first + exponent) * words + k / 64] |= 1 << (k % 64);
+            }
+            ((first + 1) * words..bits.len()).for_each(|word| bits[word] |= bits[word - words]);
+            sets.push(own);
+        }
+        Self { monomials, sets, bits, words }
     }
 
     /// The place in the list of each divisor of `monomial`, with the quotient.
@@ -29,16 +49,20 @@ impl<'a> Divisors<'a> {
         &'b self,
         monomial: &'b Monomial,
     ) -> impl Iterator<Item = (usize, Monomial)> + 'b {
-        let (word, spare) = (pack(monomial, self.width) | self.spare, self.spare);
-        let likely =
-            self.words.iter().enumerate().filter(move |(_, w)| (word - *w) & spare == spare);
-        likely.filter_map(|(k, _)| Some((k, monomial.div(self.monomials[k])?)))
+        let mut likely = SmallVec::<[u64; 8]>::from_elem(u64::MAX, self.words);
+        for (sets, &exponent) in self.sets.iter().zip(monomial.exponents()) {
+            let set = sets.start + (exponent as usize).min(sets.len() - 1);
+            likely.iter_mut().zip(&self.bits[set * self.words..]).for_each(|(a, b)| *a &= b);
+        }
+        let places = likely.into_iter().enumerate().flat_map(|(word, mut bits)| {
+            std::iter::from_fn(move || {
+                let bit = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+                bits &= bits - 1;
+                Some(64 * word + bit)
+            })
+        });
+        places.filter_map(|k| Some((k, monomial.div(self.monomials.get(k)?)?)))
     }
-}
-
-fn pack(monomial: &Monomial, width: u32) -> u64 {
-    let exponents = monomial.exponents().iter().take(32);
-    exponents.fold(0, |word, &e| word << width | u64::from(e.min((1 << (width - 1)) - 1)))
 }
 
 #[cfg(test)]
@@ -53,7 +77,7 @@ mod tests {
         let mut random = Context::new().random("test");
         for (variables, top) in [(0, 1), (1, u32::MAX / 4), (3, 4), (7, 600), (33, 3), (70, 2)] {
             let mut draw = |_| Monomial::new((0..variables).map(|_| random.random_range(0..top)));
-            let list: Vec<Monomial> = (0..20).map(&mut draw).collect();
+            let list: Vec<Monomial> = (0..150).map(&mut draw).collect();
             let divisors = Divisors::new(&list);
             for multiple in list.iter().map(|m| m.mul(&draw(0))) {
                 let quotient = |(k, m)| Some((k, multiple.div(m)?));

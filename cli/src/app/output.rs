@@ -86,9 +86,7 @@ impl Destination {
 
     fn write(&self, pieces: &[String]) -> Result<(), Error> {
         let (path, written) = match self {
-            Self::Standard => {
-                (Path::new("standard output"), write_all(io::stdout().lock(), pieces))
-            }
+            Self::Standard => (Path::new("standard output"), print(pieces)),
             Self::Stream(path) => {
                 let stream = fs::File::options().append(true).open(path);
                 (path.as_path(), stream.and_then(|stream| write_all(stream, pieces)))
@@ -101,6 +99,15 @@ impl Destination {
             written => written.map_err(|error| cannot_write(path, error)),
         }
     }
+}
+
+/// Where it can, this goes past `io::stdout`, which searches all that it writes for line ends.
+fn print(pieces: &[String]) -> io::Result<()> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return write_all(fs::File::from(descriptor), pieces);
+    }
+    write_all(io::stdout().lock(), pieces)
 }
 
 fn write_all(out: impl io::Write, pieces: &[String]) -> io::Result<()> {

@@ -72,7 +72,7 @@ impl Estimate {
     }
 
     /// Adds `a * b`, with its errors by the product rule.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_product(&mut self, a: &Self, b: &Self) {
         let (x, y) = (a.rounded(), b.rounded());
         wide::add_product(&mut self.value, &a.value, &b.value);

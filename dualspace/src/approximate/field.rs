@@ -270,12 +270,20 @@ impl Ring for Estimates {
 
     fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Estimate, &'a Estimate)>) -> Estimate {
         let (mut sum, mut count, mut terms, mut slopes) = (self.zero(), 0, 0.0, 0.0);
-        for (a, b) in pairs.into_iter().filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b)) {
-            sum.add_product(a, b);
-            count += 1;
-            terms += a.size() * b.size();
-            slopes += a.size() * b.gradient_size() + b.size() * a.gradient_size();
-        }
+        // Without the processor's fused multiply-add, each is a call into the system's library.
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for (a, b) in pairs {
+                    if !self.is_zero(a) && !self.is_zero(b) {
+                        sum.add_product(a, b);
+                        count += 1;
+                        terms += a.size() * b.size();
+                        slopes += a.size() * b.gradient_size() + b.size() * a.gradient_size();
+                    }
+                }
+            },
+        );
         if count == 0 {
             return sum;
         }

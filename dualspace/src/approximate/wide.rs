@@ -2,7 +2,10 @@
 
 use noetherian_algebra_core::{Complex, Complexes, Rational, Result, Ring};
 use num_traits::ToPrimitive;
+use pulp::Scalar;
 use qd::Quad;
+// Unlike the operators of `Quad`, these are inlined, and so take the caller's instruction set.
+use qd::simd::{add_estimate, mul};
 
 /// A complex number in double-double precision.
 pub(crate) type Wide = num_complex::Complex<Quad>;
@@ -34,18 +37,25 @@ pub(crate) fn rational(value: &Rational) -> Result<Wide> {
 }
 
 /// `a * b`, at a quarter of the cost where both are real.
-#[inline]
+#[inline(always)]
 pub(crate) fn product(a: &Wide, b: &Wide) -> Wide {
-    if a.im.0 == 0.0 && b.im.0 == 0.0 { (a.re * b.re).into() } else { a * b }
+    let real = mul(Scalar, a.re, b.re);
+    if a.im.0 == 0.0 && b.im.0 == 0.0 {
+        return Wide::new(real, Quad::ZERO);
+    }
+    Wide::new(
+        add_estimate(Scalar, real, mul(Scalar, Quad(-a.im.0, -a.im.1), b.im)),
+        add_estimate(Scalar, mul(Scalar, a.re, b.im), mul(Scalar, a.im, b.re)),
+    )
 }
 
 /// Adds `a * b` to a sum.
-#[inline]
+#[inline(always)]
 pub(crate) fn add_product(sum: &mut Wide, a: &Wide, b: &Wide) {
     let term = product(a, b);
-    sum.re += term.re;
+    sum.re = add_estimate(Scalar, sum.re, term.re);
     if term.im.0 != 0.0 {
-        sum.im += term.im;
+        sum.im = add_estimate(Scalar, sum.im, term.im);
     }
 }
 
