@@ -79,8 +79,8 @@ impl Program {
     /// The part of the tape that the outputs depend on.
     pub(super) fn compile(tape: Tape, outputs: impl Iterator<Item = u32>) -> Self {
         let Tape { segments, inputs, end } = tape;
-        let mut allocator =
-            Allocator { assigned: vec![DEAD; end as usize], free: Vec::new(), registers: 0 };
+        let assigned = parallel::filled(DEAD, end as usize);
+        let mut allocator = Allocator { assigned, free: Vec::new(), registers: 0 };
         inputs.iter().for_each(|(node, _)| allocator.assigned[*node as usize] = DEAD_INPUT);
         let outputs: Vec<u32> = outputs.map(|node| allocator.register(node)).collect();
         segments.iter().rev().for_each(|segment| allocator.read_backwards(segment));

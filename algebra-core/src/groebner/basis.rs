@@ -6,7 +6,9 @@ use std::sync::OnceLock;
 use super::f4::{Builder, Divisors, F4, Packed, Wanted, unpack, with_packing};
 use super::kernel::Reducer;
 use super::{MonomialIdeal, MonomialOrder, rational};
-use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Rational, Result, Submodule};
+use crate::{
+    Context, Error, Field, Ideal, Monomial, Polynomial, Rational, Result, Submodule, parallel,
+};
 
 /// The reduced Gröbner basis of an ideal or a submodule: its generators have leading coefficient
 /// 1 and are sorted by increasing leading monomial. Equal submodules have equal bases.
@@ -183,10 +185,8 @@ fn remainders<K: Field>(
         &basis.coefficients,
         &targets.coefficients,
     )?;
-    Ok(rows
-        .into_iter()
-        .map(|row| unpack(packing, &builder.support(&row.columns), row.values))
-        .collect())
+    let work = 50 * rows.iter().map(|row| row.columns.len()).sum::<usize>();
+    Ok(parallel::map(rows, work, |row| unpack(packing, &builder.support(&row.columns), row.values)))
 }
 
 impl GroebnerBasis {

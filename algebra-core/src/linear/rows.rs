@@ -6,7 +6,7 @@ use super::{PendingSums, SparseVector};
 use crate::Field;
 
 /// A product in floating point, which carries its errors along, costs about so many word-size ones.
-const INEXACT_PRODUCT: usize = 16;
+const INEXACT_PRODUCT: usize = 48;
 
 pub(super) struct Rows<E> {
     /// For a pivot column, the entries `c` of its row, scaled to read `x[pivot] = Σ c x[column]`.

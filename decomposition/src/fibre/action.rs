@@ -7,7 +7,7 @@
 
 use noetherian_algebra_core::linear::SparseVector;
 use noetherian_algebra_core::{
-    Context, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Result, Ring,
+    Context, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Result, Ring, parallel,
 };
 use rand::RngExt;
 
@@ -73,13 +73,15 @@ impl<'k, K: Field> Action<'k, K> {
             f.into_terms().into_iter().filter_map(place).collect()
         };
         let images = quotient.inner.normal_forms(field, &products, context)?;
-        let mut rows = images.into_iter().map(coordinates);
+        let work = 50 * images.iter().map(|f| f.terms().len()).sum::<usize>();
+        let mut rows = parallel::map(images, work, coordinates).into_iter();
         let variables: Vec<Matrix<K::Element>> =
             (0..count).map(|_| rows.by_ref().take(basis.len()).collect()).collect();
 
         let weights = weights(field, count, "separating form", context);
-        let row = |k: usize| combine(field, variables.iter().map(|m| &m[k]).zip(&weights));
-        let form = (0..basis.len()).map(row).collect();
+        let row =
+            |field: &K, k: usize| combine(field, variables.iter().map(|m| &m[k]).zip(&weights));
+        let form = parallel::map_in(field, 0..basis.len(), work, row);
         Ok(Self { field, variables, form })
     }
 

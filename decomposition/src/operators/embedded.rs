@@ -6,16 +6,15 @@
 //! for M whose leading monomials the basis for N lacks are then a basis of the quotient, and of
 //! the lowest orders possible. Where the dual spaces grow large first, a standard basis takes over.
 
-use noetherian_algebra_core::engine::{Fibre, LocalSolver, lift_operators};
-use noetherian_algebra_core::linear::Echelon;
-use noetherian_algebra_core::local::{Integration, MonomialTable, contract};
+use noetherian_algebra_core::engine::{LocalSolver, lift_operators};
+use noetherian_algebra_core::local::Integration;
 use noetherian_algebra_core::{
-    Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PrimeField, Result,
-    Submodule, parallel,
+    Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule,
 };
 
+use super::independence::are_independent;
 use super::standard_basis;
-use crate::primes::Step;
+use crate::primes::{Filtration, Step, Subquotient};
 
 /// Integration costs the cube of the number of functionals, and a standard basis does not depend on
 /// it. At the origin the generators stay sparse, and a standard basis is cheap.
@@ -24,12 +23,9 @@ const PATIENCE_AT_ORIGIN: usize = 60;
 /// Elsewhere the expansions are dense, and a standard basis is the last resort.
 const PATIENCE: usize = 2000;
 
-/// So many operators are checked at a time, so that their images take little memory.
-const ROWS_AT_ONCE: usize = 64;
-
-/// Operators that annihilate the span of `generators` and are independent on its saturation.
+/// Operators that annihilate the input and are independent on its saturation.
 pub(super) fn operators(
-    generators: &Submodule,
+    Filtration { generators, basis, .. }: &Filtration,
     step: &Step,
     context: &Context,
 ) -> Result<Vec<DiffOp>> {
@@ -38,7 +34,8 @@ pub(super) fn operators(
     let patience = if is_coordinate { PATIENCE_AT_ORIGIN } else { PATIENCE };
     let solver = DualOfTorsion { length: step.prime.multiplicity(), patience };
     let operators = lift_operators(&[generators, &saturation], component, &solver, context)?;
-    match are_independent(&operators, &saturation, component, context)? {
+    let quotient = Subquotient { inner: basis, outer: &step.outer };
+    match are_independent(&operators, quotient, component, context)? {
         true => Ok(operators),
         false => Err(Error::GaveUp("the operators at an embedded prime failed their check".into())),
     }
@@ -73,48 +70,4 @@ impl LocalSolver for DualOfTorsion {
         let is_new = |m: &Monomial| leads.binary_search(&m).is_err();
         Ok(inner.basis().into_iter().filter(|f| f.monomials().next().is_some_and(is_new)).collect())
     }
-}
-
-/// Whether the operators are independent on a module at a fresh point. A rank can only drop at a
-/// point, so "yes" is a proof.
-fn are_independent(
-    operators: &[DiffOp],
-    module: &Submodule,
-    component: &Component,
-    context: &Context,
-) -> Result<bool> {
-    let (split, mut random) = (component.dependent_set(), context.random("independence"));
-    let field = PrimeField::random(&mut random);
-    let t: Vec<_> = split.independent().iter().map(|_| field.random_unit(&mut random)).collect();
-    let fibre = Fibre::new(&field, component, &t, context)?;
-    let (algebra, generators) = (fibre.algebra(), fibre.expand(module)?);
-
-    // A row lists the values of an operator on every multiple of every generator.
-    let (generators, mut columns, mut rows) =
-        (generators.generators(), MonomialTable::default(), Vec::new());
-    let length: usize = generators.iter().map(|f| f.terms().len()).sum();
-    for some in operators.chunks(ROWS_AT_ONCE) {
-        context.report("checking the operators", rows.len() as u64)?;
-        let functionals: Vec<_> =
-            some.iter().map(|a| fibre.functional(a)).collect::<Result<_>>()?;
-        let work = length * functionals.iter().map(|f| f.terms().len()).sum::<usize>();
-        let images = parallel::map_in(algebra, functionals, work, |algebra, functional| {
-            Vec::from_iter(generators.iter().map(|f| contract(algebra, &functional, f)))
-        });
-        for images in images {
-            let mut row = Vec::new();
-            for (k, image) in images.into_iter().enumerate() {
-                let values = image.into_terms().into_iter();
-                row.extend(values.map(|(m, c)| (columns.insert(m.in_row(k)), c)));
-            }
-            rows.push(row);
-        }
-    }
-    // The columns met last are the rarest, and make the best pivots.
-    let width = columns.monomials().len();
-    let mut span = Echelon::new(algebra, width);
-    for row in rows {
-        span.insert(row.into_iter().map(|(column, c)| (width - 1 - column, c)).collect())?;
-    }
-    Ok(span.rank() == operators.len())
 }

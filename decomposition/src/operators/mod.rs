@@ -1,6 +1,7 @@
 //! A minimal set of operators at each associated prime.
 
 mod embedded;
+mod independence;
 mod standard_basis;
 
 use noetherian_algebra_core::engine::{self, ByIntegration};
@@ -56,7 +57,7 @@ pub(crate) fn at_prime(
     let operators = if has_plain_derivatives(filtration, step) {
         plain_derivatives(filtration, step)
     } else if step.prime.is_embedded() {
-        embedded::operators(&filtration.generators, step, context)?
+        embedded::operators(filtration, step, context)?
     } else {
         let found = engine::operators(&filtration.generators, component, &ByIntegration, context)?;
         found.exact_operators().unwrap_or_default().to_vec()
