@@ -48,6 +48,13 @@ fn dense(k: usize) -> String {
     format!("R = QQ[x,y,s,t,u]; I = ideal(x^3 - x*y*s^2 - y^2*t*u - y^2*s + x*y*u - y^2, y^{k})")
 }
 
+/// A quadruple structure on a plane, whose operators have few terms of high degree.
+fn sparse(k: usize) -> String {
+    format!(
+        "R = QQ[x,y,s,t]; I = ideal((s^{k}+s*t^{k}+2)*x - (t^{k}+s^2*t+3)*y + (s^{k}*t+5)*y^2, x^4, y^4); P = ideal(x, y)"
+    )
+}
+
 /// A thick structure on an elliptic curve, whose operators have long numbers.
 fn elliptic(k: usize) -> String {
     format!(
@@ -77,11 +84,12 @@ fn kss_at(k: usize, coordinate: &dyn Fn(usize) -> String) -> String {
 
 pub(crate) fn run() -> Outcome<()> {
     type Family = (&'static str, &'static str, fn(usize) -> String, &'static [usize]);
-    let families: [Family; 8] = [
+    let families: [Family; 9] = [
         ("operators", "cubic cone, power", cubic_cone, &[10, 20, 38, 70, 90, 110]),
         ("operators", "carpet", carpet, &[2, 4, 6, 8, 10]),
         ("operators", "parameters", parameters, &[8, 16, 32, 64, 128]),
         ("operators", "dense, order", dense, &[6, 12, 18, 24]),
+        ("operators", "sparse, degree", sparse, &[10, 40, 160]),
         ("operators", "elliptic, order", elliptic, &[6, 9, 12, 14]),
         ("dual", "KSS", kss, &[6, 8, 10]),
         ("dual", "KSS in floating point,", kss_floating, &[6, 8, 9]),
