@@ -29,9 +29,8 @@ pub struct DifferentialComponent {
 /// input exactly, and no fewer would.
 pub fn decompose(module: &Submodule, context: &Context) -> Result<Decomposition> {
     let filtration = Filtration::new(module, context)?;
-    let operators = operators::at_every_prime(&filtration, context)?;
-    let components = (filtration.steps.into_iter().zip(operators))
-        .map(|(step, operators)| DifferentialComponent { prime: step.prime, operators })
+    let components = (operators::at_every_prime(&filtration, context)?.into_iter())
+        .map(|(prime, operators)| DifferentialComponent { prime, operators })
         .collect();
     let assurance = if context.certify() { Assurance::Certified } else { Assurance::Checked };
     Ok(Decomposition { variables: module.variables(), rank: module.rank(), components, assurance })

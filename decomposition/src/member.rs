@@ -57,15 +57,17 @@ pub fn member(module: &Submodule, f: &Polynomial, context: &Context) -> Result<M
         return Ok(Membership::Member);
     }
     let filtration = Filtration::from_basis(module, basis, context)?;
-    for step in &filtration.steps {
-        let operators = operators::at_prime(&filtration, step, context)?;
-        let images: Vec<_> = operators.iter().map(|a| a.apply(&Rationals, f)).collect();
-        let values = step.basis.normal_forms(&Rationals, &images, context)?;
-        if let Some((operator, value)) =
-            operators.into_iter().zip(values).find(|(_, v)| !v.is_zero())
-        {
-            let witness = Witness { prime: step.prime.clone(), operator, value };
-            return Ok(Membership::NotMember(Box::new(witness)));
+    for steps in filtration.descend(context) {
+        for step in steps? {
+            let operators = operators::at_prime(&filtration, &step, context)?;
+            let images: Vec<_> = operators.iter().map(|a| a.apply(&Rationals, f)).collect();
+            let values = step.basis.normal_forms(&Rationals, &images, context)?;
+            if let Some((operator, value)) =
+                operators.into_iter().zip(values).find(|(_, v)| !v.is_zero())
+            {
+                let witness = Witness { prime: step.prime, operator, value };
+                return Ok(Membership::NotMember(Box::new(witness)));
+            }
         }
     }
     Err(Error::GaveUp("the normal form and the operators disagree; try another seed".into()))

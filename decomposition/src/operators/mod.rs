@@ -9,27 +9,50 @@ use noetherian_algebra_core::{
     Context, DiffOp, Error, Ideal, Monomial, PolynomialRing, Rationals, Result, Ring, parallel,
 };
 
-use crate::primes::{Filtration, Step};
+use crate::primes::{AssociatedPrime, Descent, Filtration, Step};
 
 /// More operators than this at one prime would not fit in memory once written out.
 const MAX_OPERATORS: usize = 2_000_000;
 
-/// Threads pay once the primes other than the hardest have this much [`work`], about a millisecond.
+/// Threads pay once the tasks other than the hardest have this much [`work`], about a millisecond.
 const PARALLEL_WORK: usize = 2000;
 
-/// The operators at each prime, in order.
-pub(crate) fn at_every_prime(
+/// Primes in order, each with its operators.
+type Solved = Vec<(AssociatedPrime, Vec<DiffOp>)>;
+
+enum Task<'a> {
+    Prime(Step),
+    LowerPrimes(Descent<'a>),
+}
+
+pub(crate) fn at_every_prime(filtration: &Filtration, context: &Context) -> Result<Solved> {
+    at_remaining_primes(filtration, filtration.descend(context), context)
+}
+
+/// The search for lower primes is mostly serial, so it runs beside the work on those just found.
+fn at_remaining_primes(
     filtration: &Filtration,
+    mut descent: Descent<'_>,
     context: &Context,
-) -> Result<Vec<Vec<DiffOp>>> {
-    let solve = |step| at_prime(filtration, step, context);
-    let works = filtration.steps.iter().map(|step| work(filtration, step));
-    let total = works.clone().fold(0, usize::saturating_add);
-    if total - works.max().unwrap_or(0) < PARALLEL_WORK {
-        return filtration.steps.iter().map(solve).collect();
-    }
-    // All results are gathered first, so that the error reported does not depend on timing.
-    parallel::map(&filtration.steps, usize::MAX, solve).into_iter().collect()
+) -> Result<Solved> {
+    let steps = descent.next().transpose()?.unwrap_or_default();
+    let lower = (!descent.has_ended()).then_some(Task::LowerPrimes(descent));
+    let works = steps.iter().map(|step| work(filtration, step));
+    let hardest = works.clone().max().filter(|_| lower.is_none()).unwrap_or(0);
+    let is_shared = works.fold(0, usize::saturating_add) - hardest >= PARALLEL_WORK;
+    let tasks = Vec::from_iter(steps.into_iter().map(Task::Prime).chain(lower));
+    let run = |task: Task<'_>| match task {
+        Task::Prime(step) => {
+            at_prime(filtration, &step, context).map(|found| vec![(step.prime, found)])
+        }
+        Task::LowerPrimes(descent) => at_remaining_primes(filtration, descent, context),
+    };
+    let parts: Result<Vec<Solved>> = match is_shared {
+        // All results are gathered first, so that the error reported does not depend on timing.
+        true => parallel::map(tasks, usize::MAX, run).into_iter().collect(),
+        false => tasks.into_iter().map(run).collect(),
+    };
+    Ok(parts?.into_iter().flatten().collect())
 }
 
 /// A rough measure of the cost at a prime.
@@ -76,13 +99,14 @@ pub(crate) fn at_prime(
 fn has_plain_derivatives(filtration: &Filtration, step: &Step) -> bool {
     let Step { prime, .. } = step;
     let is_power = prime.multiplicity() == 1 || filtration.basis.generators().len() == 1;
-    filtration.pairs.is_some() || filtration.basis.rank() == 1 && !prime.is_embedded() && is_power
+    filtration.monomial_pairs().is_some()
+        || filtration.basis.rank() == 1 && !prime.is_embedded() && is_power
 }
 
 fn plain_derivatives(filtration: &Filtration, step: &Step) -> Vec<DiffOp> {
     let split = step.prime.component().dependent_set();
     let one = Monomial::one(split.variables());
-    let derivatives = match (&filtration.pairs, split.dependent()) {
+    let derivatives = match (filtration.monomial_pairs(), split.dependent()) {
         (Some(pairs), set) => pairs.monomials(set, split.variables()),
         (None, &[variable]) => {
             let orders = (0..).take(step.prime.multiplicity());

@@ -17,14 +17,32 @@ use super::layer::{Layer, mismatch};
 use super::{AssociatedPrime, Found, StandardPairs, Subquotient, compare};
 use crate::{ComponentOptions, check_prime, factor};
 
-/// A submodule M with the associated primes of its quotient, in the order of output.
+/// A submodule M, prepared for the search for the associated primes of its quotient.
 pub(crate) struct Filtration {
     pub(crate) basis: GroebnerBasis,
     /// The shorter of two lists that span M: the given one and the basis.
     pub(crate) generators: Submodule,
-    /// The standard pairs, if M is spanned by monomials.
-    pub(crate) pairs: Option<StandardPairs>,
-    pub(crate) steps: Vec<Step>,
+    pairs: StandardPairs,
+    is_monomial: bool,
+    /// Whether the shape of the input shows that all primes have one dimension.
+    is_unmixed: bool,
+}
+
+/// The associated primes in the order of output, in groups that are found when they are asked for.
+pub(crate) struct Descent<'a> {
+    filtration: &'a Filtration,
+    context: &'a Context,
+    position: Position,
+    outer: Arc<GroebnerBasis>,
+    /// The minimal primes so far, each with its codimension.
+    isolated: Vec<(usize, GroebnerBasis)>,
+}
+
+enum Position {
+    Start,
+    /// Below the layer of this codimension, which is still to be removed.
+    Below(Layer, usize),
+    End,
 }
 
 pub(crate) struct Step {
@@ -45,37 +63,31 @@ impl Filtration {
         basis: GroebnerBasis,
         context: &Context,
     ) -> Result<Self> {
-        let generators = shorter_generators(module, &basis);
-        let mut outer =
-            Arc::new(GroebnerBasis::unit(&Rationals, module.variables(), module.rank()));
-        let mut pairs = StandardPairs::new(&Subquotient { inner: &basis, outer: &outer }, context)?;
-        let mut this = Self { basis, generators, pairs: None, steps: Vec::new() };
-        if this.basis.generators().iter().all(|f| f.terms().len() == 1) {
-            this.record(coordinate_primes(&pairs, module.variables())?, &outer, context)?;
-            this.pairs = Some(pairs);
-            return Ok(this);
-        } else if let Some(primes) = principal_primes(&this.basis, context)? {
-            this.record(primes, &outer, context)?;
-            return Ok(this);
+        let outer = GroebnerBasis::unit(&Rationals, module.variables(), module.rank());
+        let pairs = StandardPairs::new(&Subquotient { inner: &basis, outer: &outer }, context)?;
+        Ok(Self {
+            generators: shorter_generators(module, &basis),
+            is_monomial: basis.generators().iter().all(|f| f.terms().len() == 1),
+            is_unmixed: pairs.codimension().is_some_and(|c| has_generic_codimension(module, c)),
+            basis,
+            pairs,
+        })
+    }
+
+    /// The standard pairs, if M is spanned by monomials.
+    pub(crate) fn monomial_pairs(&self) -> Option<&StandardPairs> {
+        self.is_monomial.then_some(&self.pairs)
+    }
+
+    pub(crate) fn descend<'a>(&'a self, context: &'a Context) -> Descent<'a> {
+        let outer = GroebnerBasis::unit(&Rationals, self.basis.variables(), self.basis.rank());
+        Descent {
+            filtration: self,
+            context,
+            position: Position::Start,
+            outer: Arc::new(outer),
+            isolated: Vec::new(),
         }
-        let is_unmixed = pairs.codimension().is_some_and(|c| has_generic_codimension(module, c));
-        while let Some(codimension) = pairs.codimension() {
-            let is_last = is_unmixed || pairs.is_unmixed();
-            let quotient = Subquotient { inner: &this.basis, outer: &outer };
-            let mut layer = Layer::new(quotient, &this.generators, &pairs, !is_last, context)?;
-            let primes = layer.primes.drain(..).map(|found| this.confirm(found, context));
-            this.record(primes.collect::<Result<_>>()?, &outer, context)?;
-            if is_last {
-                break;
-            }
-            outer = Arc::new(layer.remove_from(&outer, context)?);
-            pairs =
-                StandardPairs::new(&Subquotient { inner: &this.basis, outer: &outer }, context)?;
-            if pairs.codimension().is_some_and(|next| next <= codimension) {
-                return Err(mismatch());
-            }
-        }
-        Ok(this)
     }
 
     /// Proves the prime if that is asked for, and gives it the dependent set that makes for the
@@ -94,28 +106,79 @@ impl Filtration {
         }
         Ok(found)
     }
+}
 
-    /// Appends primes that contain none of those still to come.
-    fn record(
-        &mut self,
-        primes: Vec<Found>,
-        outer: &Arc<GroebnerBasis>,
-        context: &Context,
-    ) -> Result<()> {
+impl Iterator for Descent<'_> {
+    type Item = Result<Vec<Step>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let primes = match std::mem::replace(&mut self.position, Position::End) {
+            Position::Start => self.first_primes(),
+            Position::Below(layer, codimension) => self.primes_below(layer, codimension),
+            Position::End => return None,
+        };
+        Some(primes.and_then(|primes| self.steps(primes)))
+    }
+}
+
+impl Descent<'_> {
+    pub(crate) fn has_ended(&self) -> bool {
+        matches!(self.position, Position::End)
+    }
+
+    /// All primes of a monomial or principal input; else those of the highest dimension.
+    fn first_primes(&mut self) -> Result<Vec<Found>> {
+        let Filtration { basis, pairs, is_monomial, .. } = self.filtration;
+        if *is_monomial {
+            return coordinate_primes(pairs, basis.variables());
+        }
+        principal_primes(basis, self.context)?.map_or_else(|| self.top_primes(pairs), Ok)
+    }
+
+    fn primes_below(&mut self, layer: Layer, codimension: usize) -> Result<Vec<Found>> {
+        self.outer = Arc::new(layer.remove_from(&self.outer, self.context)?);
+        let quotient = Subquotient { inner: &self.filtration.basis, outer: &self.outer };
+        let pairs = StandardPairs::new(&quotient, self.context)?;
+        if pairs.codimension().is_some_and(|next| next <= codimension) {
+            return Err(mismatch());
+        }
+        self.top_primes(&pairs)
+    }
+
+    /// The primes of the highest dimension in what is left, which has these pairs.
+    fn top_primes(&mut self, pairs: &StandardPairs) -> Result<Vec<Found>> {
+        let Self { filtration, context, .. } = *self;
+        let Some(codimension) = pairs.codimension() else { return Ok(Vec::new()) };
+        let is_last = filtration.is_unmixed || pairs.is_unmixed();
+        let quotient = Subquotient { inner: &filtration.basis, outer: &self.outer };
+        let mut layer = Layer::new(quotient, &filtration.generators, pairs, !is_last, context)?;
+        let primes = std::mem::take(&mut layer.primes);
+        if !is_last {
+            self.position = Position::Below(layer, codimension);
+        }
+        primes.into_iter().map(|found| filtration.confirm(found, context)).collect()
+    }
+
+    /// Sorts primes that contain none of those still to come, and tells which are embedded.
+    fn steps(&mut self, primes: Vec<Found>) -> Result<Vec<Step>> {
         let mut primes: Vec<_> = primes.into_iter().map(|f| (f.component(), f)).collect();
         primes.sort_by(|(a, _), (b, _)| compare(a, b));
+        let mut steps = Vec::new();
         for (component, Found { prime: basis, multiplicity, .. }) in primes {
             let (initial, mut embedded) = (basis.initial(), false);
-            for earlier in self.steps.iter().filter(|step| !step.prime.embedded) {
+            for (codimension, earlier) in &self.isolated {
                 embedded = embedded
-                    || earlier.prime.component.codimension() < component.codimension()
-                        && earlier.basis.leading_monomials().iter().all(|m| initial.contains(m))
-                        && basis.contains(&Rationals, earlier.basis.generators(), context)?;
+                    || *codimension < component.codimension()
+                        && earlier.leading_monomials().iter().all(|m| initial.contains(m))
+                        && basis.contains(&Rationals, earlier.generators(), self.context)?;
+            }
+            if !embedded {
+                self.isolated.push((component.codimension(), basis.clone()));
             }
             let prime = AssociatedPrime { component, multiplicity, embedded };
-            self.steps.push(Step { prime, basis, outer: outer.clone() });
+            steps.push(Step { prime, basis, outer: self.outer.clone() });
         }
-        Ok(())
+        Ok(steps)
     }
 }
 

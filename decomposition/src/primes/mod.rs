@@ -8,7 +8,7 @@ mod pairs;
 
 use std::cmp::Ordering;
 
-pub(crate) use filtration::{Filtration, Step};
+pub(crate) use filtration::{Descent, Filtration, Step};
 pub use minimal::{minimal_primes, radical};
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
@@ -50,9 +50,11 @@ pub fn associated_primes(module: &Submodule, context: &Context) -> Result<Vec<As
     let filtration = Filtration::new(module, context)?;
     if context.certify() {
         // The operators are the proof that no multiplicity is too large.
-        crate::operators::at_every_prime(&filtration, context)?;
+        let components = crate::operators::at_every_prime(&filtration, context)?;
+        return Ok(components.into_iter().map(|(prime, _)| prime).collect());
     }
-    Ok(filtration.steps.into_iter().map(|step| step.prime).collect())
+    let groups: Vec<Vec<Step>> = filtration.descend(context).collect::<Result<_>>()?;
+    Ok(groups.into_iter().flatten().map(|step| step.prime).collect())
 }
 
 /// The quotient of two submodules of a free module, of which `outer` contains `inner`.
