@@ -48,7 +48,8 @@ fn work_that_is_shared_out_gives_the_bytes_of_one_thread() {
     let floating = ["dual", "--point", "1.00000001,1,1,1,1,1,0.99999998", "-e", &kss];
     let text = String::from_utf8(run(&floating).stdout).unwrap();
     assert!(text.contains("hilbert function: 1, 6, 15, 20, 15, 6, 1\n"));
-    for arguments in [&["operators", "-e", dense][..], &dual, &toric, &floating] {
+    let layers = ["decompose", "-e", "(a^2-b*c)^7, (a*b-c*d)^7, (b^2-a*d)^7"];
+    for arguments in [&["operators", "-e", dense][..], &dual, &toric, &floating, &layers] {
         let on = |threads| run(&[arguments, &["--threads", threads]].concat());
         let alone = on("1");
         assert!(alone.status.success());

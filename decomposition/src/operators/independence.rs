@@ -93,3 +93,33 @@ impl<'a, E: Clone + 'static> Multiples<'a, E> {
         table.monomials().iter().enumerate().filter_map(value).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use noetherian_algebra_core::groebner::GroebnerBasis;
+    use noetherian_algebra_core::{DependentSet, PolynomialRing, Rationals, Ring};
+
+    use super::*;
+
+    #[test]
+    fn operators_that_are_repeated_or_vanish_on_the_quotient_are_found_out() {
+        let (ring, context) = (PolynomialRing::new(&Rationals, 2), Context::new());
+        let ideal = |list: &[[u32; 2]]| {
+            Submodule::ideal(2, list.iter().map(|&m| ring.term(Monomial::new(m), Rationals.one())))
+        };
+        let basis = |list: &[[u32; 2]]| GroebnerBasis::trusted(&Rationals, &ideal(list)).unwrap();
+        // The quotient has the basis x^2 and y.
+        let (inner, outer) = (basis(&[[3, 0], [1, 1], [0, 2]]), basis(&[[2, 0], [0, 1]]));
+        let origin =
+            Component::trusted(ideal(&[[1, 0], [0, 1]]), DependentSet::new(2, [0, 1]).unwrap());
+        let holds = |derivatives: &[[u32; 2]]| {
+            let operator = |&m| DiffOp::from_terms(&Rationals, [(Monomial::new(m), ring.one())]);
+            let operators = Vec::from_iter(derivatives.iter().map(operator));
+            let quotient = Subquotient { inner: &inner, outer: &outer };
+            are_independent(&operators, quotient, &origin, &context).unwrap()
+        };
+        assert!(holds(&[[2, 0], [0, 1]]));
+        assert!(!holds(&[[2, 0], [2, 0]]));
+        assert!(!holds(&[[1, 0], [0, 1]]));
+    }
+}
