@@ -21,7 +21,7 @@ const PARALLEL_WORK: usize = 2000;
 type Solved = Vec<(AssociatedPrime, Vec<DiffOp>)>;
 
 enum Task<'a> {
-    Prime(Step),
+    Prime(Box<Step>),
     LowerPrimes(Descent<'a>),
 }
 
@@ -40,7 +40,7 @@ fn at_remaining_primes(
     let works = steps.iter().map(|step| work(filtration, step));
     let hardest = works.clone().max().filter(|_| lower.is_none()).unwrap_or(0);
     let is_shared = works.fold(0, usize::saturating_add) - hardest >= PARALLEL_WORK;
-    let tasks = Vec::from_iter(steps.into_iter().map(Task::Prime).chain(lower));
+    let tasks = Vec::from_iter(steps.into_iter().map(Box::new).map(Task::Prime).chain(lower));
     let run = |task: Task<'_>| match task {
         Task::Prime(step) => {
             at_prime(filtration, &step, context).map(|found| vec![(step.prime, found)])
