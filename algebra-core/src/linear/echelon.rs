@@ -1,5 +1,6 @@
 //! Row echelon forms and kernels.
 
+use super::rounds;
 use super::rows::{Rows, Scratch};
 use crate::{Field, Result, parallel};
 
@@ -18,18 +19,17 @@ pub struct Echelon<'k, K: Field> {
     field: &'k K,
     rows: Rows<K::Element>,
     scratch: Scratch<K::Element>,
-    rank: usize,
 }
 
 impl<'k, K: Field> Echelon<'k, K> {
     /// The zero space in so many columns.
     pub fn new(field: &'k K, columns: usize) -> Self {
-        Self { field, rows: Rows::new(columns), scratch: Scratch::default(), rank: 0 }
+        Self { field, rows: Rows::new(columns), scratch: Scratch::default() }
     }
 
     /// The dimension of the row space.
     pub fn rank(&self) -> usize {
-        self.rank
+        self.rows.rank()
     }
 
     /// Whether some row begins in this column.
@@ -46,13 +46,7 @@ impl<'k, K: Field> Echelon<'k, K> {
     /// Adds a row, and returns its pivot unless it lies in the span of the others.
     pub fn insert(&mut self, row: SparseVector<K::Element>) -> Result<Option<usize>> {
         let row = self.rows.eliminate(self.field, &row, false, &mut self.scratch);
-        let Some(((pivot, lead), tail)) = row.split_first() else {
-            return Ok(None);
-        };
-        let (field, factor) = (self.field, self.field.inverse(&self.field.neg(lead))?);
-        self.rows.set(*pivot, tail.iter().map(|(column, c)| (*column, field.mul(c, &factor))));
-        self.rank += 1;
-        Ok(Some(*pivot))
+        self.rows.push(self.field, &row)
     }
 
     /// Adds many rows, most of which may be dependent.
@@ -66,7 +60,7 @@ impl<'k, K: Field> Echelon<'k, K> {
     ) -> Result<()> {
         let mut probe = Vec::new();
         for row in rows {
-            if self.rank == self.rows.columns() {
+            if self.rows.is_full() {
                 break;
             }
             self.offer(row, &mut probe)?;
@@ -74,65 +68,59 @@ impl<'k, K: Field> Echelon<'k, K> {
         Ok(())
     }
 
-    /// As [`extend`](Self::extend) with the row of each item. All threads reduce the next few
-    /// rows by those that are there, or try them on the probe, and what is left is taken in turn.
+    /// As [`extend`](Self::extend) with the row of each item. All threads try the next few rows on
+    /// the probe, and the others are taken in turn. An inexact field has its own way, in rounds.
     pub(crate) fn extend_with<T: Sync>(
         &mut self,
         mut items: &[T],
         row: impl Fn(&K, &T) -> SparseVector<K::Element> + Send + Sync,
     ) -> Result<()> {
+        if !self.field.is_exact() {
+            return rounds::extend(self.field, &mut self.rows, items, row);
+        }
         let (mut probe, mut size, mut cost) = (Vec::new(), 1, 0);
-        while !items.is_empty() && self.rank < self.rows.columns() {
+        while !items.is_empty() && !self.rows.is_full() {
             let batch;
             (batch, items) = items.split_at(size.min(items.len()));
-            let (rows, work) = (&self.rows, batch.len() * cost);
-            let ahead = |field: &K, item: &T| {
-                let (row, mut scratch) = (row(field, item), Scratch::default());
-                match field.is_exact() {
-                    true => kills(field, &row, &probe).then(|| (Vec::new(), PROBING * row.len())),
-                    false => {
-                        Some((rows.eliminate(field, &row, true, &mut scratch), scratch.work()))
-                    }
-                }
+            let length_if_killed = |field: &K, item: &T| {
+                let row = row(field, item);
+                kills(field, &row, &probe).then_some(row.len())
             };
+            let work = batch.len() * cost;
             let is_shared = work >= parallel::WORTHWHILE && self.field.forks().is_some();
-            let remainders = if is_shared {
-                parallel::map_in(self.field, batch, work, ahead)
-            } else {
-                Vec::new()
+            let killed = match is_shared {
+                true => parallel::map_in(self.field, batch, work, length_if_killed),
+                false => Vec::new(),
             };
-            let (mut remainders, mut total, mut stale) = (remainders.into_iter(), 0, 0);
+            let (mut killed, mut entries, mut stale) = (killed.into_iter(), 0, 0);
             for item in batch {
-                total += match remainders.next().flatten() {
-                    _ if self.rank == self.rows.columns() => break,
-                    Some((rest, work)) => self.insert(rest).map(|_| work)?,
+                entries += match killed.next().flatten() {
+                    _ if self.rows.is_full() => break,
+                    Some(length) => length,
                     None => {
                         stale += usize::from(is_shared);
                         self.offer(row(self.field, item), &mut probe)?
                     }
                 };
             }
-            cost = total / batch.len();
+            cost = PROBING * entries / batch.len();
             let largest = BATCH_WORK / cost.max(1) + 1;
             size = if 8 * stale > batch.len() { size.div_ceil(2) } else { largest.min(2 * size) };
         }
         Ok(())
     }
 
-    /// Inserts a row unless it kills the probe, and returns the work of that.
+    /// Inserts a row unless it kills the probe, and returns its length.
     fn offer(
         &mut self,
         row: SparseVector<K::Element>,
         probe: &mut Vec<K::Element>,
     ) -> Result<usize> {
         let (field, length) = (self.field, row.len());
-        if kills(field, &row, probe) {
-            return Ok(PROBING * length);
-        }
-        if self.insert(row)?.is_none() && field.is_exact() {
+        if !kills(field, &row, probe) && self.insert(row)?.is_none() && field.is_exact() {
             *probe = self.rows.solve(field, self.rows.columns(), |k| field.integer(scramble(k)));
         }
-        Ok(if field.is_exact() { PROBING * length } else { self.scratch.work() })
+        Ok(length)
     }
 
     /// A basis of the kernel: for each column without a pivot, in order, that column and the
@@ -143,7 +131,7 @@ impl<'k, K: Field> Echelon<'k, K> {
 
     /// The whole [kernel](Self::kernel), on all threads if it is large.
     pub(crate) fn kernel_on_threads(&self) -> Vec<(usize, Vec<K::Element>)> {
-        let (rows, work) = (&self.rows, (self.rows.columns() - self.rank) * self.rows.size());
+        let (rows, work) = (&self.rows, (self.rows.columns() - self.rank()) * self.rows.size());
         let vector = |field: &K, free: usize| (free, rows.kernel_vector(field, free));
         parallel::map_in(self.field, self.free_columns(), work, vector)
     }

@@ -5,6 +5,7 @@
 
 mod echelon;
 mod pending;
+mod rounds;
 mod rows;
 
 pub use echelon::{Echelon, SparseVector};

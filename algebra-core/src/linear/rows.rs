@@ -3,15 +3,13 @@
 use std::ops::Range;
 
 use super::{PendingSums, SparseVector};
-use crate::Field;
-
-/// A product in floating point, which carries its errors along, costs about so many word-size ones.
-const INEXACT_PRODUCT: usize = 48;
+use crate::{Field, Result};
 
 pub(super) struct Rows<E> {
     /// For a pivot column, the entries `c` of its row, scaled to read `x[pivot] = Σ c x[column]`.
     tails: Vec<Option<Range<usize>>>,
     entries: SparseVector<E>,
+    rank: usize,
 }
 
 /// What one elimination needs for itself.
@@ -28,15 +26,23 @@ impl<E> Default for Scratch<E> {
 }
 
 impl<E> Scratch<E> {
-    /// The work of the last elimination, in an inexact field.
-    pub(super) fn work(&self) -> usize {
-        INEXACT_PRODUCT * self.products
+    /// The products of all eliminations so far.
+    pub(super) fn products(&self) -> usize {
+        self.products
     }
 }
 
 impl<E: Clone + 'static> Rows<E> {
     pub(super) fn new(columns: usize) -> Self {
-        Self { tails: vec![None; columns], entries: Vec::new() }
+        Self { tails: vec![None; columns], entries: Vec::new(), rank: 0 }
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.rank
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.rank == self.columns()
     }
 
     pub(super) fn columns(&self) -> usize {
@@ -55,6 +61,21 @@ impl<E: Clone + 'static> Rows<E> {
         let start = self.entries.len();
         self.entries.extend(tail);
         self.tails[pivot] = Some(start..self.entries.len());
+    }
+
+    /// Adds a row whose entries are in order and begin outside the pivots, and returns its pivot.
+    pub(super) fn push(
+        &mut self,
+        field: &impl Field<Element = E>,
+        row: &[(usize, E)],
+    ) -> Result<Option<usize>> {
+        let Some(((pivot, lead), tail)) = row.split_first() else {
+            return Ok(None);
+        };
+        let factor = field.inverse(&field.neg(lead))?;
+        self.set(*pivot, tail.iter().map(|(column, c)| (*column, field.mul(c, &factor))));
+        self.rank += 1;
+        Ok(Some(*pivot))
     }
 
     /// The vector of the kernel that ends with a 1 in a free column, and is 0 in the others.
@@ -87,7 +108,8 @@ impl<E: Clone + 'static> Rows<E> {
         all: bool,
         scratch: &mut Scratch<E>,
     ) -> SparseVector<E> {
-        let (Self { tails, entries }, Scratch { pending, multipliers, products }) = (self, scratch);
+        let (Self { tails, entries, .. }, Scratch { pending, multipliers, products }) =
+            (self, scratch);
         let first = row.iter().map(|(column, _)| *column).min().unwrap_or(tails.len());
         let mut open = 0;
         // The multiplier 0 is that of the row itself.
@@ -96,7 +118,7 @@ impl<E: Clone + 'static> Rows<E> {
         for (entry, (column, _)) in row.iter().enumerate() {
             open += usize::from(pending.push(*column, 0, entry));
         }
-        *products = row.len();
+        *products += row.len();
         let mut remainder = Vec::with_capacity(open);
         for (column, tail) in tails.iter().enumerate().skip(first) {
             if open == 0 {

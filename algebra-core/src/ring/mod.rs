@@ -91,6 +91,23 @@ pub trait Field: Ring {
         true
     }
 
+    /// The error of a row after division by its first entry, by which pivots are chosen.
+    #[doc(hidden)]
+    fn pivot_error<'a>(
+        &self,
+        _lead: &Self::Element,
+        _row: impl Iterator<Item = &'a Self::Element>,
+    ) -> f64 {
+        0.0
+    }
+
+    /// What to take for a [`pivot_error`](Self::pivot_error). A field that repeats an earlier
+    /// computation gives the error of that one, so that both choose alike.
+    #[doc(hidden)]
+    fn repeatable(&self, error: f64) -> f64 {
+        error
+    }
+
     /// This field, if it is a [`PrimeField`]. Linear algebra has faster kernels for those.
     fn as_prime_field(&self) -> Option<&PrimeField> {
         None

@@ -4,7 +4,8 @@
 //! unchanged. A pivot must stand far above its error; one that does not ends the run as unclear.
 //! Both tests compare a number with its own error, so no scaling of rows or variables alters them.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use noetherian_algebra_core::parallel::Forks;
@@ -13,62 +14,12 @@ use rand::RngExt;
 
 use super::estimate::Estimate;
 use super::limits::{
-    CLEAR_GAP, FAINTEST_NOISE, GRADIENT_ROUNDING, HARVEST, LONG_HARVEST, NEGLIGIBLE, NOISIEST_ZERO,
+    CLEAR_GAP, COMFORTABLE_GAP, FAINTEST_NOISE, GRADIENT_ROUNDING, NEGLIGIBLE, NOISIEST_ZERO,
     POINT_MARGIN, RANGE, ROUNDING, ROUNDING_OF_OUTPUT,
 };
-use super::newton::NewtonStep;
+use super::record::{Halt, Record, Trail};
 use super::wide::{self, Wide};
 use crate::local::LocalField;
-
-/// Why a run must end early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Halt {
-    /// Enough is known to improve the point, and the rest is better done from there.
-    Refine,
-    /// A pivot was too near its error, or a number left the range of floating point.
-    Unclear,
-    /// A sum that was zero in the run before is not zero at the refined point.
-    Contradicted,
-}
-
-/// The smallest ratios of a number to its error on which a decision rested.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Gaps {
-    /// Of pivots, and of the terms of sums that were taken for zero.
-    pub(super) overall: f64,
-    /// Of pivots, counting no error but that of the coefficients and of rounding.
-    pub(super) over_noise: f64,
-    /// Whether the errors of the coefficients showed in a zero, and were no larger than assumed.
-    pub(super) confirms_noise: bool,
-}
-
-impl Gaps {
-    const UNTRIED: Self =
-        Self { overall: f64::INFINITY, over_noise: f64::INFINITY, confirms_noise: false };
-
-    fn include(&mut self, other: Self) {
-        self.overall = self.overall.min(other.overall);
-        self.over_noise = self.over_noise.min(other.over_noise);
-        self.confirms_noise |= other.confirms_noise;
-    }
-}
-
-/// What a run has seen.
-pub(super) struct Record {
-    pub(super) halt: Option<Halt>,
-    pub(super) gaps: Gaps,
-    /// The sums taken for zero, as equations for the point.
-    pub(super) step: NewtonStep,
-    /// The serial numbers of those sums.
-    pub(super) zeros: Vec<u64>,
-    /// The zeros of the run before that are still to come, last first.
-    expected: Vec<u64>,
-    sums: u64,
-    /// A run that can refine the point ends between these serial numbers.
-    earliest_end: u64,
-    latest_end: u64,
-    tentative: bool,
-}
 
 /// The field of [`Estimate`]s for one run of an algorithm.
 pub(crate) struct Estimates {
@@ -78,19 +29,24 @@ pub(crate) struct Estimates {
     scales: Vec<f64>,
     /// The relative error of the coefficients, or 0.
     accuracy: f64,
-    /// Where forks leave what they have seen, and where this field does so if it is one.
-    from_forks: Arc<Seen>,
-    to_parent: Option<Arc<Seen>>,
+    from_forks: Arc<Inbox>,
+    /// In a fork: its parent's inbox, and the number of its piece.
+    to_parent: Option<(Arc<Inbox>, usize)>,
 }
 
-type Seen = Mutex<Vec<(Option<Halt>, Gaps)>>;
+/// Where forks leave their records, each with the number of its piece.
+#[derive(Default)]
+struct Inbox {
+    records: Mutex<Vec<(usize, Record)>>,
+    has_news: AtomicBool,
+}
 
 impl Estimates {
-    /// A field whose jets have so many axes, and that must find the sums `expected` zero again.
-    pub(super) fn new(axes: usize, expected: Vec<u64>, seed: u64) -> Self {
+    /// A field whose jets have so many axes, and that must follow the trail of the run before.
+    pub(super) fn new(axes: usize, before: Trail, seed: u64) -> Self {
         let one = Estimate::constant(wide::integer(1));
         Self {
-            record: RefCell::new(Record::new(axes, expected)),
+            record: RefCell::new(Record::new(axes, before)),
             dither: Cell::new(seed),
             one,
             scales: Vec::new(),
@@ -108,21 +64,32 @@ impl Estimates {
 
     /// Makes the run go on for long after it could refine the point.
     pub(super) fn be_patient(&self) {
-        self.record.borrow_mut().earliest_end = LONG_HARVEST;
+        self.record().be_patient();
     }
 
     pub(super) fn into_record(self) -> Record {
-        self.hear_forks();
-        self.record.replace(Record::new(0, Vec::new()))
+        self.take_record()
     }
 
-    fn hear_forks(&self) {
-        let mut record = self.record.borrow_mut();
-        for (halt, gaps) in self.from_forks.lock().unwrap_or_else(PoisonError::into_inner).drain(..)
-        {
-            record.halt = record.halt.or(halt);
-            record.gaps.include(gaps);
+    fn take_record(&self) -> Record {
+        std::mem::replace(&mut self.record(), Record::new(0, Trail::default()))
+    }
+
+    /// The record, with all that forks have seen.
+    #[inline]
+    fn record(&self) -> RefMut<'_, Record> {
+        if self.from_forks.has_news.load(Ordering::Acquire) {
+            self.hear_forks();
         }
+        self.record.borrow_mut()
+    }
+
+    #[cold]
+    fn hear_forks(&self) {
+        let mut forks = self.from_forks.records.lock().unwrap_or_else(PoisonError::into_inner);
+        self.from_forks.has_news.store(false, Ordering::Release);
+        forks.sort_unstable_by_key(|(piece, _)| *piece);
+        forks.drain(..).for_each(|(_, fork)| self.record.borrow_mut().absorb(fork));
     }
 
     /// A number with this relative error.
@@ -167,69 +134,28 @@ impl Estimates {
         let vanishes = sum.size() <= POINT_MARGIN * error + NEGLIGIBLE * sum.noise_size()
             && terms >= CLEAR_GAP * error
             && sum.noise_size() <= terms * trusted;
-        let mut record = self.record.borrow_mut();
-        record.note_sum(vanishes.then_some(&sum), terms / error);
-        let at_noise_level = || sum.size() >= FAINTEST_NOISE * error.max(terms * self.accuracy);
-        record.gaps.confirms_noise |=
-            vanishes && sum.noise_size() >= error / NEGLIGIBLE && at_noise_level();
-        if vanishes { self.zero() } else { sum }
+        let mut record = self.record();
+        if !vanishes {
+            record.note_others(1);
+            return sum;
+        }
+        record.gaps.confirms_noise |= sum.noise_size() >= error / NEGLIGIBLE
+            && sum.size() >= FAINTEST_NOISE * error.max(terms * self.accuracy);
+        record.note_zero(sum, terms / error);
+        self.zero()
     }
 
     fn stop(&self, halt: Halt) {
-        self.record.borrow_mut().halt.get_or_insert(halt);
+        self.record().halt.get_or_insert(halt);
     }
 }
 
 impl Drop for Estimates {
     fn drop(&mut self) {
-        if let Some(parent) = &self.to_parent {
-            self.hear_forks();
-            let Record { halt, gaps, .. } = *self.record.borrow();
-            parent.lock().unwrap_or_else(PoisonError::into_inner).push((halt, gaps));
-        }
-    }
-}
-
-impl Record {
-    fn new(axes: usize, mut expected: Vec<u64>) -> Self {
-        expected.reverse();
-        Self {
-            halt: None,
-            gaps: Gaps::UNTRIED,
-            step: NewtonStep::new(axes),
-            zeros: Vec::new(),
-            expected,
-            sums: 0,
-            earliest_end: 0,
-            latest_end: u64::MAX,
-            tentative: false,
-        }
-    }
-
-    fn note_sum(&mut self, zero: Option<&Estimate>, gap: f64) {
-        if self.halt.is_some() || self.tentative {
-            return;
-        }
-        self.sums += 1;
-        let was_zero = self.expected.pop_if(|next| *next == self.sums).is_some();
-        let Some(zero) = zero else {
-            self.halt = was_zero.then_some(Halt::Contradicted);
-            return;
-        };
-        if !was_zero {
-            // The two runs part here, and their serial numbers no longer correspond.
-            self.expected.clear();
-        }
-        self.gaps.overall = self.gaps.overall.min(gap);
-        if self.step.axes() > 0 {
-            self.zeros.push(self.sums);
-            if self.step.offer(zero) {
-                self.latest_end = self.latest_end.min(2 * self.sums + HARVEST);
-            }
-            let is_ripe = self.sums >= self.latest_end || self.step.is_complete();
-            if is_ripe && self.sums >= self.earliest_end {
-                self.halt = Some(Halt::Refine);
-            }
+        if let Some((inbox, piece)) = &self.to_parent {
+            let news = (*piece, self.take_record());
+            inbox.records.lock().unwrap_or_else(PoisonError::into_inner).push(news);
+            inbox.has_news.store(true, Ordering::Release);
         }
     }
 }
@@ -302,7 +228,7 @@ impl Field for Estimates {
             self.stop(Halt::Unclear);
         }
         self.checkpoint()?;
-        let gaps = &mut self.record.borrow_mut().gaps;
+        let gaps = &mut self.record().gaps;
         gaps.overall = gaps.overall.min(gap);
         gaps.over_noise = gaps.over_noise.min(a.size() / a.noise_size());
         let inverse = a.reciprocal();
@@ -310,18 +236,23 @@ impl Field for Estimates {
         Ok(self.blur(inverse, error))
     }
 
-    /// Only once the order of the sums no longer matters: the point is settled, and all zeros of
-    /// the run before have been met again.
+    fn pivot_error<'a>(&self, lead: &Estimate, row: impl Iterator<Item = &'a Estimate>) -> f64 {
+        let relative = lead.error() / lead.size();
+        row.map(|c| c.error() + c.size() * relative).sum::<f64>() / lead.size()
+    }
+
+    fn repeatable(&self, error: f64) -> f64 {
+        self.record().repeat(error)
+    }
+
     fn forks(&self) -> Option<Forks<'_, Self>> {
-        let Record { step, expected, tentative, .. } = &*self.record.borrow();
-        if step.axes() > 0 || !expected.is_empty() || *tentative {
-            return None;
-        }
+        let is_ordered = Some(self.record()).filter(|record| !record.tentative)?.is_ordered();
         let (seed, Self { scales, accuracy, from_forks, .. }) = (self.draw(), self);
         Some(Box::new(move |piece| {
-            let mut fork =
-                Self::new(0, Vec::new(), seed ^ (piece as u64) << 40).for_input(scales, *accuracy);
-            fork.to_parent = Some(Arc::clone(from_forks));
+            let mut fork = Self::new(0, Trail::default(), seed ^ (piece as u64) << 40)
+                .for_input(scales, *accuracy);
+            fork.record = RefCell::new(Record::of_fork(is_ordered));
+            fork.to_parent = Some((Arc::clone(from_forks), piece));
             fork
         }))
     }
@@ -338,16 +269,23 @@ impl LocalField for Estimates {
     }
 
     fn checkpoint(&self) -> Result<()> {
-        self.hear_forks();
-        self.record.borrow().halt.map_or(Ok(()), |_| Err(Error::Unlucky))
+        self.record().halt.map_or(Ok(()), |_| Err(Error::Unlucky))
+    }
+
+    fn is_doubtful(&self) -> bool {
+        self.record().gaps.overall < COMFORTABLE_GAP
+    }
+
+    fn refute(&self) {
+        self.stop(Halt::Unclear);
     }
 
     fn tentatively<T>(&self, attempt: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
         self.checkpoint()?;
-        let gaps = self.record.borrow().gaps;
-        self.record.borrow_mut().tentative = true;
+        let gaps = self.record().gaps;
+        self.record().tentative = true;
         let result = attempt();
-        let mut record = self.record.borrow_mut();
+        let mut record = self.record();
         (record.tentative, record.gaps) = (false, gaps);
         if record.halt.take().is_some() { Ok(None) } else { result.map(Some) }
     }

@@ -85,23 +85,24 @@ impl Input {
     /// The relative length of one generator's Newton step, and of the shortest that would show.
     fn newton_step(&self, f: &Polynomial<Wide>, scales: &[f64]) -> Result<(f64, f64)> {
         let (mut value, mut terms) = (wide::ZERO, 0.0);
-        let mut gradient = vec![Complex::ZERO; scales.len()];
+        let mut gradient = vec![wide::ZERO; scales.len()];
         for (monomial, c) in f.terms() {
             let power = |(i, e): (usize, u32)| Wides.pow(&wide::widen(self.point[i]), e.into());
             let term = monomial.factors().map(power).fold(*c, |a, b| wide::product(&a, &b));
             value += term;
             terms += wide::narrow(&term).l1_norm();
             for (variable, exponent) in monomial.factors() {
-                let lowered =
-                    |(i, e): (usize, u32)| self.point[i].powu(e - u32::from(i == variable));
-                let rest: Complex = monomial.factors().map(lowered).product();
-                gradient[variable] += wide::narrow(c) * rest * f64::from(exponent);
+                let lowered = |(i, e): (usize, u32)| power((i, e - u32::from(i == variable)));
+                let factor = wide::product(c, &wide::integer(exponent.into()));
+                let factors = monomial.factors().map(lowered);
+                gradient[variable] += factors.fold(factor, |a, b| wide::product(&a, &b));
             }
         }
         if !terms.is_finite() {
             return Err(Error::Limit("a generator overflows floating point at the point".into()));
         }
-        let slope: f64 = gradient.iter().zip(scales).map(|(d, scale)| d.l1_norm() * scale).sum();
+        let change = |(d, scale): (&Wide, &f64)| wide::narrow(d).l1_norm() * scale;
+        let slope: f64 = gradient.iter().zip(scales).map(change).sum();
         let slack = terms * if self.is_exact { f64::EPSILON } else { 1.0 };
         let residual = wide::narrow(&value).l1_norm() - ROUNDING * terms;
         let noise = terms * if self.is_exact { ROUNDING } else { f64::EPSILON };

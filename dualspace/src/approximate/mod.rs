@@ -11,6 +11,7 @@ mod input;
 mod limits;
 mod newton;
 mod recognize;
+mod record;
 mod refine;
 mod search;
 mod wide;
@@ -23,6 +24,7 @@ use self::field::Estimates;
 use self::input::Input;
 use self::limits::FULL_ACCURACY;
 pub(crate) use self::recognize::rational_point;
+use self::record::Trail;
 use self::search::Search;
 use crate::local::{Findings, Question};
 use crate::space::Operation;
@@ -97,7 +99,7 @@ pub(crate) fn operate(
     point: &[Complex],
     noise: f64,
 ) -> Result<Vec<Polynomial<Complex>>> {
-    let field = Estimates::new(0, Vec::new(), 0);
+    let field = Estimates::new(0, Trail::default(), 0);
     let number = |c: &Complex| field.measured(wide::widen(*c), noise.max(FULL_ACCURACY));
     let [first, second] =
         operands.map(|list| list.iter().map(|f| f.map(&field, number)).collect::<Vec<_>>());

@@ -9,11 +9,12 @@ use rand::RngExt;
 
 use super::ellipsoid::Ellipsoid;
 use super::estimate::Estimate;
-use super::field::{Estimates, Gaps, Halt, Record};
+use super::field::Estimates;
 use super::input::Input;
 use super::limits::{
     CLEAR_GAP, COMFORTABLE_GAP, DOUBTFUL_ACCURACY, FULL_ACCURACY, SETTLED, USEFUL_GAIN,
 };
+use super::record::{Gaps, Halt, Record, Trail};
 use super::wide::Wide;
 use crate::local::{Findings, Local, Question};
 
@@ -60,27 +61,30 @@ pub(super) fn refine(
     let (scales, n) = (assumed.scales, assumed.scales.len());
     let mut point = Ellipsoid::around(&input.point, scales, assumed.point);
     let mut random = context.random("errors of a point");
-    let (mut zeros, mut may_settle) = (Vec::new(), true);
+    let (mut trail, mut may_settle) = (Trail::default(), true);
     // Each round shrinks the ellipsoid's volume by a fixed factor, down to the level of rounding.
     loop {
         context.checkpoint()?;
         let accuracy = point.accuracy(scales);
         let settled = may_settle && accuracy <= SETTLED;
-        let field = Estimates::new(if settled { 0 } else { n }, zeros.clone(), random.random())
+        let field = Estimates::new(if settled { 0 } else { n }, trail.clone(), random.random())
             .for_input(scales, assumed.coefficients);
-        if zeros.is_empty() && accuracy > DOUBTFUL_ACCURACY && !question.needs_isolated_point() {
+        if trail.zeros.is_empty()
+            && accuracy > DOUBTFUL_ACCURACY
+            && !question.needs_isolated_point()
+        {
             field.be_patient();
         }
         let coordinates = point.coordinates(&field, scales, !settled, &mut random);
         let result = ask(&field, input, assumed, &coordinates, question, context);
-        let Record { halt, gaps, step, zeros: met, .. } = field.into_record();
+        let Record { halt, gaps, step, trail: met, .. } = field.into_record();
         let moved = point.distance(&input.point, scales);
         match halt {
             Some(Halt::Contradicted) => break,
             _ if step.is_useful() => {
                 let Some((shift, axes)) = step.solve() else { break };
                 point.transform(&shift, &axes);
-                zeros = met;
+                trail = met;
             }
             Some(_) if settled => may_settle = false,
             Some(_) => {

@@ -8,6 +8,7 @@
 use noetherian_algebra_core::local::Integration;
 use noetherian_algebra_core::{Error, Ideal, Polynomial, Result};
 
+use super::socle::is_cyclic;
 use super::taylor::expanded_size;
 use super::{Local, LocalField};
 use crate::standard::Lazard;
@@ -85,9 +86,22 @@ impl<'l, 'a, K: LocalField> Ascent<'l, 'a, K> {
             )));
         }
         let found = self.integration.next_order()?;
+        if found == 0 && self.is_cut_short()? {
+            field.refute();
+        }
         field.checkpoint()?;
         self.next_order += 1;
         Ok(found > 0)
+    }
+
+    /// Whether a dual space that has ended is shown not to be whole.
+    fn is_cut_short(&self) -> Result<bool> {
+        let Local { field, ideal, .. } = self.local;
+        let is_complete_intersection =
+            ideal.rank() == 1 && ideal.generators().len() == ideal.variables();
+        Ok(is_complete_intersection
+            && field.is_doubtful()
+            && field.tentatively(|| is_cyclic(*field, &self.integration.basis()))? == Some(false))
     }
 }
 

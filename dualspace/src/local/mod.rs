@@ -6,6 +6,7 @@ mod embedded;
 mod initial;
 mod question;
 mod slice;
+mod socle;
 mod taylor;
 
 use noetherian_algebra_core::{
@@ -29,6 +30,14 @@ pub(crate) trait LocalField: Field {
     fn checkpoint(&self) -> Result<()> {
         Ok(())
     }
+
+    /// Whether some decision so far was close enough to be worth a check.
+    fn is_doubtful(&self) -> bool {
+        false
+    }
+
+    /// Tells the field that its results contradict a theorem, so it must no longer vouch for them.
+    fn refute(&self) {}
 
     /// Runs a side computation, which may come to nothing without harm to the main one.
     fn tentatively<T>(&self, attempt: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
