@@ -92,7 +92,7 @@ pub(crate) fn run() -> Outcome<()> {
         ("operators", "sparse, degree", sparse, &[10, 40, 160]),
         ("operators", "elliptic, order", elliptic, &[6, 9, 12, 14]),
         ("dual", "KSS", kss, &[6, 8, 10]),
-        ("dual", "KSS in floating point,", kss_floating, &[6, 8, 9]),
+        ("dual", "KSS in floating point,", kss_floating, &[6, 8, 9, 10]),
         ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11]),
     ];
     println!(

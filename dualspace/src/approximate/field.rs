@@ -141,7 +141,7 @@ impl Estimates {
         }
         record.gaps.confirms_noise |= sum.noise_size() >= error / NEGLIGIBLE
             && sum.size() >= FAINTEST_NOISE * error.max(terms * self.accuracy);
-        record.note_zero(sum, terms / error);
+        record.note_zero(&sum, terms / error);
         self.zero()
     }
 
@@ -246,12 +246,12 @@ impl Field for Estimates {
     }
 
     fn forks(&self) -> Option<Forks<'_, Self>> {
-        let is_ordered = Some(self.record()).filter(|record| !record.tentative)?.is_ordered();
+        let record = Some(self.record()).filter(|record| !record.tentative)?.forks();
         let (seed, Self { scales, accuracy, from_forks, .. }) = (self.draw(), self);
         Some(Box::new(move |piece| {
             let mut fork = Self::new(0, Trail::default(), seed ^ (piece as u64) << 40)
                 .for_input(scales, *accuracy);
-            fork.record = RefCell::new(Record::of_fork(is_ordered));
+            fork.record = RefCell::new(record());
             fork.to_parent = Some((Arc::clone(from_forks), piece));
             fork
         }))

@@ -13,6 +13,7 @@ use super::estimate::Estimate;
 use super::limits::{CURVATURE_MARGIN, LONGEST_STEP, NOISE_MARGIN, USEFUL_GAIN};
 
 /// The problem `factor * step = target`, which starts as `step = 0` with weight one.
+#[derive(Clone)]
 pub(super) struct NewtonStep {
     factor: DMatrix<Complex>,
     target: DVector<Complex>,
@@ -40,19 +41,24 @@ impl NewtonStep {
 
     /// Takes the equation `zero = 0` if it tells something new, and says whether it did.
     pub(super) fn offer(&mut self, zero: &Estimate) -> bool {
+        self.equation(zero).map(|(row, target)| self.rotate_in(row, target)).is_some()
+    }
+
+    /// Whether [`offer`](Self::offer) would take it. If not now, it will not after other equations.
+    pub(super) fn wants(&self, zero: &Estimate) -> bool {
+        self.equation(zero).is_some()
+    }
+
+    fn equation(&self, zero: &Estimate) -> Option<(Vec<Complex>, Complex)> {
         let slope = zero.gradient_size();
         let distance = (zero.size() / slope).max(1.0);
         let deviation = NOISE_MARGIN * zero.noise_size()
             + CURVATURE_MARGIN * zero.curvature_size() * distance.powi(2);
         if slope <= USEFUL_GAIN * deviation || deviation == 0.0 {
-            return false;
+            return None;
         }
         let row: Vec<Complex> = zero.gradient().iter().map(|d| d / deviation).collect();
-        let useful = self.gain(&row) > USEFUL_GAIN;
-        if useful {
-            self.rotate_in(row, -zero.rounded() / deviation);
-        }
-        useful
+        (self.gain(&row) > USEFUL_GAIN).then(|| (row, -zero.rounded() / deviation))
     }
 
     /// The step, and the axes of the new ellipsoid as columns; nothing if the step is too long.

@@ -60,8 +60,9 @@ pub(super) struct Record {
     pub(super) tentative: bool,
     /// What is still to come of the trail of the run before, last first.
     expected: Trail,
-    /// In a fork of a run that [is ordered](Self::is_ordered): each zero, with its serial number.
-    log: Option<Vec<(u64, Estimate)>>,
+    /// In a fork, where the order of the sums matters: the serial number of each zero, and the zero
+    /// itself if it may improve the point.
+    log: Option<Vec<(u64, Option<Box<Estimate>>)>>,
     sums: u64,
     /// A run that can refine the point ends between these serial numbers.
     earliest_end: u64,
@@ -86,14 +87,17 @@ impl Record {
         }
     }
 
-    pub(super) fn of_fork(is_ordered: bool) -> Self {
-        Self { log: is_ordered.then(Vec::new), ..Self::new(0, Trail::default()) }
-    }
-
-    /// Whether the order of the sums matters: another run may follow this one, or some zeros of the
-    /// run before are still to be met.
-    pub(super) fn is_ordered(&self) -> bool {
-        self.step.axes() > 0 || !self.expected.zeros.is_empty() || self.log.is_some()
+    /// What makes the records of forks, on any thread.
+    pub(super) fn forks(&self) -> impl Fn() -> Self + Send + Sync + use<> {
+        // Order matters if another run may follow this one, or this one still follows another.
+        let is_ordered =
+            self.step.axes() > 0 || !self.expected.zeros.is_empty() || self.log.is_some();
+        let step = self.step.clone();
+        move || Self {
+            step: step.clone(),
+            log: is_ordered.then(Vec::new),
+            ..Self::new(0, Trail::default())
+        }
     }
 
     /// Makes the run go on for long after it could refine the point.
@@ -113,21 +117,24 @@ impl Record {
     }
 
     /// Notes a sum that is taken for zero, and the ratio of its terms to its error.
-    pub(super) fn note_zero(&mut self, zero: Estimate, gap: f64) {
-        if !self.is_noting() {
-            return;
+    pub(super) fn note_zero(&mut self, zero: &Estimate, gap: f64) {
+        if self.is_noting() {
+            self.gaps.overall = self.gaps.overall.min(gap);
+            self.count_zero(Some(zero));
         }
+    }
+
+    fn count_zero(&mut self, zero: Option<&Estimate>) {
         self.sums += 1;
         if self.expected.zeros.pop_if(|next| *next == self.sums).is_none() {
             // The two runs part here, and their serial numbers no longer correspond.
             self.expected.zeros.clear();
         }
-        self.gaps.overall = self.gaps.overall.min(gap);
         if let Some(log) = &mut self.log {
-            log.push((self.sums, zero));
+            log.push((self.sums, zero.filter(|zero| self.step.wants(zero)).cloned().map(Box::new)));
         } else if self.step.axes() > 0 {
             self.trail.zeros.push(self.sums);
-            if self.step.offer(&zero) {
+            if zero.is_some_and(|zero| self.step.offer(zero)) {
                 self.latest_end = self.latest_end.min(2 * self.sums + HARVEST);
             }
             let is_ripe = self.sums >= self.latest_end || self.step.is_complete();
@@ -155,7 +162,9 @@ impl Record {
         let mut noted = 0;
         for (serial, zero) in fork.log.into_iter().flatten() {
             self.note_others(serial - noted - 1);
-            self.note_zero(zero, f64::INFINITY);
+            if self.is_noting() {
+                self.count_zero(zero.as_deref());
+            }
             noted = serial;
         }
         self.note_others(fork.sums - noted);
@@ -165,5 +174,54 @@ impl Record {
 
     fn is_noting(&self) -> bool {
         self.halt.is_none() && !self.tentative
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use noetherian_algebra_core::Complex;
+
+    use super::super::wide;
+    use super::*;
+
+    /// `.` is a sum that is not zero, `0` a zero that tells nothing, `x` and `y` fix a coordinate.
+    fn note(record: &mut Record, sums: &str) {
+        for sum in sums.chars() {
+            let gradient = ['x', 'y'].map(|axis| Complex::from(f64::from(sum == axis)));
+            let mut zero = Estimate::moving(wide::ZERO, Complex::ZERO, &gradient);
+            zero.noise = [1e-9.into(); 2];
+            match sum {
+                '.' => record.note_others(1),
+                _ => record.note_zero(&zero, 1e9),
+            }
+        }
+    }
+
+    #[test]
+    fn forks_leave_the_record_that_one_thread_would() {
+        let cases = [
+            ("..0.x.x..0.", vec![], None),
+            (".x0..y.0x", vec![2, 3], Some(Halt::Refine)),
+            (".0...0", vec![2, 4], Some(Halt::Contradicted)),
+            (".00..0", vec![2, 4], None),
+            (".0...", vec![2, 5], Some(Halt::Contradicted)),
+        ];
+        for (sums, zeros, halt) in cases {
+            let start = || Record::new(2, Trail { zeros: zeros.clone(), errors: Vec::new() });
+            let mut whole = start();
+            note(&mut whole, sums);
+            assert_eq!(whole.halt, halt, "{sums}");
+            for cut in 0..=sums.len() {
+                let mut parent = start();
+                let forks = parent.forks();
+                for piece in [&sums[..cut], &sums[cut..]] {
+                    let mut fork = forks();
+                    note(&mut fork, piece);
+                    parent.absorb(fork);
+                }
+                assert_eq!((parent.halt, &parent.trail.zeros), (halt, &whole.trail.zeros));
+                assert_eq!(parent.step.solve(), whole.step.solve());
+            }
+        }
     }
 }

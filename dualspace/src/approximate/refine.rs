@@ -4,7 +4,7 @@
 //! again from the better one, where it must meet the same zeros within the smaller error. So the
 //! last run both gives the answer and confirms the earlier decisions.
 
-use noetherian_algebra_core::{Complex, Complexes, Context, Ideal, Polynomial, Result};
+use noetherian_algebra_core::{Complex, Complexes, Context, Ideal, Polynomial, Result, parallel};
 use rand::RngExt;
 
 use super::ellipsoid::Ellipsoid;
@@ -17,6 +17,9 @@ use super::limits::{
 use super::record::{Gaps, Halt, Record, Trail};
 use super::wide::Wide;
 use crate::local::{Findings, Local, Question};
+
+/// Rounding one term of an answer costs about so many word-size products.
+const OUTPUT_OF_TERM: usize = 32;
 
 /// How accurate the input is taken to be.
 #[derive(Clone, Copy, Debug)]
@@ -118,10 +121,14 @@ impl Run {
         accuracy: f64,
         moved: f64,
     ) -> Self {
-        let terms = findings.polynomials.iter().flat_map(Polynomial::terms);
-        let noise = terms.map(|(_, c)| c.error() / c.size()).fold(accuracy, f64::max);
-        let output = |f: Polynomial<Estimate>| f.map(&Complexes, Estimates::output);
-        let polynomials = findings.polynomials.into_iter().map(output).collect();
+        let terms: usize = findings.polynomials.iter().map(|f| f.terms().len()).sum();
+        let output = |f: Polynomial<Estimate>| {
+            let noise = f.terms().iter().map(|(_, c)| c.error() / c.size()).fold(0.0, f64::max);
+            (noise, f.map(&Complexes, Estimates::output))
+        };
+        let outputs = parallel::map(findings.polynomials, OUTPUT_OF_TERM * terms, output);
+        let noise = outputs.iter().map(|(noise, _)| *noise).fold(accuracy, f64::max);
+        let polynomials = outputs.into_iter().map(|(_, f)| f).collect();
         let point = point.iter().map(Estimates::output).collect();
         Self {
             findings: Findings { shape: findings.shape, polynomials },

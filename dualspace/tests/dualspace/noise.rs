@@ -1,6 +1,6 @@
 //! Floating point finds the same structure whatever the coordinates, the scale and the noise.
 
-use noetherian_algebra_core::{Complex, Complexes, Context, Ideal, System};
+use noetherian_algebra_core::{Complex, Complexes, Context, Ideal, System, Variables};
 use noetherian_dualspace::Germ;
 
 use crate::known::{CYCLIC, Moved, SINGULARITIES, ideal, rounded};
@@ -81,4 +81,39 @@ fn rounded_coefficients_count_as_rounded_unless_the_tolerance_says_otherwise() {
     let system = ideal(2, text).over(&Complexes).unwrap().into();
     assert_eq!(multiplicity(&system, &[0.0, 0.0], &Context::new()), 10);
     assert_eq!(multiplicity(&system, &[0.0, 0.0], &Context::new().with_tolerance(1e-15)), 2);
+}
+
+#[test]
+fn a_point_beside_a_thick_curve_is_not_taken_for_a_thinner_one() {
+    for (power, offset) in [(5, 4e-7), (6, 1e-6), (7, -8e-7)] {
+        let curve = ideal(2, &format!("(2*x + 32/21)^{power}")).into();
+        let point = [-16.0 / 21.0 + offset, 0.3].map(Complex::from);
+        let dual = Germ::approximate(&curve, &point).unwrap().truncated_dual(7, &Context::new());
+        assert_eq!(dual.unwrap().hilbert_function(), Vec::from_iter((1..=8).map(|k| power.min(k))));
+    }
+}
+
+#[test]
+fn a_deep_root_with_rounded_coefficients_needs_the_best_pivots() {
+    let variables = Variables::new((0..8).map(|i| format!("x{i}"))).unwrap();
+    let scaled = Vec::from_iter((0..8).map(|i| format!("({}/17*x{i})", 13 + i)));
+    let sum = scaled.join("+");
+    let kss = Vec::from_iter(scaled.iter().map(|x| format!("{x}^2 - 2*{x} + {sum} - 7")));
+    let system = variables.parse_ideal(&kss.join(", ")).unwrap().over(&Complexes).unwrap().into();
+    let point = Vec::from_iter((0..8).map(|i| Complex::from(17.0 / f64::from(13 + i) + 1e-9)));
+    let dual = Germ::approximate(&system, &point).unwrap().dual(&Context::new()).unwrap();
+    assert_eq!(dual.hilbert_function(), [1, 7, 21, 35, 35, 35, 21, 7, 1]);
+}
+
+#[test]
+fn a_dual_space_that_ends_early_is_not_given_out() {
+    let [x, y, z] = [[82, -9, 3], [19, 61, -4], [-15, -12, 76]]
+        .map(|[a, b, c]| format!("((({a})*(x-17/21) + ({b})*(y+2/3) + ({c})*(z-2/7))/21)"));
+    let text = format!("{x}^4 + {x}*{z}^2, {y}^3 + 3*{y}*{z} - {x}*{y} - {y}*{z}^3, {z}^3");
+    let point = [0.80952465993, -0.66666663218, 0.2857134935].map(Complex::from);
+    let germ = Germ::approximate(&ideal(3, &text).into(), &point).unwrap();
+    match germ.dual(&Context::new()) {
+        Ok(dual) => assert_eq!(dual.dimension(), 36),
+        Err(error) => assert!(error.gave_up(), "{error}"),
+    }
 }
