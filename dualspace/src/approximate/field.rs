@@ -246,7 +246,10 @@ impl Field for Estimates {
     }
 
     fn forks(&self) -> Option<Forks<'_, Self>> {
-        let record = Some(self.record()).filter(|record| !record.tentative)?.forks();
+        if self.record().tentative {
+            return None;
+        }
+        let record = self.record().forks();
         let (seed, Self { scales, accuracy, from_forks, .. }) = (self.draw(), self);
         Some(Box::new(move |piece| {
             let mut fork = Self::new(0, Trail::default(), seed ^ (piece as u64) << 40)

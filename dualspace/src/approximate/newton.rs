@@ -41,7 +41,9 @@ impl NewtonStep {
 
     /// Takes the equation `zero = 0` if it tells something new, and says whether it did.
     pub(super) fn offer(&mut self, zero: &Estimate) -> bool {
-        self.equation(zero).map(|(row, target)| self.rotate_in(row, target)).is_some()
+        let Some((row, target)) = self.equation(zero) else { return false };
+        self.rotate_in(row, target);
+        true
     }
 
     /// Whether [`offer`](Self::offer) would take it. If not now, it will not after other equations.

@@ -12,7 +12,8 @@ use super::newton::NewtonStep;
 pub(super) enum Halt {
     /// Enough is known to improve the point, and the rest is better done from there.
     Refine,
-    /// A pivot was too near its error, or a number left the range of floating point.
+    /// A pivot was too near its error, a number left the range of floating point, or a dual space
+    /// proved not to be whole.
     Unclear,
     /// A sum that was zero in the run before is not zero at the refined point.
     Contradicted,
