@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::expand::Race;
 use super::lanes::{Lane, Lanes, vectorized};
 use super::points::{Points, Sequence};
 use super::program::{Outputs, Program};
@@ -10,7 +11,7 @@ use crate::{Context, Random, Result, Ring, parallel};
 
 /// A program, one set of primes, and the random choices that go with them.
 pub(super) struct Batch<'a> {
-    program: &'a Program,
+    pub(super) program: &'a Program,
     pub(super) lanes: &'a Lanes,
     pub(super) context: &'a Context,
     /// The number of parameters. Those that are not free are 1.
@@ -22,7 +23,10 @@ pub(super) struct Batch<'a> {
     /// The ratio of the points on a line. A single free parameter is its own line.
     pub(super) stride: Lane,
     /// The weights of random combinations of outputs.
-    weights: Vec<Lane>,
+    pub(super) weights: Vec<Lane>,
+    /// See [`Draws::share`](super::draws::Draws::share).
+    pub(super) share: fn(usize) -> usize,
+    pub(super) race: Race,
     /// All outputs along the sequence.
     samples: Vec<Vec<Lane>>,
 }
@@ -34,7 +38,7 @@ impl<'a> Batch<'a> {
         lanes: &'a Lanes,
         (parameters, free): (usize, &'a [usize]),
         longest: usize,
-        random: &mut Random,
+        (random, share): (&mut Random, fn(usize) -> usize),
         context: &'a Context,
     ) -> Self {
         let mut point = || free.iter().map(|_| lanes.random(random)).collect::<Vec<Lane>>();
@@ -53,6 +57,8 @@ impl<'a> Batch<'a> {
             base,
             stride,
             weights,
+            share,
+            race: Race::default(),
             samples: Vec::new(),
         }
     }
@@ -60,17 +66,19 @@ impl<'a> Batch<'a> {
     /// The same program at other primes.
     pub(super) fn at<'b>(&'b self, lanes: &'b Lanes, random: &mut Random) -> Batch<'b> {
         let layout = (self.parameters, self.free);
-        Batch::new(self.program, lanes, layout, self.weights.len(), random, self.context)
+        Batch::new(
+            self.program,
+            lanes,
+            layout,
+            self.weights.len(),
+            (random, self.share),
+            self.context,
+        )
     }
 
     /// The work of one run, in products.
     pub(super) fn cost_of_run(&self) -> usize {
         self.program.cost
-    }
-
-    /// The work of a set of primes that has neither points nor steps to share out among threads.
-    pub(super) fn unshared_work(&self) -> usize {
-        if self.free.is_empty() && !self.program.is_wide() { self.program.cost } else { 0 }
     }
 
     /// The work of a run whose outputs are kept in memory.

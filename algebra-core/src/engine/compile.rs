@@ -1,6 +1,6 @@
 //! From a tape to a program: dead instructions are dropped, and registers are reused.
 
-use super::program::{Block, Program, Step, Wave};
+use super::program::{Block, Program, REDUCTION, Step, Wave};
 use super::tape::{INPUT, Input, Segment, Tape, pairs_of};
 use crate::parallel;
 
@@ -111,7 +111,7 @@ impl Program {
 fn waves(blocks: Vec<(Block, Span)>) -> Vec<Wave> {
     let (mut waves, mut last) = (Vec::<Wave>::new(), Span { first: 0, newest_operand: 0 });
     for (block, span) in blocks.into_iter().filter(|(block, _)| !block.steps.is_empty()) {
-        let cost = block.operands.len() + 3 * block.steps.len();
+        let cost = block.operands.len() + REDUCTION * block.steps.len();
         let (first, newest_operand) =
             (last.first.min(span.first), last.newest_operand.max(span.newest_operand));
         match waves.last_mut() {

@@ -8,6 +8,7 @@
 use std::ops::Range;
 
 use super::batch::Batch;
+use super::expand::Raced;
 use super::folding::Folding;
 use super::grid::{self, Grid};
 use super::lanes::Lane;
@@ -21,8 +22,10 @@ pub(super) const MAX_LINE: usize = 1 << 15;
 /// So many lines share the solution of one Vandermonde system.
 const LINES_AT_ONCE: usize = 16;
 
+/// A rational function from n values takes so many times n² products.
+const LINE_SOLUTION: usize = 8;
+
 /// The distinct denominators.
-#[derive(Default)]
 pub(super) struct Denominators {
     pub(super) list: Vec<Denominator>,
     pub(super) folding: Option<Folding>,
@@ -56,7 +59,7 @@ impl Batch<'_> {
         &mut self,
         groups: &[Range<usize>],
         limit: usize,
-    ) -> Result<Option<(Vec<Degrees>, Vec<Denominator>)>> {
+    ) -> Raced<Option<(Vec<Degrees>, Vec<Denominator>)>> {
         let lanes = self.lanes;
         let mut degrees: Vec<Degrees> = vec![(0, None); groups.len()];
         let (mut denominators, mut prints): (Vec<Denominator>, Vec<[Lane; 2]>) = Default::default();
@@ -68,6 +71,8 @@ impl Batch<'_> {
             if range.start >= limit.min(MAX_LINE) {
                 return Ok(None);
             }
+            let solving = LINE_SOLUTION * range.end * range.end * (open.len() + 1);
+            self.race(groups, range.len() * self.cost_of_run() + solving)?;
             line.extend(match self.free.len() {
                 1 => self.sample(range.end).map(|()| self.axis(groups, range))?,
                 _ => self.lines(groups, std::slice::from_ref(&self.sequence.ratio), range)?,
@@ -116,13 +121,12 @@ impl Batch<'_> {
         denominators: &mut Denominators,
         random: &mut Random,
     ) -> Result<Vec<Vec<Lane>>> {
+        let all = Vec::from_iter(0..denominators.list.len());
         if self.free.len() > 1 {
             let systems: Vec<_> = denominators.list.iter().map(|q| (&q.support[..], 1)).collect();
-            let line = denominators.longest_line();
-            let cost = line * (self.cost_of_run() + 8 * line * systems.len());
+            let cost = self.cost_of_line(&denominators.list, &all);
             denominators.folding = grid::choose(&systems, (cost, 0), random);
         }
-        let all = Vec::from_iter(0..denominators.list.len());
         let mut coefficients = self.solve(denominators, &all)?;
         for (denominator, coefficients) in denominators.list.iter_mut().zip(&mut coefficients) {
             if coefficients.iter().any(|c| self.lanes.is_zero(c)) {
@@ -163,6 +167,12 @@ impl Batch<'_> {
             .collect()
     }
 
+    /// The work of [`on_lines`](Self::on_lines) for one point.
+    pub(super) fn cost_of_line(&self, denominators: &[Denominator], wanted: &[usize]) -> usize {
+        let longest = wanted.iter().map(|&q| denominators[q].length).max().unwrap_or(0);
+        longest * (self.cost_of_run() + LINE_SOLUTION * longest * wanted.len())
+    }
+
     /// For each point, the values there of the `wanted` denominators, relative to the base point.
     /// The others are given as zero.
     pub(super) fn on_lines(
@@ -174,8 +184,7 @@ impl Batch<'_> {
         let groups: Vec<Range<usize>> =
             wanted.iter().map(|&q| denominators[q].witness.clone()).collect();
         let longest = wanted.iter().map(|&q| denominators[q].length).max().unwrap_or(0);
-        let cost = longest * (self.cost_of_run() + 8 * longest * wanted.len());
-        let (lanes, work) = (self.lanes, points.count * cost);
+        let (lanes, work) = (self.lanes, points.count * self.cost_of_line(denominators, wanted));
         let restrict = |start: usize| {
             let range = start..points.count.min(start + LINES_AT_ONCE);
             let ends: &[Vec<Lane>] = &Vec::from_iter(range.map(|index| points.at(index)));

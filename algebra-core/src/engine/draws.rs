@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 
+use super::expand::share;
 use super::lanes::{FIRST_PRIMES, Lanes, WIDTH, primes_below};
 use crate::{Context, Error, PrimeField, Random, Residue, Result};
 
@@ -15,11 +16,13 @@ pub(super) struct Draws {
     pub(super) forced: Vec<(u64, u64)>,
     /// The next primes for the lanes lie below this; `None` stands for the first set.
     pub(super) bound: Option<u32>,
+    /// The budget of expansion before so much interpolation. Tests shut out one or the other.
+    pub(super) share: fn(usize) -> usize,
 }
 
 impl Draws {
     pub(super) fn new(context: &Context) -> Self {
-        Self { random: context.random("engine"), forced: Vec::new(), bound: None }
+        Self { random: context.random("engine"), forced: Vec::new(), bound: None, share }
     }
 
     /// Repeats an attempt while it is unlucky.

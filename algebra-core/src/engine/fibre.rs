@@ -47,8 +47,13 @@ fn specialize<K: Field>(
         let mut terms = Vec::with_capacity(f.terms().len());
         for (m, c) in f.terms() {
             let value = powers.monomial(m, split.independent().iter().copied());
-            terms.push((m.select(split.dependent()), field.mul(&field.rational(c)?, &value)));
+            terms.push((m.select(split.dependent()), field.rational(c)?, value));
         }
+        // Each coefficient is one step of a program, however many terms it has.
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        let terms = terms.chunk_by(|a, b| a.0 == b.0).map(|like| {
+            (like[0].0.clone(), field.dot(like.iter().map(|(_, c, value)| (c, value))))
+        });
         generators.push(Polynomial::from_terms(field, terms));
     }
     Ok(Submodule::new(split.dependent().len(), ideal.rank(), generators))

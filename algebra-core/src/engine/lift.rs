@@ -5,10 +5,11 @@ use std::ops::Range;
 use super::batch::Batch;
 use super::denominators::Degrees;
 use super::draws::Draws;
+use super::expand::Stop;
 use super::grading::Parameters;
 use super::homogenize;
-use super::interpolate::Plan;
 use super::lanes::{FIRST_PRIMES, Lanes, MAX_ORDER, WIDTH};
+use super::plan::Plan;
 use super::program::Program;
 use super::recognize::{Fractions, Recognition};
 use super::supply::{Supply, has_quorum};
@@ -44,9 +45,18 @@ use crate::{
 pub fn lift<S>(
     parameters: &Parameters,
     context: &Context,
+    compute: impl FnMut(&Tracer, &[Traced]) -> Result<(S, Vec<Vec<Traced>>)>,
+) -> Result<(S, Vec<Fractions>)> {
+    lift_with(Draws::new(context), parameters, context, compute)
+}
+
+pub(super) fn lift_with<S>(
+    mut draws: Draws,
+    parameters: &Parameters,
+    context: &Context,
     mut compute: impl FnMut(&Tracer, &[Traced]) -> Result<(S, Vec<Vec<Traced>>)>,
 ) -> Result<(S, Vec<Fractions>)> {
-    Draws::new(context).persist(|draws| {
+    draws.persist(|draws| {
         let (description, lesson) = Lesson::learn(parameters, draws, &mut compute)?;
         let groups = lesson.reconstruct(parameters, draws, context)?;
         lesson.confirm(&groups)?;
@@ -131,16 +141,25 @@ impl Lesson {
             &lanes,
             (parameters.count, &free),
             longest,
-            &mut draws.random,
+            (&mut draws.random, draws.share),
             context,
         );
-        let Some((degrees, denominators)) = batch.find_degrees(&groups, limit)? else {
-            return Ok(None);
+        // Those of the numerators and of the denominator of each group.
+        let degrees: Vec<[u32; 2]> = match batch.find_degrees(&groups, limit) {
+            Ok(None) => return Ok(None),
+            Ok(Some((degrees, denominators))) => {
+                let both = |(upper, q): Degrees| [upper, q.map_or(0, |q| denominators[q].degree)];
+                degrees.into_iter().map(both).collect()
+            }
+            Err(Stop::Overtaken(expansion)) => {
+                let top = |all: &[Polynomial<_>]| all.iter().fold(0, |top, f| f.degree().max(top));
+                expansion.groups.iter().map(|group| [&group[1..], &group[..1]].map(top)).collect()
+            }
+            Err(Stop::Failed(error)) => return Err(error),
         };
-        let needs =
-            |(degree, q): &Degrees| (degree + q.map_or(0, |q| denominators[q].degree)) as usize + 2;
-        let length = degrees.iter().map(needs).max().unwrap_or(0);
-        Ok((length <= limit).then_some(Probe { length, has_denominator: !denominators.is_empty() }))
+        let length = degrees.iter().map(|[a, b]| (a + b) as usize + 2).max().unwrap_or(0);
+        let has_denominator = degrees.iter().any(|&[_, lower]| lower > 0);
+        Ok((length <= limit).then_some(Probe { length, has_denominator }))
     }
 
     pub(super) fn reconstruct(
@@ -164,12 +183,18 @@ impl Lesson {
         let (groups, longest) = self.groups();
         let layout = (parameters.count, &free[..]);
         let lanes = if free.is_empty() { Lanes::new(FIRST_PRIMES) } else { draws.lanes(MAX_ORDER) };
-        let mut batch =
-            Batch::new(&self.program, &lanes, layout, longest, &mut draws.random, context);
+        let mut batch = Batch::new(
+            &self.program,
+            &lanes,
+            layout,
+            longest,
+            (&mut draws.random, draws.share),
+            context,
+        );
         let (plan, first) = Plan::learn(&mut batch, &groups, &mut draws.random)?;
         batch.forget_samples();
 
-        let mut recognition = Recognition::new(&plan, &parameters, &free, &degrees);
+        let mut recognition = Recognition::new(&plan.shapes, &parameters, &free, &degrees);
         let (mut supply, mut sets) = (Supply::new(&plan, &batch, draws), 0);
         if let Some(coefficients) = first {
             if !has_quorum(&lanes) {

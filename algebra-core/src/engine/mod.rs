@@ -6,8 +6,9 @@
 //!    program. Work that does not reach an output, such as rows that reduce to zero, is dropped.
 //! 3. **Replay.** The program runs at sixteen primes at a time in SIMD lanes, and at many points
 //!    across threads.
-//! 4. **Reconstruct.** Sparse interpolation gives each common denominator and then the numerators;
-//!    Chinese remainders and rational reconstruction give their coefficients.
+//! 4. **Reconstruct.** Sparse interpolation gives each common denominator and then the numerators,
+//!    unless it costs less to run the program on polynomials. Chinese remainders and rational
+//!    reconstruction give their coefficients.
 //! 5. **Tidy and check.** Operators are shortened, tested at a fresh prime and point, and on
 //!    request proved over Q.
 //!
@@ -23,7 +24,9 @@ mod circle;
 mod compile;
 mod denominators;
 mod draws;
+mod expand;
 mod exponents;
+mod factored;
 mod fibre;
 mod folding;
 mod grading;
@@ -34,6 +37,7 @@ mod lanes;
 mod layout;
 mod lift;
 mod operators;
+mod plan;
 mod points;
 mod program;
 mod recognize;

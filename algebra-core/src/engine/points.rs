@@ -63,7 +63,11 @@ impl Sequence<'_> {
     }
 }
 
-pub(super) fn monomials_at(lanes: &Lanes, support: &[Monomial], point: &[Lane]) -> Vec<Lane> {
+pub(super) fn monomials_at<'m, I>(lanes: &Lanes, support: I, point: &[Lane]) -> Vec<Lane>
+where
+    I: IntoIterator<Item = &'m Monomial, IntoIter: DoubleEndedIterator + ExactSizeIterator + Send>,
+{
+    let support = support.into_iter();
     let work = support.len() * (point.len() + 16);
     parallel::map_with(
         support,

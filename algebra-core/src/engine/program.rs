@@ -16,6 +16,9 @@ const CACHED_REGISTERS: usize = 1 << 13;
 /// A product in lanes takes as long as so many of word size.
 const LANE_PRODUCT: usize = 3;
 
+/// Reducing and storing a sum takes as long as so many products.
+pub(super) const REDUCTION: usize = 3;
+
 /// Degrees up to this leave room for their sums.
 const MAX_DEGREE: i32 = 1 << 28;
 
@@ -50,6 +53,13 @@ pub(super) struct Block {
 pub(super) struct Step {
     pub(super) target: u32,
     pub(super) count: u32,
+}
+
+impl Step {
+    /// Its work, in products.
+    pub(super) fn cost(self) -> usize {
+        self.count.max(1) as usize + REDUCTION
+    }
 }
 
 impl Wave {
@@ -112,6 +122,11 @@ impl Block {
 }
 
 impl Program {
+    /// The steps in order, each with its operands.
+    pub(super) fn steps(&self) -> impl Iterator<Item = (Step, &[[u32; 2]])> {
+        self.waves.iter().flat_map(|wave| &wave.blocks).flat_map(Block::steps)
+    }
+
     /// Whether threads can share most of the products of a single run.
     pub(super) fn is_wide(&self) -> bool {
         let products = |wave: &Wave| wave.blocks.iter().map(|b| b.operands.len()).sum::<usize>();
@@ -126,8 +141,7 @@ impl Program {
         for &(register, index) in &self.parameters {
             degrees[register as usize] = weights[index].try_into().ok()?;
         }
-        for (step, pairs) in self.waves.iter().flat_map(|wave| &wave.blocks).flat_map(Block::steps)
-        {
+        for (step, pairs) in self.steps() {
             let of = |&[a, b]: &[u32; 2]| degrees[a as usize] + degrees[b as usize];
             let degree = of(&pairs[0]);
             if degree.abs() > MAX_DEGREE || pairs.iter().any(|pair| of(pair) != degree) {

@@ -2,8 +2,8 @@
 
 use super::grading::Parameters;
 use super::homogenize;
-use super::interpolate::{Coefficients, Plan};
 use super::lanes::{Lane, Lanes};
+use super::plan::{Coefficients, Shape};
 use crate::lifting::Remainders;
 use crate::{Error, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring, parallel};
 
@@ -27,7 +27,7 @@ impl Fractions {
 
 /// The residues collected so far, and the groups whose numbers have been recognised.
 pub(super) struct Recognition<'a> {
-    plan: &'a Plan,
+    shapes: &'a [Shape],
     parameters: &'a Parameters,
     free: &'a [usize],
     /// The degree of each output in each grading.
@@ -51,19 +51,16 @@ struct Open {
 
 impl<'a> Recognition<'a> {
     pub(super) fn new(
-        plan: &'a Plan,
+        shapes: &'a [Shape],
         parameters: &'a Parameters,
         free: &'a [usize],
         degrees: &'a [Vec<i64>],
     ) -> Self {
-        let open = (0..plan.shapes.len()).map(|group| Open {
-            group,
-            places: Vec::new(),
-            residues: Vec::new(),
-        });
-        let done = vec![None; plan.shapes.len()];
+        let open =
+            (0..shapes.len()).map(|group| Open { group, places: Vec::new(), residues: Vec::new() });
+        let done = vec![None; shapes.len()];
         Self {
-            plan,
+            shapes,
             parameters,
             free,
             degrees,
@@ -132,8 +129,8 @@ impl<'a> Recognition<'a> {
 
     /// The polynomials of a group, from the integers at its places.
     fn assemble(&self, open: &Open, integers: Vec<crate::Integer>) -> Result<Fractions> {
-        let shape = &self.plan.shapes[open.group];
-        let (denominator, size) = (self.plan.denominator(shape), shape.numerators.len());
+        let shape = &self.shapes[open.group];
+        let (denominator, size) = (&shape.denominator, shape.numerators.len());
         let locate = |&place: &usize| match place.checked_sub(denominator.len()) {
             None => (None, &denominator[place]),
             Some(k) => (Some(shape.outputs.start + k / size), &shape.numerators[k % size]),

@@ -6,8 +6,8 @@ use rand::SeedableRng;
 
 use super::batch::Batch;
 use super::draws::Draws;
-use super::interpolate::{Coefficients, Plan};
 use super::lanes::Lanes;
+use super::plan::{Coefficients, Plan, confirm};
 use crate::{Error, Random, Result, parallel};
 
 /// A set of primes with fewer lanes than this left alive is not trusted.
@@ -39,13 +39,13 @@ impl<'a> Supply<'a> {
     ) -> Result<(Lanes, Vec<Coefficients>)> {
         if self.ready.is_empty() {
             let Self { plan, model, drawn, .. } = *self;
-            self.drawn += parallel::threads_for(model.unshared_work()).min(2 + drawn / 2);
+            self.drawn += parallel::threads_for(plan.unshared_work(model)).min(2 + drawn / 2);
             let draw = |set: usize| (set, draws.lanes(plan.order()), self.random.fork());
             let apply = |(set, lanes, mut random): (usize, Lanes, Random)| {
                 let mut batch = model.at(&lanes, &mut random);
                 let coefficients = plan.apply(&mut batch, open)?;
                 if (set + 1).is_multiple_of(TESTED) && !batch.free.is_empty() {
-                    plan.confirm(&batch, &coefficients)?;
+                    confirm(&batch, &plan.shapes, &coefficients)?;
                 }
                 Ok((lanes, coefficients))
             };

@@ -101,20 +101,22 @@ impl<'a> Search<'a> {
 
     /// The terms of polynomials with these total degrees. `values(round, wanted)` gives, for each
     /// point of the round, a value for each polynomial, which must be right for the `wanted` ones.
-    pub(super) fn terms(
+    pub(super) fn terms<E: From<Error>>(
         &self,
         degrees: &[u32],
-        mut values: impl FnMut(&Round<'_>, &[usize]) -> Result<Vec<Vec<Lane>>>,
-    ) -> Result<Vec<Terms>> {
+        mut values: impl FnMut(&Round<'_>, &[usize]) -> Result<Vec<Vec<Lane>>, E>,
+    ) -> Result<Vec<Terms>, E> {
         let mut found = vec![Terms::new(); degrees.len()];
         // For each polynomial that is still open, its values at the roots of each sheet in turn.
         let mut open: Vec<(usize, Vec<Lane>)> = (0..degrees.len()).map(|k| (k, vec![])).collect();
         let (sheets, mut order) = (self.starts.len(), FIRST_ORDER);
         while !open.is_empty() {
             if order > MAX_ORDER {
-                return Err(Error::GaveUp(format!("the answer has more than {MAX_ORDER} terms")));
+                return Err(
+                    Error::GaveUp(format!("the answer has more than {MAX_ORDER} terms")).into()
+                );
             } else if order / 256 > count_monomials(self.starts[0].len(), self.degree) {
-                return Err(Error::Unlucky);
+                return Err(Error::Unlucky.into());
             }
             let round = self.round(order);
             let rows = values(&round, &Vec::from_iter(open.iter().map(|(k, _)| *k)))?;

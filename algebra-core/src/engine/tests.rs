@@ -5,9 +5,18 @@ use rand::RngExt;
 use super::check::Demand;
 use super::draws::Draws;
 use super::lanes::{FIRST_PRIMES, MAX_ORDER, primes_below};
+use super::lift::lift_with;
 use super::operators::Task;
 use super::*;
 use crate::*;
+
+/// The budgets that shut out expansion, and interpolation wherever expansion succeeds.
+const INTERPOLATION: fn(usize) -> usize = |_| 0;
+const EXPANSION: fn(usize) -> usize = |_| usize::MAX;
+
+fn draws(share: fn(usize) -> usize, context: &Context) -> Draws {
+    Draws { share, ..Draws::new(context) }
+}
 
 /// A solver that loses the last functional.
 struct Forgetful;
@@ -70,9 +79,11 @@ fn a_ramified_fibre_is_survived() {
 fn unlucky_primes_in_the_lanes_are_survived() {
     for count in [1, 5, 16] {
         let product: Integer = FIRST_PRIMES[..count].iter().map(|&p| Integer::from(p)).product();
-        let found =
-            run(&format!("x^2, y^2-{product}*x*(t+1)"), "y, x", &ByIntegration, |_| ()).unwrap();
-        assert_eq!(found[2], format!("({product}*t+{product})*dy^2 + 2*dx"));
+        for share in [INTERPOLATION, EXPANSION] {
+            let ideal = format!("x^2, y^2-{product}*x*(t+1)");
+            let found = run(&ideal, "y, x", &ByIntegration, |draws| draws.share = share).unwrap();
+            assert_eq!(found[2], format!("({product}*t+{product})*dy^2 + 2*dx"));
+        }
     }
 }
 
@@ -97,17 +108,21 @@ fn rational_functions_come_back_from_their_values() {
         let both = Submodule::ideal(6, [numerator.clone(), denominator.clone()]);
         let wrong = names.parse_ideal("a*b-c, d").unwrap();
         let split = DependentSet::new(6, []).unwrap();
-        for parameters in [
+        let all = [
             Parameters::new(6),
             Parameters::graded(&both, &split),
             Parameters::graded(&wrong, &split),
-        ] {
-            let ((), groups) = lift(&parameters, &Context::new(), |field, t| {
-                let value =
-                    |f: &Polynomial| Ok(PolynomialRing::new(field, 6).evaluate(&f.over(field)?, t));
-                Ok(((), vec![vec![field.div(&value(&numerator)?, &value(&denominator)?)?]]))
-            })
-            .unwrap();
+        ];
+        for (parameters, share) in all.iter().flat_map(|p| [(p, INTERPOLATION), (p, EXPANSION)]) {
+            let context = Context::new();
+            let ((), groups) =
+                lift_with(draws(share, &context), parameters, &context, |field, t| {
+                    let value = |f: &Polynomial| {
+                        Ok(PolynomialRing::new(field, 6).evaluate(&f.over(field)?, t))
+                    };
+                    Ok(((), vec![vec![field.div(&value(&numerator)?, &value(&denominator)?)?]]))
+                })
+                .unwrap();
             let ring = PolynomialRing::new(&Rationals, 6);
             assert_eq!(groups[0].denominator.clone().primitive(), denominator);
             assert_eq!(
@@ -122,11 +137,12 @@ fn rational_functions_come_back_from_their_values() {
 fn lift_quotients(
     numerators: &[Polynomial],
     denominator: &Polynomial,
-    seed: u64,
+    (seed, share): (u64, fn(usize) -> usize),
 ) -> Result<Fractions> {
     let count = denominator.terms()[0].0.exponents().len();
     let context = Context::new().with_seed(seed);
-    let ((), mut groups) = lift(&Parameters::new(count), &context, |field, t| {
+    let (draws, parameters) = (draws(share, &context), Parameters::new(count));
+    let ((), mut groups) = lift_with(draws, &parameters, &context, |field, t| {
         let ring = PolynomialRing::new(field, count);
         let value = |f: &Polynomial| Ok(ring.evaluate(&f.over(field)?, t));
         let below = field.inverse(&value(denominator)?)?;
@@ -137,7 +153,8 @@ fn lift_quotients(
 }
 
 fn assert_quotients_come_back(numerators: &[Polynomial], denominator: &Polynomial, seed: u64) {
-    let found = lift_quotients(numerators, denominator, seed).unwrap();
+    let found = lift_quotients(numerators, denominator, (seed, INTERPOLATION)).unwrap();
+    assert_eq!(lift_quotients(numerators, denominator, (seed, EXPANSION)).unwrap(), found);
     let scale = &found.denominator.terms()[0].1 / &denominator.terms()[0].1;
     let scaled = |f: &Polynomial| f.map(&Rationals, |c| c * &scale);
     assert_eq!(found.denominator, scaled(denominator));
@@ -176,6 +193,49 @@ fn random_sparse_fractions_come_back_on_every_kind_of_grid() {
 }
 
 #[test]
+fn expansion_and_interpolation_agree_on_random_programs() {
+    for seed in 0..300 {
+        let (context, count) = (Context::new().with_seed(seed), 1 + seed as usize % 3);
+        let compute = |field: &Tracer, t: &[Traced]| {
+            let mut random = context.random("test");
+            let mut values = [t, &[field.one(), field.integer(-3)]].concat();
+            while values.len() < 14 {
+                let [a, b, c] = [(); 3].map(|()| values[random.random_range(0..values.len())]);
+                let value = match random.random_range(0..4) {
+                    0 => field.div(&a, &b)?,
+                    1 => field.mul(&a, &b),
+                    2 => field.sub(&a, &b),
+                    _ => field.add(&field.mul(&a, &b), &c),
+                };
+                values.extend(Some(value).filter(|value| !field.is_zero(value)));
+            }
+            Ok(((), vec![values[8..11].to_vec(), vec![field.zero()], values[11..].to_vec()]))
+        };
+        let [interpolated, expanded] = [INTERPOLATION, EXPANSION].map(|share| {
+            lift_with(draws(share, &context), &Parameters::new(count), &context, compute).unwrap()
+        });
+        assert_eq!(interpolated, expanded, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_factor_of_a_divisor_cancels() {
+    let names = Variables::new(["a", "b", "c"]).unwrap();
+    let parse = |text: &str| names.parse_polynomial(text).unwrap();
+    for common in ["a+1", "b*c+a^2", "c^3-2"] {
+        let [upper, lower] = ["a*b+2", "b-5"].map(|rest| parse(&format!("({common})*({rest})")));
+        let found = lift_quotients(&[upper], &lower, (0, EXPANSION)).unwrap();
+        assert_eq!(found.denominator.primitive(), parse("b-5"));
+    }
+}
+
+#[test]
+fn few_terms_come_back_from_a_degree_that_no_line_could_show() {
+    let found = run("x^2, y^2-x*(t^50000+1)", "y, x", &ByIntegration, |_| ()).unwrap();
+    assert_eq!(found[2], "(t^50000+1)*dy^2 + 2*dx");
+}
+
+#[test]
 fn a_term_that_the_first_primes_hide_is_found_with_others() {
     let names = Variables::new(["a", "b", "c"]).unwrap();
     let hidden: Integer = FIRST_PRIMES.iter().map(|&p| Integer::from(p)).product();
@@ -195,7 +255,7 @@ fn a_term_that_every_search_misses_ends_the_attempts() {
     let hidden: Integer = primes.iter().map(|&p| Integer::from(p)).product();
     let parse = |text: &str| Variables::new(["a", "b"]).unwrap().parse_polynomial(text).unwrap();
     let numerator = parse(&format!("{hidden}*a^2*b+7^500*a^9+b^8"));
-    assert_eq!(lift_quotients(&[numerator], &parse("1"), 0), Err(Error::Unlucky));
+    assert_eq!(lift_quotients(&[numerator], &parse("1"), (0, INTERPOLATION)), Err(Error::Unlucky));
 }
 
 #[test]

@@ -5,6 +5,9 @@
 use super::lanes::{Lane, Lanes, vectorized};
 use crate::{Ring, parallel};
 
+/// An inversion takes as long as so many products.
+const INVERSION: usize = 200;
+
 /// `Π (z - root)`.
 pub(super) fn from_roots(lanes: &Lanes, roots: &[Lane]) -> Vec<Lane> {
     let mut product = vec![lanes.one(); roots.len() + 1];
@@ -99,15 +102,10 @@ pub(super) struct Quotient {
 /// The quotient that is congruent to `f` modulo `modulus`, if its degrees leave a condition to
 /// spare. In Euclid's algorithm that shows as a remainder whose degree drops by more than one.
 pub(super) fn approximate(lanes: &Lanes, modulus: &[Lane], f: &[Lane]) -> Option<Quotient> {
-    let trim = |f: &mut Vec<Lane>| {
-        while f.last().is_some_and(|c| lanes.is_zero(c)) {
-            f.pop();
-        }
-    };
     let mut old = Quotient { numerator: modulus.to_vec(), denominator: Vec::new() };
     let mut new = Quotient { numerator: f.to_vec(), denominator: vec![lanes.one()] };
     loop {
-        trim(&mut new.numerator);
+        trim(lanes, &mut new.numerator);
         let (a, b) = (&old.numerator, &new.numerator);
         if b.len() + 1 < a.len() {
             return Some(new);
@@ -122,6 +120,43 @@ pub(super) fn approximate(lanes: &Lanes, modulus: &[Lane], f: &[Lane]) -> Option
         old.numerator.truncate(top);
         std::mem::swap(&mut old, &mut new);
     }
+}
+
+/// Whether `f` and `g` have no common factor. Each step is first paid for with `spend`, and `None`
+/// from that ends the test.
+pub(super) fn are_coprime(
+    lanes: &Lanes,
+    mut f: Vec<Lane>,
+    mut g: Vec<Lane>,
+    mut spend: impl FnMut(usize) -> Option<()>,
+) -> Option<bool> {
+    loop {
+        trim(lanes, &mut g);
+        let [lower @ .., lead] = &g[..] else { return Some(f.len() == 1) };
+        if lower.is_empty() {
+            return Some(true);
+        }
+        spend(INVERSION + g.len())?;
+        let inverse = lanes.invert(lead);
+        // Sparse polynomials often have sparse remainders.
+        let lower = Vec::from_iter((0..).zip(lower).filter(|(_, c)| !lanes.is_zero(c)));
+        while f.len() >= g.len() {
+            spend(2 * lower.len())?;
+            let factor = lanes.mul(&f.pop()?, &inverse);
+            let start = f.len() + 1 - g.len();
+            vectorized!(lanes, |kernel| {
+                for &(k, c) in &lower {
+                    f[start + k] = kernel.difference(&f[start + k], &kernel.product(c, &factor));
+                }
+            });
+            trim(lanes, &mut f);
+        }
+        std::mem::swap(&mut f, &mut g);
+    }
+}
+
+fn trim(lanes: &Lanes, f: &mut Vec<Lane>) {
+    while f.pop_if(|c| lanes.is_zero(c)).is_some() {}
 }
 
 /// `a <- f[0] a + (f[1] + f[2] z) b`.

@@ -4,16 +4,20 @@ use super::arithmetic::Element;
 use super::{Monomial, Polynomial, PolynomialRing};
 use crate::Ring;
 
+/// Exponents are split into digits to this base, so that a high power needs few lower ones.
+const RADIX: u32 = 256;
+
 /// The powers of some values, each computed when it is first asked for.
 pub(crate) struct Powers<'a, R: Ring> {
     ring: &'a R,
-    rows: Vec<Vec<R::Element>>,
+    /// For each value and each digit, the powers from the first on.
+    tables: Vec<Vec<Vec<R::Element>>>,
 }
 
 impl<'a, R: Ring> Powers<'a, R> {
     pub(crate) fn new(ring: &'a R, values: &[R::Element]) -> Self {
-        let rows = values.iter().map(|v| vec![v.clone()]).collect();
-        Self { ring, rows }
+        let tables = values.iter().map(|v| vec![vec![v.clone()]]).collect();
+        Self { ring, tables }
     }
 
     /// The value of a monomial whose variables `indices` take the values, in order.
@@ -22,17 +26,29 @@ impl<'a, R: Ring> Powers<'a, R> {
         monomial: &Monomial,
         indices: impl IntoIterator<Item = usize>,
     ) -> R::Element {
-        let mut product: Option<R::Element> = None;
-        for (row, index) in self.rows.iter_mut().zip(indices) {
-            let exponent = monomial.exponents()[index] as usize;
-            while row.len() < exponent {
-                row.push(self.ring.mul(&row[row.len() - 1], &row[0]));
+        let (ring, mut product) = (self.ring, None::<R::Element>);
+        let entry = |row: &mut Vec<R::Element>, exponent: u32| {
+            while row.len() < exponent as usize {
+                row.push(ring.mul(&row[row.len() - 1], &row[0]));
             }
-            if let Some(power) = exponent.checked_sub(1).map(|e| &row[e]) {
-                product = Some(product.map_or_else(|| power.clone(), |p| self.ring.mul(&p, power)));
+            exponent as usize - 1
+        };
+        for (table, index) in self.tables.iter_mut().zip(indices) {
+            let (mut exponent, mut digit) = (monomial.exponents()[index], 0);
+            while exponent > 0 {
+                if digit == table.len() {
+                    let last = entry(&mut table[digit - 1], RADIX);
+                    table.push(vec![table[digit - 1][last].clone()]);
+                }
+                if exponent % RADIX > 0 {
+                    let place = entry(&mut table[digit], exponent % RADIX);
+                    let power = &table[digit][place];
+                    product = Some(product.map_or_else(|| power.clone(), |p| ring.mul(&p, power)));
+                }
+                (exponent, digit) = (exponent / RADIX, digit + 1);
             }
         }
-        product.unwrap_or_else(|| self.ring.one())
+        product.unwrap_or_else(|| ring.one())
     }
 
     /// The value of a polynomial in all its variables.

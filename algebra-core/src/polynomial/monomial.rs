@@ -181,9 +181,20 @@ impl Ord for Monomial {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         (self.degree.cmp(&other.degree))
-            .then_with(|| other.exponents.iter().rev().cmp(self.exponents.iter().rev()))
+            .then_with(|| match self.exponents.spilled() {
+                false => other.exponents.iter().rev().cmp(self.exponents.iter().rev()),
+                true => compare_long(&other.exponents, &self.exponents),
+            })
             .then(self.row.cmp(&other.row))
     }
+}
+
+/// Compares from the end, passing over what is equal in whole blocks.
+#[inline(never)]
+fn compare_long(a: &[u32], b: &[u32]) -> Ordering {
+    let blocks = a.as_rchunks::<8>().1.iter().rev().zip(b.as_rchunks::<8>().1.iter().rev());
+    let equal = 8 * blocks.take_while(|(a, b)| a == b).count();
+    a[..a.len() - equal].iter().rev().cmp(b[..b.len() - equal].iter().rev())
 }
 
 impl PartialOrd for Monomial {

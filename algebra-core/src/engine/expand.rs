@@ -1,0 +1,156 @@
+//! Expansion: a program run on polynomials in place of numbers.
+//!
+//! Interpolation pays for the degree of the answer, and for a whole run for each of its terms.
+//! Expansion pays for the terms of all values on the way, which may be far fewer or far more. So it
+//! is tried between the rounds of interpolation, with a share of what those cost.
+
+use std::ops::Range;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::batch::Batch;
+use super::factored::{Factored, Localization, term_product};
+use super::lanes::{Lane, Lanes};
+use super::points::monomials_at;
+use super::tape::INVERSE;
+use super::univariate::are_coprime;
+use crate::{Error, Polynomial, PolynomialRing, Ring};
+
+/// The work of interpolation over that of an attempt at expansion.
+const SHARE: usize = 4;
+
+/// Values grow along a program, so an attempt ends when the part of its budget that it has spent is
+/// ahead of the part of the program that it has run, by one in so many.
+const HEAD_START: usize = 8;
+
+/// The budget of an attempt beside so much interpolation.
+pub(super) fn share(work: usize) -> usize {
+    work / SHARE
+}
+
+/// The state of the race, which one thread runs.
+#[derive(Default)]
+pub(super) struct Race {
+    /// The work of all rounds of interpolation that have been announced.
+    work: AtomicUsize,
+    /// The budget of the last attempt. The next has at least twice as much.
+    budget: AtomicUsize,
+}
+
+/// For each group of outputs, its least denominator and then its numerators.
+pub(super) struct Expansion {
+    pub(super) groups: Vec<Vec<Polynomial<Lane>>>,
+    /// A budget that suffices.
+    pub(super) budget: usize,
+}
+
+/// Why interpolation ends early.
+pub(super) enum Stop {
+    Failed(Error),
+    Overtaken(Expansion),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// A result that [`Stop`] may come in place of.
+pub(super) type Raced<T> = Result<T, Stop>;
+
+impl Batch<'_> {
+    /// Announces a round of interpolation, and stops it if expansion does the job for less.
+    pub(super) fn race(&self, groups: &[Range<usize>], work: usize) -> Raced<()> {
+        let budget = (self.share)(self.race.work.fetch_add(work, Relaxed) + work);
+        if budget / 2 < self.race.budget.load(Relaxed) {
+            return Ok(());
+        }
+        self.race.budget.store(budget, Relaxed);
+        let expansion = self.expand(groups, budget);
+        self.context.checkpoint()?;
+        expansion.map_or(Ok(()), |expansion| Err(Stop::Overtaken(expansion)))
+    }
+
+    /// `None` if the budget does not suffice, if the context stops, or if only a part of some atom
+    /// cancels.
+    pub(super) fn expand(&self, groups: &[Range<usize>], budget: usize) -> Option<Expansion> {
+        let (program, ring) = (self.program, PolynomialRing::new(self.lanes, self.free.len()));
+        let rate = budget / program.cost.max(1);
+        if rate < term_product(self.free.len()) {
+            return None;
+        }
+        let mut field = Localization::new(ring);
+        let mut registers = vec![field.polynomial(ring.one()); program.registers];
+        for (register, value) in &program.constants {
+            let constant = ring.constant(self.lanes.reduce(value));
+            registers[*register as usize] = field.polynomial(constant);
+        }
+        for (register, index) in &program.parameters {
+            if let Ok(variable) = self.free.binary_search(index) {
+                registers[*register as usize] = field.polynomial(ring.variable(variable));
+            }
+        }
+        field.allowance = budget / HEAD_START;
+        for (step, pairs) in program.steps() {
+            self.context.checkpoint().ok()?;
+            field.allowance = field.allowance.saturating_add(rate * step.cost()).min(budget);
+            let mut factors = pairs.iter().map(|pair| pair.map(|k| &registers[k as usize]));
+            registers[step.target as usize] = match step.count {
+                INVERSE => field.inverse(factors.next()?[0])?,
+                _ => field.dot(factors)?,
+            };
+        }
+        field.allowance = budget;
+        let clear = |group: &Range<usize>| {
+            let outputs = program.outputs[group.clone()].iter().map(|&k| &registers[k as usize]);
+            let [numerators, atoms] = field.clear(&outputs.collect::<Vec<&Factored>>())?;
+            self.require_least(&mut field, &numerators[1..], &atoms).map(|()| numerators)
+        };
+        Some(Expansion { groups: groups.iter().map(clear).collect::<Option<_>>()?, budget })
+    }
+
+    /// `None` if some atom shares a factor with all numerators. Such a factor has some variable, and
+    /// shows on the line along which only that varies.
+    fn require_least(
+        &self,
+        field: &mut Localization<'_>,
+        numerators: &[Polynomial<Lane>],
+        atoms: &[Polynomial<Lane>],
+    ) -> Option<()> {
+        if atoms.is_empty() {
+            return Some(());
+        }
+        let ring = PolynomialRing::new(self.lanes, self.free.len());
+        let mix = ring.combination(self.weights.iter().zip(numerators));
+        for atom in atoms {
+            field.spend((mix.degree() + atom.degree()) as usize * self.free.len())?;
+        }
+        let upper = on_axes(self.lanes, &mix, &self.base);
+        for atom in atoms {
+            for (f, g) in upper.iter().zip(on_axes(self.lanes, atom, &self.base)) {
+                are_coprime(self.lanes, f.clone(), g, |work| field.spend(work))?.then_some(())?;
+            }
+        }
+        Some(())
+    }
+}
+
+/// For each variable, `f` as a dense polynomial in z, where that variable is z times its value at a
+/// point and the others have their values.
+fn on_axes(lanes: &Lanes, f: &Polynomial<Lane>, point: &[Lane]) -> Vec<Vec<Lane>> {
+    let values = monomials_at(lanes, f.terms().iter().map(|(m, _)| m), point);
+    let (mut axes, mut total) = (vec![vec![Lane::default()]; point.len()], Lane::default());
+    for ((monomial, c), value) in f.terms().iter().zip(&values) {
+        let term = lanes.mul(c, value);
+        total = lanes.add(&total, &term);
+        for (variable, exponent) in monomial.factors() {
+            let (axis, exponent) = (&mut axes[variable], exponent as usize);
+            axis.resize(axis.len().max(exponent + 1), Lane::default());
+            axis[exponent] = lanes.add(&axis[exponent], &term);
+            axis[0] = lanes.sub(&axis[0], &term);
+        }
+    }
+    axes.iter_mut().for_each(|axis| axis[0] = lanes.add(&axis[0], &total));
+    axes
+}

@@ -1,0 +1,199 @@
+//! From a program to the coefficients of its outputs modulo sixteen primes.
+//!
+//! The outputs come in groups, each with one common denominator. The supports are found once, and
+//! each further set of primes only fills in the coefficients.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::batch::Batch;
+use super::expand::{Expansion, Stop};
+use super::interpolate::Interpolation;
+use super::lanes::{Lane, Lanes};
+use super::points::{Points, monomials_at};
+use super::program::Outputs;
+use crate::{Error, Monomial, Polynomial, Random, Result, Ring, parallel};
+
+/// What holds of the outputs at all primes.
+pub(super) struct Plan {
+    pub(super) shapes: Vec<Shape>,
+    method: Method,
+}
+
+enum Method {
+    /// No parameter is free, so one run gives everything.
+    Run,
+    Interpolation(Interpolation),
+    Expansion {
+        budget: usize,
+    },
+}
+
+/// What holds of one group. Its monomials are in the free parameters.
+pub(super) struct Shape {
+    pub(super) outputs: Range<usize>,
+    /// The monomials of all its numerators.
+    pub(super) numerators: Vec<Monomial>,
+    /// The monomials of its denominator. The first has the coefficient 1.
+    pub(super) denominator: Vec<Monomial>,
+}
+
+/// The coefficients of a group: of its denominator, and of each numerator in turn.
+pub(super) struct Coefficients {
+    pub(super) group: usize,
+    pub(super) values: Vec<Lane>,
+}
+
+impl Plan {
+    /// Finds the supports, and on the way the coefficients of every group, unless no parameter is
+    /// free.
+    pub(super) fn learn(
+        batch: &mut Batch<'_>,
+        groups: &[Range<usize>],
+        random: &mut Random,
+    ) -> Result<(Self, Option<Vec<Coefficients>>)> {
+        if batch.free.is_empty() {
+            let shapes = groups.iter().map(Shape::constant).collect();
+            return Ok((Self { shapes, method: Method::Run }, None));
+        }
+        let (shapes, method, coefficients) = match Interpolation::learn(batch, groups, random) {
+            Ok((shapes, found, coefficients)) => {
+                (shapes, Method::Interpolation(found), coefficients)
+            }
+            Err(Stop::Overtaken(Expansion { groups: found, budget })) => {
+                let shapes = parallel::map(groups.iter().zip(&found), budget, Shape::of);
+                let all = Vec::from_iter(0..groups.len());
+                let coefficients = arrange(batch.lanes, &shapes, &all, &found)?;
+                (shapes, Method::Expansion { budget }, coefficients)
+            }
+            Err(Stop::Failed(error)) => return Err(error),
+        };
+        Ok((Self { shapes, method }, Some(coefficients)))
+    }
+
+    /// The coefficients of some groups modulo further primes.
+    pub(super) fn apply(
+        &self,
+        batch: &mut Batch<'_>,
+        groups: &[usize],
+    ) -> Result<Vec<Coefficients>> {
+        match &self.method {
+            Method::Run => self.run(batch, groups),
+            Method::Interpolation(interpolation) => {
+                interpolation.apply(batch, &self.shapes, groups)
+            }
+            Method::Expansion { budget } => {
+                let outputs =
+                    Vec::from_iter(groups.iter().map(|&k| self.shapes[k].outputs.clone()));
+                let expansion = batch.expand(&outputs, budget.saturating_mul(2));
+                batch.context.checkpoint()?;
+                arrange(batch.lanes, &self.shapes, groups, &expansion.ok_or(Error::Unlucky)?.groups)
+            }
+        }
+    }
+
+    /// The order of the roots of unity that further primes must have; at least 2.
+    pub(super) fn order(&self) -> usize {
+        match &self.method {
+            Method::Interpolation(interpolation) => interpolation.order(),
+            _ => 2,
+        }
+    }
+
+    /// The work of a set of primes that has neither points nor steps to share out among threads.
+    pub(super) fn unshared_work(&self, batch: &Batch<'_>) -> usize {
+        match self.method {
+            Method::Run if !batch.program.is_wide() => batch.program.cost,
+            Method::Expansion { budget } => budget,
+            _ => 0,
+        }
+    }
+
+    fn run(&self, batch: &Batch<'_>, groups: &[usize]) -> Result<Vec<Coefficients>> {
+        let one = batch.lanes.one();
+        let read = |outputs: Outputs<'_>| {
+            let coefficients = |&group: &usize| {
+                let numerators = outputs.range(self.shapes[group].outputs.clone());
+                let values = [&one].into_iter().chain(numerators).copied().collect();
+                Coefficients { group, values }
+            };
+            let work = groups.iter().map(|&group| 10 * self.shapes[group].outputs.len()).sum();
+            parallel::map(groups, work, coefficients)
+        };
+        Ok(batch.evaluate(&Points::listed(vec![Vec::new()]), read)?.into_iter().flatten().collect())
+    }
+}
+
+impl Shape {
+    /// That of outputs where no parameter is free.
+    fn constant(outputs: &Range<usize>) -> Self {
+        let one = vec![Monomial::one(0)];
+        Self { outputs: outputs.clone(), numerators: one.clone(), denominator: one }
+    }
+
+    /// That of a denominator followed by its numerators.
+    fn of((outputs, group): (&Range<usize>, &Vec<Polynomial<Lane>>)) -> Self {
+        let support = |polynomials: &[Polynomial<Lane>]| {
+            let mut all = Vec::from_iter(polynomials.iter().flat_map(|f| f.monomials().rev()));
+            all.sort();
+            all.dedup();
+            all.into_iter().cloned().collect()
+        };
+        let (denominator, numerators) = (support(&group[..1]), support(&group[1..]));
+        Self { outputs: outputs.clone(), numerators, denominator }
+    }
+}
+
+/// The coefficients of some groups from their expansions. It fails at a term that the shapes lack.
+fn arrange(
+    lanes: &Lanes,
+    shapes: &[Shape],
+    groups: &[usize],
+    expansions: &[Vec<Polynomial<Lane>>],
+) -> Result<Vec<Coefficients>> {
+    let arrange = |(&group, polynomials): (&usize, &Vec<Polynomial<Lane>>)| {
+        let (shape, (lower, upper)) = (&shapes[group], polynomials.split_at(1));
+        let scale = lanes.invert(lower[0].coefficient(&shape.denominator[0])?);
+        let mut values = Vec::new();
+        for (support, polynomials) in [(&shape.denominator, lower), (&shape.numerators, upper)] {
+            let places: FxHashMap<&Monomial, usize> = support.iter().zip(0..).collect();
+            for f in polynomials {
+                let start = values.len();
+                values.resize(start + support.len(), Lane::default());
+                for (monomial, c) in f.terms() {
+                    values[start + places.get(monomial)?] = lanes.mul(c, &scale);
+                }
+            }
+        }
+        Some(Coefficients { group, values })
+    };
+    let work = 50 * expansions.iter().flatten().map(|f| f.terms().len()).sum::<usize>();
+    let all = parallel::map(groups.iter().zip(expansions), work, arrange);
+    all.into_iter().collect::<Option<_>>().ok_or(Error::Unlucky)
+}
+
+/// Tests the coefficients at one more point. They fail if the primes that found the supports hid a
+/// term.
+pub(super) fn confirm(
+    batch: &Batch<'_>,
+    shapes: &[Shape],
+    coefficients: &[Coefficients],
+) -> Result<()> {
+    let (lanes, point) = (batch.lanes, &batch.base);
+    let outputs = batch.outputs(&Points::listed(vec![point.clone()]))?.concat();
+    let holds = |found: &Coefficients| {
+        let shape = &shapes[found.group];
+        let [upper, lower] =
+            [&shape.numerators, &shape.denominator].map(|s| monomials_at(lanes, s, point));
+        let denominator = lanes.dot(lower.iter().zip(&found.values));
+        let numerators = found.values[lower.len()..].chunks(upper.len().max(1));
+        numerators.zip(&outputs[shape.outputs.clone()]).all(|(numerator, output)| {
+            let value = lanes.dot(upper.iter().zip(numerator));
+            lanes.is_zero(&lanes.sub(&value, &lanes.mul(output, &denominator)))
+        })
+    };
+    let work = coefficients.iter().map(|found| 4 * found.values.len()).sum();
+    let all_hold = parallel::map(coefficients, work, holds).into_iter().all(|holds| holds);
+    if all_hold { Ok(()) } else { Err(Error::Unlucky) }
+}
