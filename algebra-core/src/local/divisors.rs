@@ -49,19 +49,30 @@ impl<'a> Divisors<'a> {
         &'b self,
         monomial: &'b Monomial,
     ) -> impl Iterator<Item = (usize, Monomial)> + 'b {
+        self.likely(monomial).filter_map(|k| Some((k, monomial.div(self.monomials.get(k)?)?)))
+    }
+
+    /// The places alone.
+    pub fn places<'b>(&'b self, monomial: &'b Monomial) -> impl Iterator<Item = usize> + 'b {
+        self.likely(monomial)
+            .filter(|&k| self.monomials.get(k).is_some_and(|m| m.divides(monomial)))
+    }
+
+    /// The places that the sieve leaves, some of which may lie beyond the list.
+    #[inline]
+    fn likely(&self, monomial: &Monomial) -> impl Iterator<Item = usize> + use<> {
         let mut likely = SmallVec::<[u64; 8]>::from_elem(u64::MAX, self.words);
         for (sets, &exponent) in self.sets.iter().zip(monomial.exponents()) {
             let set = sets.start + (exponent as usize).min(sets.len() - 1);
             likely.iter_mut().zip(&self.bits[set * self.words..]).for_each(|(a, b)| *a &= b);
         }
-        let places = likely.into_iter().enumerate().flat_map(|(word, mut bits)| {
+        likely.into_iter().enumerate().flat_map(|(word, mut bits)| {
             std::iter::from_fn(move || {
                 let bit = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
                 bits &= bits - 1;
                 Some(64 * word + bit)
             })
-        });
-        places.filter_map(|k| Some((k, monomial.div(self.monomials.get(k)?)?)))
+        })
     }
 }
 
@@ -83,6 +94,7 @@ mod tests {
                 let quotient = |(k, m)| Some((k, multiple.div(m)?));
                 let expected = Vec::from_iter(list.iter().enumerate().filter_map(quotient));
                 assert!(!expected.is_empty());
+                assert!(divisors.places(&multiple).eq(expected.iter().map(|(k, _)| *k)));
                 assert_eq!(Vec::from_iter(divisors.of(&multiple)), expected);
             }
         }

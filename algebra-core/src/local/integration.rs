@@ -127,15 +127,22 @@ impl<'k, K: Field> Integration<'k, K> {
         used.sort_unstable_by(|&a, &b| self.table[b].cmp(&self.table[a]));
         let (nodes, table, work) = (&self.nodes, &self.table, 20 * self.terms());
         let collect = |functionals: Range<usize>| {
-            let mut terms = vec![Vec::new(); functionals.len()];
-            for &monomial in &used {
+            let of = |monomial: usize| {
                 let values = &nodes[monomial].values;
-                let values = &values[values.partition_point(|(j, _)| *j < functionals.start)..];
-                for (j, value) in values.iter().take_while(|(j, _)| *j < functionals.end) {
+                let place = |bound: usize| values.partition_point(|(j, _)| *j < bound);
+                (monomial, &values[place(functionals.start)..place(functionals.end)])
+            };
+            let own = Vec::from_iter(used.iter().map(|&m| of(m)).filter(|(_, v)| !v.is_empty()));
+            let mut lengths = vec![0; functionals.len()];
+            for (j, _) in own.iter().flat_map(|(_, values)| *values) {
+                lengths[j - functionals.start] += 1;
+            }
+            let mut terms: Vec<Vec<_>> = lengths.into_iter().map(Vec::with_capacity).collect();
+            for (monomial, values) in own {
+                for (j, value) in values {
                     terms[j - functionals.start].push((table[monomial].clone(), value.clone()));
                 }
             }
-            terms.iter_mut().for_each(Vec::shrink_to_fit);
             terms
         };
         // Several parts for each thread, since the later functionals are much longer.
@@ -307,17 +314,31 @@ impl<'k, K: Field> Integration<'k, K> {
         };
         let length: usize = steps.iter().map(|(parent, _)| nodes[*parent].values.len()).sum();
         let found = parallel::map_in(self.field, &steps, length * (1 + solutions.len()), values);
-        for (&(parent, variable), values) in steps.iter().zip(found).filter(|(_, v)| !v.is_empty())
-        {
-            let child = self.multiple(parent, variable);
-            if !border.contains(child) {
-                self.nodes[child].values.extend(values);
-            }
-        }
+        let children = steps.iter().zip(found).filter(|(_, values)| !values.is_empty());
+        let mut children =
+            Vec::from_iter(children.map(|(&(m, i), new)| (self.multiple(m, i), new)));
+        children.retain(|(child, _)| !border.contains(*child));
+        self.store(children);
         let field = self.field;
         for (lead, unknowns) in solutions {
             let values = border.monomials.iter().copied().zip(unknowns);
             self.adopt(border.monomials[lead], values.filter(|(_, c)| !field.is_zero(c)).collect());
+        }
+    }
+
+    /// Appends to the values of distinct monomials. Most of the time goes to fresh memory.
+    fn store(&mut self, additions: Vec<(usize, SparseVector<K::Element>)>) {
+        let moved = |(m, new): &(usize, Vec<_>)| new.len() + self.nodes[*m].values.len();
+        let work = additions.iter().map(moved).sum::<usize>() * size_of::<K::Element>() / 8;
+        let take = |(m, new): (usize, _)| (m, std::mem::take(&mut self.nodes[m].values), new);
+        let append = |(m, mut values, new): (usize, Vec<_>, Vec<_>)| {
+            values.extend(new);
+            (m, values)
+        };
+        for (m, values) in
+            parallel::map(Vec::from_iter(additions.into_iter().map(take)), work, append)
+        {
+            self.nodes[m].values = values;
         }
     }
 

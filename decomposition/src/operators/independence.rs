@@ -2,11 +2,13 @@
 
 use noetherian_algebra_core::engine::Fibre;
 use noetherian_algebra_core::linear::{Echelon, PendingSums};
-use noetherian_algebra_core::local::{Divisors, MonomialTable};
+use noetherian_algebra_core::local::Divisors;
 use noetherian_algebra_core::{
-    Component, Context, DiffOp, Field, Ideal, Monomial, Polynomial, PrimeField, Result, Submodule,
-    parallel,
+    Component, Context, DiffOp, Field, Ideal, Monomial, Polynomial, PrimeField, Random, Result,
+    Submodule, parallel,
 };
+use rand::RngExt;
+use rustc_hash::FxHashMap;
 
 use crate::primes::Subquotient;
 
@@ -26,9 +28,9 @@ pub(super) fn are_independent(
     let t: Vec<_> = split.independent().iter().map(|_| field.random_unit(&mut random)).collect();
     let fibre = Fibre::new(&field, component, &t, context)?;
     let (algebra, generators) = (fibre.algebra(), fibre.expand(&generators_of(quotient))?);
-    let multiples = Multiples::new(generators.generators());
+    let multiples = Multiples::new(&generators, &mut random);
 
-    let (mut columns, mut rows) = (MonomialTable::default(), Vec::new());
+    let (mut columns, mut rows) = (Numbers::default(), Vec::new());
     for some in operators.chunks(ROWS_AT_ONCE) {
         context.report("checking the operators", rows.len() as u64)?;
         let functionals: Vec<_> =
@@ -36,11 +38,11 @@ pub(super) fn are_independent(
         let work =
             multiples.terms.len() * functionals.iter().map(|f| f.terms().len()).sum::<usize>();
         for values in parallel::map_in(algebra, functionals, work, |k, f| multiples.values(k, &f)) {
-            rows.push(Vec::from_iter(values.into_iter().map(|(m, c)| (columns.insert(m), c))));
+            rows.push(Vec::from_iter(values.into_iter().map(|(m, c)| (columns.of(m), c))));
         }
     }
     // The columns met last are the rarest, and make the best pivots.
-    let width = columns.monomials().len();
+    let width = columns.0.len();
     let mut span = Echelon::new(algebra, width);
     for row in rows {
         span.insert(row.into_iter().map(|(column, c)| (width - 1 - column, c)).collect())?;
@@ -56,42 +58,66 @@ fn generators_of(Subquotient { inner, outer }: Subquotient) -> Submodule {
     outer.with_generators(members.filter(|(_, lead)| is_new(lead)).map(|(f, _)| f.clone()))
 }
 
-/// The multiples of some generators by monomials. The k-th generator times m is named m in row k.
+/// Numbers prints from 0 as they are met.
+#[derive(Default)]
+struct Numbers(FxHashMap<u64, usize>);
+
+impl Numbers {
+    fn of(&mut self, print: u64) -> usize {
+        let next = self.0.len();
+        *self.0.entry(print).or_insert(next)
+    }
+}
+
+/// The multiples of some generators by monomials.
+///
+/// Each is known by its print: a random number for the generator, plus one for each factor of the
+/// monomial. Multiples with the same print are added up, which can only lower the rank.
 struct Multiples<'a, E> {
-    /// For each term of each generator, the number of the generator and the coefficient.
-    terms: Vec<(usize, &'a E)>,
+    weights: Vec<u64>,
+    /// For each term of each generator, the generator's print less its own, and its coefficient.
+    terms: Vec<(u64, &'a E)>,
     divisors: Divisors<'a>,
 }
 
-impl<'a, E: Clone + 'static> Multiples<'a, E> {
-    fn new(generators: &'a [Polynomial<E>]) -> Self {
-        let terms = generators.iter().enumerate();
-        Self {
-            terms: terms.flat_map(|(k, f)| f.terms().iter().map(move |(_, c)| (k, c))).collect(),
-            divisors: Divisors::new(generators.iter().flat_map(Polynomial::monomials)),
+impl<'a, E: Clone + Send + Sync + 'static> Multiples<'a, E> {
+    fn new(module: &'a Submodule<E>, random: &mut Random) -> Self {
+        let weights: Vec<u64> = (0..module.variables()).map(|_| random.random()).collect();
+        let mut terms = Vec::new();
+        for f in module.generators() {
+            let own: u64 = random.random();
+            terms.extend(f.terms().iter().map(|(m, c)| (own.wrapping_sub(print(m, &weights)), c)));
         }
+        let divisors = Divisors::new(module.generators().iter().flat_map(Polynomial::monomials));
+        Self { weights, terms, divisors }
     }
 
     /// The values of a functional on those multiples where they are not zero.
-    fn values(
-        &self,
-        field: &impl Field<Element = E>,
-        functional: &Polynomial<E>,
-    ) -> Vec<(Monomial, E)> {
-        let (mut table, mut sums) = (MonomialTable::default(), PendingSums::default());
+    fn values(&self, field: &impl Field<Element = E>, functional: &Polynomial<E>) -> Vec<(u64, E)> {
+        let (mut numbers, mut sums) = (Numbers::default(), PendingSums::default());
+        let mut prints = Vec::new();
         for (left, monomial) in functional.monomials().enumerate() {
-            for (right, factor) in self.divisors.of(monomial) {
-                sums.push(table.insert(factor.in_row(self.terms[right].0)), left, right);
+            let own = print(monomial, &self.weights);
+            for right in self.divisors.places(monomial) {
+                let multiple = own.wrapping_add(self.terms[right].0);
+                if sums.push(numbers.of(multiple), left, right) {
+                    prints.push(multiple);
+                }
             }
         }
         let factors =
             |(left, right): (usize, usize)| (&functional.terms()[left].1, self.terms[right].1);
-        let value = |(number, m): (usize, &Monomial)| {
+        let value = |(number, multiple): (usize, u64)| {
             let value = field.dot(sums.take(number).map(factors));
-            (!field.is_zero(&value)).then(|| (m.clone(), value))
+            (!field.is_zero(&value)).then_some((multiple, value))
         };
-        table.monomials().iter().enumerate().filter_map(value).collect()
+        prints.into_iter().enumerate().filter_map(value).collect()
     }
+}
+
+fn print(monomial: &Monomial, weights: &[u64]) -> u64 {
+    let factors = monomial.exponents().iter().zip(weights);
+    factors.fold(0, |sum, (&e, weight)| sum.wrapping_add(weight.wrapping_mul(e.into())))
 }
 
 #[cfg(test)]
