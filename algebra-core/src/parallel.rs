@@ -21,11 +21,14 @@ pub type Forks<'a, K> = Box<dyn Fn(usize) -> K + Send + Sync + 'a>;
 /// than it saves.
 pub(crate) const WORTHWHILE: usize = 1 << 18;
 
+/// A thread that is awake pays for itself from this much on.
+pub(crate) const WORTHWHILE_AWAKE: usize = WORTHWHILE / 8;
+
 /// Filling so many bytes of fresh memory counts as one product.
 const BYTES_A_PRODUCT: usize = 64;
 
 /// A fork gets about so much work, unless that makes more than so many pieces.
-const PIECE: usize = WORTHWHILE / 16;
+const PIECE: usize = WORTHWHILE / 32;
 const MOST_PIECES: usize = 256;
 
 /// A thread stays awake so long for its next job. Waking one can take a millisecond on a virtual
@@ -38,6 +41,9 @@ const SHARE: usize = 64;
 /// The helpers at work less the callers that wait for them, so that maps inside maps take only
 /// threads that are idle.
 static ENGAGED: AtomicIsize = AtomicIsize::new(0);
+
+/// The threads that [`linger`].
+static AWAKE: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
     static IS_LINGERING: Cell<bool> = const { Cell::new(false) };
@@ -55,7 +61,7 @@ where
     I: IntoIterator<IntoIter: DoubleEndedIterator + ExactSizeIterator + Send>,
 {
     let mut items = items.into_iter();
-    let threads = if items.len() < 2 { 1 } else { threads_for(work) };
+    let threads = if items.len() < 2 { 1 } else { threads_now(work) };
     let (mut results, mut own) = (Vec::with_capacity(items.len()), None);
     let helpers = loop {
         let idle = idle_among(threads);
@@ -104,7 +110,7 @@ pub fn map_in<K: Field, T: Send, U: Send>(
     map: impl Fn(&K, T) -> U + Send + Sync,
 ) -> Vec<U> {
     let items = items.into_iter();
-    let Some(fork) = (work >= WORTHWHILE).then(|| field.forks()).flatten() else {
+    let Some(fork) = (work >= WORTHWHILE_AWAKE).then(|| field.forks()).flatten() else {
         return items.map(|item| map(field, item)).collect();
     };
     let mut items = Vec::from_iter(items).into_iter();
@@ -133,7 +139,17 @@ pub fn threads_for(work: usize) -> usize {
 
 /// The number of other threads that a task of this much work would get now.
 pub(crate) fn idle_threads(work: usize) -> usize {
-    idle_among(threads_for(work))
+    idle_among(threads_now(work))
+}
+
+/// As [`threads_for`], and for less work those that are awake. No result may depend on it.
+fn threads_now(work: usize) -> usize {
+    let awake = AWAKE.load(Relaxed);
+    match work {
+        WORTHWHILE.. => threads_for(work),
+        WORTHWHILE_AWAKE.. if awake > 0 => rayon::current_num_threads().min(1 + awake),
+        _ => 1,
+    }
 }
 
 fn idle_among(threads: usize) -> usize {
@@ -171,6 +187,7 @@ fn linger() {
     if IS_LINGERING.replace(true) {
         return;
     }
+    AWAKE.fetch_add(1, Relaxed);
     let mut start = Instant::now();
     while start.elapsed() < PATIENCE {
         match rayon::yield_now() {
@@ -178,6 +195,7 @@ fn linger() {
             _ => std::thread::yield_now(),
         }
     }
+    AWAKE.fetch_sub(1, Relaxed);
     IS_LINGERING.set(false);
 }
 

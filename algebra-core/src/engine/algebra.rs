@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use crate::groebner::GroebnerBasis;
 use crate::linear::{Echelon, SparseVector};
@@ -134,7 +134,10 @@ impl<'k, K: Field> FibreAlgebra<'k, K> {
     /// A scalar as an element.
     #[inline]
     pub fn scalar(&self, value: K::Element) -> FibreElement<K::Element> {
-        self.element([(0, value)])
+        match self.field.is_zero(&value) {
+            true => self.zero(),
+            false => FibreElement(smallvec![(0, value)]),
+        }
     }
 
     /// The element with these coordinates, given in order.
@@ -228,6 +231,12 @@ impl<K: Field> Ring for FibreAlgebra<'_, K> {
         &self,
         pairs: impl IntoIterator<Item = (&'a Self::Element, &'a Self::Element)>,
     ) -> Self::Element {
+        if self.basis.len() == 1 {
+            let scalars = |(a, b): (&'a Self::Element, &'a Self::Element)| {
+                Some((&a.0.first()?.1, &b.0.first()?.1))
+            };
+            return self.scalar(self.field.dot(pairs.into_iter().filter_map(scalars)));
+        }
         // Listed first, since the iterator may itself compute in this algebra.
         let pairs: SmallVec<[_; 32]> =
             pairs.into_iter().filter(|(a, b)| !a.0.is_empty() && !b.0.is_empty()).collect();

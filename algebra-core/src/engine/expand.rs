@@ -14,7 +14,7 @@ use super::lanes::{Lane, Lanes};
 use super::points::monomials_at;
 use super::tape::INVERSE;
 use super::univariate::are_coprime;
-use crate::{Error, Polynomial, PolynomialRing, Ring};
+use crate::{Error, Monomial, Polynomial, PolynomialRing, Ring};
 
 /// The work of interpolation over that of an attempt at expansion.
 const SHARE: usize = 4;
@@ -121,27 +121,35 @@ impl Batch<'_> {
         if atoms.is_empty() {
             return Some(());
         }
-        let ring = PolynomialRing::new(self.lanes, self.free.len());
-        let mix = ring.combination(self.weights.iter().zip(numerators));
+        let degree = numerators.iter().map(Polynomial::degree).max().unwrap_or(0);
         for atom in atoms {
-            field.spend((mix.degree() + atom.degree()) as usize * self.free.len())?;
+            field.spend((degree + atom.degree()) as usize * self.free.len())?;
         }
-        let upper = on_axes(self.lanes, &mix, &self.base);
+        let (lanes, one) = (self.lanes, self.lanes.one());
+        let upper = on_axes(lanes, self.weights.iter().zip(numerators), &self.base);
         for atom in atoms {
-            for (f, g) in upper.iter().zip(on_axes(self.lanes, atom, &self.base)) {
-                are_coprime(self.lanes, f.clone(), g, |work| field.spend(work))?.then_some(())?;
+            for (f, g) in upper.iter().zip(on_axes(lanes, [(&one, atom)], &self.base)) {
+                are_coprime(lanes, f.clone(), g, |work| field.spend(work))?.then_some(())?;
             }
         }
         Some(())
     }
 }
 
-/// For each variable, `f` as a dense polynomial in z, where that variable is z times its value at a
-/// point and the others have their values.
-fn on_axes(lanes: &Lanes, f: &Polynomial<Lane>, point: &[Lane]) -> Vec<Vec<Lane>> {
-    let values = monomials_at(lanes, f.terms().iter().map(|(m, _)| m), point);
+/// For each variable, a combination as a dense polynomial in z, where that variable is z times its
+/// value at a point and the others have their values.
+fn on_axes<'a>(
+    lanes: &Lanes,
+    combination: impl IntoIterator<Item = (&'a Lane, &'a Polynomial<Lane>)>,
+    point: &[Lane],
+) -> Vec<Vec<Lane>> {
+    let weighted = |(weight, f): (_, &'a Polynomial<Lane>)| {
+        f.terms().iter().map(move |(m, c)| (m, lanes.mul(weight, c)))
+    };
+    let terms: Vec<(&Monomial, Lane)> = combination.into_iter().flat_map(weighted).collect();
+    let values = monomials_at(lanes, terms.iter().map(|(m, _)| *m), point);
     let (mut axes, mut total) = (vec![vec![Lane::default()]; point.len()], Lane::default());
-    for ((monomial, c), value) in f.terms().iter().zip(&values) {
+    for ((monomial, c), value) in terms.iter().zip(&values) {
         let term = lanes.mul(c, value);
         total = lanes.add(&total, &term);
         for (variable, exponent) in monomial.factors() {

@@ -87,7 +87,7 @@ impl<'k, K: Field> Echelon<'k, K> {
                 kills(field, &row, &probe).then_some(row.len())
             };
             let work = batch.len() * cost;
-            let is_shared = work >= parallel::WORTHWHILE && self.field.forks().is_some();
+            let is_shared = work >= parallel::WORTHWHILE_AWAKE && self.field.forks().is_some();
             let killed = match is_shared {
                 true => parallel::map_in(self.field, batch, work, length_if_killed),
                 false => Vec::new(),

@@ -31,18 +31,18 @@ pub(super) struct Border {
 }
 
 impl Border {
-    /// The products of the staircase with the variables, and the units, that lie outside it.
+    /// Those of the `candidates` that lie outside the staircase. They must hold its products with
+    /// the variables, and are fast to sort where they are in order.
     pub(super) fn new<E>(
         table: &MonomialTable,
         nodes: &[Node<E>],
-        [staircase, units]: [&[usize]; 2],
+        [staircase, candidates]: [&[usize]; 2],
         variables: usize,
     ) -> Self {
         let products = staircase.iter().flat_map(|&b| &nodes[b].multiples);
         let outside = |monomial: &usize| !nodes[*monomial].in_staircase;
-        let mut monomials: Vec<usize> =
-            products.clone().chain(units).copied().filter(outside).collect();
-        monomials.sort_unstable_by(|&a, &b| table[a].cmp(&table[b]));
+        let mut monomials: Vec<usize> = candidates.iter().copied().filter(outside).collect();
+        monomials.sort_by(|&a, &b| table[a].cmp(&table[b]));
         monomials.dedup();
         let mut columns = vec![NONE; nodes.len()];
         for (column, &monomial) in monomials.iter().enumerate() {

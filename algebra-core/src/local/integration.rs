@@ -45,6 +45,8 @@ pub struct Integration<'k, K: Field> {
     units: Vec<usize>,
     /// The leading monomial of each functional.
     staircase: Vec<usize>,
+    /// The last border, or at first the units, and then the products of each newer leading monomial.
+    candidates: Vec<usize>,
     generators: Vec<Generator<K::Element>>,
 }
 
@@ -70,10 +72,12 @@ impl<'k, K: Field> Integration<'k, K> {
             nodes: Vec::new(),
             units: Vec::new(),
             staircase: Vec::new(),
+            candidates: Vec::new(),
             generators: Vec::new(),
         };
         let unit = |row: usize| Monomial::one(ideal.variables()).in_row(row);
         this.units = (0..ideal.rank()).map(|row| this.number(unit(row))).collect();
+        this.candidates = this.units.clone();
         this.generators = ideal.generators().iter().map(|f| this.split(f)).collect();
         this
     }
@@ -171,8 +175,13 @@ impl<'k, K: Field> Integration<'k, K> {
 
     /// Finds the functionals of the next order, starting with order 0, and returns their number.
     pub fn next_order(&mut self) -> Result<usize> {
-        let border =
-            Border::new(&self.table, &self.nodes, [&self.staircase, &self.units], self.variables);
+        let border = Border::new(
+            &self.table,
+            &self.nodes,
+            [&self.staircase, &self.candidates],
+            self.variables,
+        );
+        self.candidates.clone_from(&border.monomials);
         let mut system = Echelon::new(self.field, border.monomials.len());
         let on_generators = self.generator_rows(&border);
         let (nodes, (triangular, others)) = (&self.nodes, self.commutations());
@@ -349,7 +358,8 @@ impl<'k, K: Field> Integration<'k, K> {
         self.nodes[lead].in_staircase = true;
         self.staircase.push(lead);
         for variable in 0..self.variables {
-            self.multiple(lead, variable);
+            let product = self.multiple(lead, variable);
+            self.candidates.push(product);
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::fmt::Write as _;
 
-use num_traits::{One, ToPrimitive};
+use num_modular::Normalized2by1Divisor;
+use num_traits::{One, Signed};
+use smallvec::SmallVec;
 
 use super::Variables;
 use crate::{
@@ -15,12 +17,38 @@ pub trait Coefficient: Sync {
     fn write(&self, out: &mut String);
 }
 
+/// The most decimal digits that always fit a word, and ten to that power.
+const DIGITS: usize = 19;
+const TENS: Normalized2by1Divisor<u64> =
+    Normalized2by1Divisor::<u64>::new(10u64.pow(DIGITS as u32));
+
+/// Up to so many words, dividing by [`TENS`] again and again is faster than `Display`.
+const SHORT_WORDS: usize = 64;
+
 // Writing to a string cannot fail, so the results of `write!` are dropped throughout.
 fn write_integer(out: &mut String, value: &Integer) {
-    let _ = match value.to_i128() {
-        Some(small) => write!(out, "{small}"),
-        None => write!(out, "{value}"),
-    };
+    if value.iter_u64_digits().len() > SHORT_WORDS {
+        let _ = write!(out, "{value}");
+        return;
+    }
+    let mut words: SmallVec<[u64; 16]> = value.iter_u64_digits().collect();
+    let mut groups: SmallVec<[u64; 16]> = SmallVec::new();
+    while words.len() > 1 {
+        let mut rest: u64 = 0;
+        for word in words.iter_mut().rev() {
+            (*word, rest) = TENS.div_rem_2by1(u128::from(rest) << 64 | u128::from(*word));
+        }
+        groups.push(rest);
+        words.truncate(words.len() - usize::from(words.last() == Some(&0)));
+    }
+    let mut buffer = itoa::Buffer::new();
+    out.extend(value.is_negative().then_some('-'));
+    out.push_str(buffer.format(words.first().copied().unwrap_or(0)));
+    for &group in groups.iter().rev() {
+        let digits = buffer.format(group);
+        out.extend(std::iter::repeat_n('0', DIGITS - digits.len()));
+        out.push_str(digits);
+    }
 }
 
 impl Coefficient for Rational {
@@ -68,7 +96,8 @@ fn append_monomial(out: &mut String, start: usize, monomial: &Monomial, names: &
         }
         out.push_str(&names[variable]);
         if exponent > 1 {
-            let _ = write!(out, "^{exponent}");
+            out.push('^');
+            out.push_str(itoa::Buffer::new().format(exponent));
         }
     }
 }
@@ -146,6 +175,23 @@ impl Variables {
         match rank {
             1 => texts.swap_remove(0),
             _ => format!("{{{}}}", texts.join(", ")),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn integers_around_every_boundary_print_as_display_has_them() {
+        let twos = (0..70).map(|k| Integer::from(1) << (64 * k));
+        for power in twos.chain((0..1300).map(|k| Integer::from(10).pow(k))) {
+            for value in [&power - 1, &power + 1, -&power, &power * &power / 7, power] {
+                let mut text = String::new();
+                write_integer(&mut text, &value);
+                assert_eq!(text, value.to_string());
+            }
         }
     }
 }

@@ -106,7 +106,7 @@ fn operator<C>(
         out.push_str("{\"derivative\": ");
         list(out, derivative.exponents(), |out, &order| match char::from_digit(order, 10) {
             Some(digit) => out.push(digit),
-            None => out.push_str(&order.to_string()),
+            None => out.push_str(itoa::Buffer::new().format(order)),
         });
         out.push_str(", \"coefficient\": ");
         string(out, &coefficient);
