@@ -1,8 +1,8 @@
 //! The two kinds of numbers, and how each is computed with.
 
 use noetherian_algebra_core::{
-    Coefficient, Complex, Complexes, Context, DiffOp, Error, Integer, Monomial, Polynomial,
-    Rational, Rationals, Result,
+    Coefficient, Complex, Complexes, Context, DiffOp, Integer, Monomial, Polynomial, Rational,
+    Rationals, Result,
 };
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
@@ -78,14 +78,7 @@ impl Arithmetic for Rational {
 
 impl Arithmetic for Complex {
     fn answer(germ: &Germ<Self>, question: &Question, context: &Context) -> Result<Answer<Self>> {
-        let (findings, refinement) =
-            match approximate::answer(&germ.system, &germ.point, &germ.divisors, question, context)
-            {
-                Err(unclear @ Error::GaveUp(_)) => {
-                    at_rational_point(germ, question, context)?.ok_or(unclear)?
-                }
-                answer => answer?,
-            };
+        let (findings, refinement) = approximate::answer(germ, question, context)?;
         Ok(Answer { findings, point: refinement.point().to_vec(), refinement: Some(refinement) })
     }
 
@@ -124,29 +117,4 @@ fn over_factorials(c: &Rational, monomial: &Monomial) -> Rational {
         Some(Rational::new_raw((above / common).into(), (below / common).into()))
     };
     in_words().unwrap_or_else(|| c / factors().map(Integer::from).product::<Integer>())
-}
-
-/// A last resort for an answer without coefficients: the exact one, where the point is a rational
-/// point of the variety to all its digits.
-fn at_rational_point(
-    germ: &Germ<Complex>,
-    question: &Question,
-    context: &Context,
-) -> Result<Option<(Findings<Complex>, Refinement)>> {
-    let (Some(ideal), Some(point)) =
-        (germ.system.exact(), approximate::rational_point(&germ.point))
-    else {
-        return Ok(None);
-    };
-    if question.has_coefficients() || !germ.divisors.is_empty() || context.tolerance().is_some() {
-        return Ok(None);
-    }
-    match exact::answer(&Germ::exact(ideal, &point)?, question, context) {
-        Ok(Findings { shape, .. }) => Ok(Some((
-            Findings { shape, polynomials: Vec::new() },
-            Refinement::exact(germ.point.clone()),
-        ))),
-        Err(Error::OffVariety(_)) => Ok(None),
-        Err(error) => Err(error),
-    }
 }

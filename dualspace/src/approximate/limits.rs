@@ -16,7 +16,7 @@ pub(super) const CLEAR_GAP: f64 = 2048.0;
 /// Sums that are not zero often cancel by a few digits.
 pub(super) const NOISIEST_ZERO: f64 = 1e-5;
 
-/// Below this gap a run is repeated if the point can be refined further.
+/// Below this gap a run is repeated: at a finer point, or exactly if the point is rational.
 pub(super) const COMFORTABLE_GAP: f64 = 1e8;
 
 /// The relative error of one operation in double-double, with a margin of about fifty.
@@ -82,5 +82,5 @@ pub(super) const SAFE_FACTORIAL: u32 = 19;
 /// exact, and says nothing of the others.
 pub(super) const FAINTEST_NOISE: f64 = 1e-3;
 
-/// A fraction with a larger denominator could match sixteen digits by chance.
-pub(super) const LARGEST_DENOMINATOR: f64 = 1e6;
+/// A fraction whose numerator times denominator is larger could match sixteen digits by chance.
+pub(super) const LARGEST_HEIGHT: f64 = 1e9;

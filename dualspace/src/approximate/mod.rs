@@ -16,16 +16,15 @@ mod refine;
 mod search;
 mod wide;
 
-use noetherian_algebra_core::{
-    Complex, Complexes, Context, Error, Monomial, Polynomial, Result, System,
-};
+use noetherian_algebra_core::{Complex, Complexes, Context, Error, Monomial, Polynomial, Result};
 
 use self::field::Estimates;
 use self::input::Input;
-use self::limits::FULL_ACCURACY;
-pub(crate) use self::recognize::rational_point;
+use self::limits::{COMFORTABLE_GAP, FULL_ACCURACY};
+use self::recognize::exact_answer;
 use self::record::Trail;
 use self::search::Search;
+use crate::Germ;
 use crate::local::{Findings, Question};
 use crate::space::Operation;
 
@@ -41,7 +40,7 @@ pub struct Refinement {
 
 impl Refinement {
     /// For an answer that rests on no rounded number.
-    pub(crate) fn exact(point: Vec<Complex>) -> Self {
+    fn exact(point: Vec<Complex>) -> Self {
         Self { point, gap: limits::ROUNDING.recip(), accuracy: f64::EPSILON, noise: FULL_ACCURACY }
     }
 
@@ -63,25 +62,47 @@ impl Refinement {
     }
 }
 
-/// Answers a question on the quotient of `system` by the `divisors`, near `point`.
+/// Answers a question on a germ, at the most singular point near its own.
 pub(crate) fn answer(
-    system: &System,
-    point: &[Complex],
-    divisors: &[Polynomial<Complex>],
+    germ: &Germ<Complex>,
     question: &Question,
     context: &Context,
 ) -> Result<(Findings<Complex>, Refinement)> {
-    let input = Input::new(system, point, divisors)?;
-    let run = Search::new(&input, question, context).run()?;
+    let (findings, refinement) = best_answer(germ, question, context)?;
     let overflows = |f: &Polynomial<Complex>| {
         f.degree() > limits::SAFE_FACTORIAL
             && symbol(f).terms().iter().any(|(_, c)| !c.l1_norm().is_normal())
     };
-    if !run.findings.shape.orders.is_empty() && run.findings.polynomials.iter().any(overflows) {
+    if !findings.shape.orders.is_empty() && findings.polynomials.iter().any(overflows) {
         return Err(Error::GaveUp(
             "the coefficients of an operator overflow floating point; give the point exactly"
                 .into(),
         ));
+    }
+    Ok((findings, refinement))
+}
+
+/// The answer in floating point, or the exact one if that is unclear or close and the point is
+/// rational.
+fn best_answer(
+    germ: &Germ<Complex>,
+    question: &Question,
+    context: &Context,
+) -> Result<(Findings<Complex>, Refinement)> {
+    let input = Input::new(&germ.system, &germ.point, &germ.divisors)?;
+    let mut search = Search::new(&input, question, context);
+    let run = match (search.run(), search.unclear_at()) {
+        (Err(unclear @ Error::GaveUp(_)), Some(point)) => {
+            return exact_answer(germ, point, question, context)?.ok_or(unclear);
+        }
+        (run, _) => run?,
+    };
+    // On a curve the rational point may lie beside the singular one that floating point describes.
+    if run.gaps.overall < COMFORTABLE_GAP
+        && let Some((exact, refinement)) = exact_answer(germ, &run.point, question, context)?
+        && (exact.shape.isolated || exact.shape.compare(&run.findings.shape).is_ge())
+    {
+        return Ok((exact, refinement));
     }
     let refinement = Refinement {
         point: run.point,

@@ -46,11 +46,12 @@ pub(super) struct Run {
 /// How an assumption ended.
 pub(super) enum Outcome {
     Clear(Box<Run>),
-    /// No answer. Steps that a later run confirmed have moved the point this far, and perhaps
-    /// fixed it in every direction, so that its first accuracy no longer matters.
+    /// No answer. Steps that a later run confirmed have moved the point this far.
     Unclear {
         moved: f64,
-        is_fixed: bool,
+        /// The point, if they fixed it in every direction, so that its first accuracy no longer
+        /// matters.
+        fixed: Option<Vec<Complex>>,
     },
 }
 
@@ -91,10 +92,9 @@ pub(super) fn refine(
             }
             Some(_) if settled => may_settle = false,
             Some(_) => {
-                return Ok(Outcome::Unclear {
-                    moved,
-                    is_fixed: accuracy * CLEAR_GAP < assumed.point,
-                });
+                let is_fixed = accuracy * CLEAR_GAP < assumed.point;
+                let fixed = is_fixed.then(|| coordinates.iter().map(Estimates::output).collect());
+                return Ok(Outcome::Unclear { moved, fixed });
             }
             None if settled && gaps.overall < COMFORTABLE_GAP => may_settle = false,
             None => {
@@ -110,7 +110,7 @@ pub(super) fn refine(
             }
         }
     }
-    Ok(Outcome::Unclear { moved: 0.0, is_fixed: false })
+    Ok(Outcome::Unclear { moved: 0.0, fixed: None })
 }
 
 impl Run {

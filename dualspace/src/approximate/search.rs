@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use noetherian_algebra_core::{Context, Error, Result};
+use noetherian_algebra_core::{Complex, Context, Error, Result};
 
 use super::input::{Input, Residual};
 use super::limits::{
@@ -23,8 +23,8 @@ pub(super) struct Search<'a> {
     /// The first refusal that an assumption led to.
     refusal: Option<Error>,
     unclear: bool,
-    /// Whether the answer stayed unclear at a point that refinement had fixed.
-    is_hopeless: bool,
+    /// A point that refinement had fixed, and where the answer stayed unclear.
+    hopeless: Option<Vec<Complex>>,
     /// What is known of the point's relative error: it is not much below this.
     distance: f64,
 }
@@ -37,13 +37,19 @@ impl<'a> Search<'a> {
             context,
             refusal: None,
             unclear: false,
-            is_hopeless: false,
+            hopeless: None,
             distance: 0.0,
         }
     }
 
+    /// The best point known, if a run failed on an unclear rank.
+    pub(super) fn unclear_at(&self) -> Option<&[Complex]> {
+        let given = self.context.tolerance().is_none().then_some(&self.input.point[..]);
+        self.hopeless.as_deref().or(given).filter(|_| self.unclear)
+    }
+
     /// Measures errors in the system's own units and, failing that, in units of 1.
-    pub(super) fn run(mut self) -> Result<Run> {
+    pub(super) fn run(&mut self) -> Result<Run> {
         for units in [self.input.units(), vec![1.0; self.input.point.len()]] {
             let coordinates = self.input.point.iter().zip(units);
             let scales: Vec<f64> = coordinates.map(|(z, unit)| z.l1_norm().max(unit)).collect();
@@ -51,7 +57,7 @@ impl<'a> Search<'a> {
                 return Ok(run);
             }
         }
-        Err(match self.refusal {
+        Err(match self.refusal.take() {
             Some(refusal) if !self.unclear => refusal,
             _ => Error::GaveUp(
                 "a rank is unclear at the accuracy of the input; give more digits or exact \
@@ -78,7 +84,8 @@ impl<'a> Search<'a> {
         let boldest = resolution.min(USUAL_ACCURACY);
         let looks_exact = distance <= FULL_ACCURACY && stated.is_none();
         for accuracy in self.point_accuracies(looks_exact) {
-            if self.is_hopeless || (accuracy < boldest.max(self.distance / 2.0) && stated.is_none())
+            if self.hopeless.is_some()
+                || (accuracy < boldest.max(self.distance / 2.0) && stated.is_none())
             {
                 continue;
             }
@@ -135,8 +142,8 @@ impl<'a> Search<'a> {
     fn attempt(&mut self, assumed: Assumption<'_>) -> Result<Option<Run>> {
         match refine(self.input, assumed, self.question, self.context) {
             Ok(Outcome::Clear(run)) => return Ok(Some(*run)),
-            Ok(Outcome::Unclear { moved, is_fixed }) => {
-                self.is_hopeless |= is_fixed;
+            Ok(Outcome::Unclear { moved, fixed }) => {
+                self.hopeless = self.hopeless.take().or(fixed);
                 (self.unclear, self.distance) = (true, self.distance.max(moved));
             }
             Err(refusal @ Error::OffVariety(_)) => drop(self.refusal.get_or_insert(refusal)),

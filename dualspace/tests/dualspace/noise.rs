@@ -105,15 +105,29 @@ fn a_deep_root_with_rounded_coefficients_needs_the_best_pivots() {
     assert_eq!(dual.hilbert_function(), [1, 7, 21, 35, 35, 35, 21, 7, 1]);
 }
 
+/// A root of multiplicity 36 in general coordinates. Its first coordinate is 17/21, if `first` is.
+fn deep_root(count: usize, first: &str, more: &str) -> System {
+    let [x, y, z] = [[82, -9, 3], [19, 61, -4], [-15, -12, 76]]
+        .map(|[a, b, c]| format!("((({a})*(x-{first}) + ({b})*(y+2/3) + ({c})*(z-2/7))/21)"));
+    let text = format!("{x}^4 + {x}*{z}^2, {y}^3 + 3*{y}*{z} - {x}*{y} - {y}*{z}^3, {z}^3{more}");
+    ideal(count, &text).into()
+}
+
 #[test]
 fn a_dual_space_that_ends_early_is_not_given_out() {
-    let [x, y, z] = [[82, -9, 3], [19, 61, -4], [-15, -12, 76]]
-        .map(|[a, b, c]| format!("((({a})*(x-17/21) + ({b})*(y+2/3) + ({c})*(z-2/7))/21)"));
-    let text = format!("{x}^4 + {x}*{z}^2, {y}^3 + 3*{y}*{z} - {x}*{y} - {y}*{z}^3, {z}^3");
-    let point = [0.80952465993, -0.66666663218, 0.2857134935].map(Complex::from);
-    let germ = Germ::approximate(&ideal(3, &text).into(), &point).unwrap();
+    let point = [0.8164962, -0.66666663218, 0.2857134935, 0.8164966].map(Complex::from);
+    let germ = Germ::approximate(&deep_root(4, "w", ", 3*w^2 - 2"), &point).unwrap();
     match germ.dual(&Context::new()) {
         Ok(dual) => assert_eq!(dual.dimension(), 36),
         Err(error) => assert!(error.gave_up(), "{error}"),
+    }
+}
+
+#[test]
+fn a_close_decision_at_a_rational_root_is_settled_exactly() {
+    let point = [0.80952465993, -0.66666663218, 0.2857134935].map(Complex::from);
+    let germ = Germ::approximate(&deep_root(3, "17/21", ""), &point).unwrap();
+    for seed in 0..3 {
+        assert_eq!(germ.dual(&Context::new().with_seed(seed)).unwrap().dimension(), 36);
     }
 }
