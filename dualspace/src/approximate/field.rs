@@ -29,6 +29,8 @@ pub(crate) struct Estimates {
     scales: Vec<f64>,
     /// The relative error of the coefficients, or 0.
     accuracy: f64,
+    /// Whether every sum that is not zero must stand as far above its error as a pivot.
+    is_strict: bool,
     from_forks: Arc<Inbox>,
     /// In a fork: its parent's inbox, and the number of its piece.
     to_parent: Option<(Arc<Inbox>, usize)>,
@@ -51,6 +53,7 @@ impl Estimates {
             one,
             scales: Vec::new(),
             accuracy: 0.0,
+            is_strict: false,
             from_forks: Arc::default(),
             to_parent: None,
         }
@@ -59,6 +62,14 @@ impl Estimates {
     /// States the sizes of the variables and the relative error of the coefficients.
     pub(super) fn for_input(mut self, scales: &[f64], accuracy: f64) -> Self {
         (self.scales, self.accuracy) = (scales.to_vec(), accuracy);
+        self
+    }
+
+    /// For a run whose only errors are those of double-double. At a deep root true values shrink
+    /// from order to order until one passes for zero, and its loss later makes a false pivot with a
+    /// wide gap. The faint sums before it are the only warning.
+    pub(super) fn strict(mut self, is_strict: bool) -> Self {
+        self.is_strict = is_strict;
         self
     }
 
@@ -134,15 +145,27 @@ impl Estimates {
         let vanishes = sum.size() <= POINT_MARGIN * error + NEGLIGIBLE * sum.noise_size()
             && terms >= CLEAR_GAP * error
             && sum.noise_size() <= terms * trusted;
-        let mut record = self.record();
         if !vanishes {
-            record.note_others(1);
+            self.record().note_others(1);
+            if self.is_strict {
+                self.require_clear(sum.size() / error);
+            }
             return sum;
         }
+        let mut record = self.record();
         record.gaps.confirms_noise |= sum.noise_size() >= error / NEGLIGIBLE
             && sum.size() >= FAINTEST_NOISE * error.max(terms * self.accuracy);
         record.note_zero(&sum, terms / error);
         self.zero()
+    }
+
+    /// Notes the ratio of a number to its error, and ends the run if that is too small.
+    fn require_clear(&self, gap: f64) {
+        if gap.is_nan() || gap < CLEAR_GAP {
+            return self.stop(Halt::Unclear);
+        }
+        let gaps = &mut self.record().gaps;
+        gaps.overall = gaps.overall.min(gap);
     }
 
     fn stop(&self, halt: Halt) {
@@ -223,13 +246,9 @@ impl Ring for Estimates {
 
 impl Field for Estimates {
     fn inverse(&self, a: &Estimate) -> Result<Estimate> {
-        let gap = a.size() / a.error();
-        if gap.is_nan() || gap < CLEAR_GAP {
-            self.stop(Halt::Unclear);
-        }
+        self.require_clear(a.size() / a.error());
         self.checkpoint()?;
         let gaps = &mut self.record().gaps;
-        gaps.overall = gaps.overall.min(gap);
         gaps.over_noise = gaps.over_noise.min(a.size() / a.noise_size());
         let inverse = a.reciprocal();
         let error = ROUNDING * inverse.size();
@@ -250,10 +269,11 @@ impl Field for Estimates {
             return None;
         }
         let record = self.record().forks();
-        let (seed, Self { scales, accuracy, from_forks, .. }) = (self.draw(), self);
+        let (seed, Self { scales, accuracy, is_strict, from_forks, .. }) = (self.draw(), self);
         Some(Box::new(move |piece| {
             let mut fork = Self::new(0, Trail::default(), seed ^ (piece as u64) << 40)
-                .for_input(scales, *accuracy);
+                .for_input(scales, *accuracy)
+                .strict(*is_strict);
             fork.record = RefCell::new(record());
             fork.to_parent = Some((Arc::clone(from_forks), piece));
             fork

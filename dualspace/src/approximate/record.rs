@@ -12,7 +12,7 @@ use super::newton::NewtonStep;
 pub(super) enum Halt {
     /// Enough is known to improve the point, and the rest is better done from there.
     Refine,
-    /// A pivot was too near its error, a number left the range of floating point, or a dual space
+    /// A number was too near its error, a number left the range of floating point, or a dual space
     /// proved not to be whole.
     Unclear,
     /// A sum that was zero in the run before is not zero at the refined point.
@@ -22,7 +22,7 @@ pub(super) enum Halt {
 /// The smallest ratios of a number to its error on which a decision rested.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Gaps {
-    /// Of pivots, and of the terms of sums that were taken for zero.
+    /// Of pivots, of the terms of sums that were taken for zero, and in a strict run of all other sums.
     pub(super) overall: f64,
     /// Of pivots, counting no error but that of the coefficients and of rounding.
     pub(super) over_noise: f64,

@@ -72,7 +72,8 @@ pub(super) fn refine(
         let accuracy = point.accuracy(scales);
         let settled = may_settle && accuracy <= SETTLED;
         let field = Estimates::new(if settled { 0 } else { n }, trail.clone(), random.random())
-            .for_input(scales, assumed.coefficients);
+            .for_input(scales, assumed.coefficients)
+            .strict(input.is_exact && accuracy <= SETTLED);
         if trail.zeros.is_empty()
             && accuracy > DOUBTFUL_ACCURACY
             && !question.needs_isolated_point()
