@@ -299,6 +299,10 @@ impl LocalField for Estimates {
         self.record().gaps.overall < COMFORTABLE_GAP
     }
 
+    fn may_lose_pivots(&self) -> bool {
+        self.is_strict
+    }
+
     fn refute(&self) {
         self.stop(Halt::Unclear);
     }

@@ -3,7 +3,8 @@
 //! The orders end exactly when the point is isolated. That they do not is proved in one of three
 //! ways: there are too few generators (Krull's theorem, and Eagon and Northcott's for modules), the
 //! dimension passes Bézout's bound, or a standard basis, which is computed alongside with a small
-//! share of the work, leaves some variable without a power in the initial ideal.
+//! share of the work, leaves some variable without a power in the initial ideal. Where
+//! the pivot that ends the orders may have passed for zero, Bézout's bound alone proves nothing.
 
 use noetherian_algebra_core::local::Integration;
 use noetherian_algebra_core::{Error, Ideal, Polynomial, Result};
@@ -28,6 +29,9 @@ const SHARE_OF_STANDARD_BASIS: u64 = 32;
 
 /// Below this much work a standard basis is not worth starting.
 const LEAST_BUDGET: u64 = 256;
+
+/// The further work that a standard basis gets to confirm what Bézout's bound says: under a second.
+const CONFIRMING_BUDGET: u64 = 1 << 22;
 
 /// A basis with this many terms, at an order above twice the generators' degrees, may well be
 /// infinite. Its staircase alone is then followed first, which is far cheaper.
@@ -121,7 +125,8 @@ impl<'a, K: LocalField> Local<'a, K> {
         let (mut standard, mut undecided, mut may_scout) = (None, true, detail == Detail::Full);
         while ascent.step()? {
             let dimension = ascent.integration.dimension() as u64;
-            if dimension > bound {
+            let is_past_bound = dimension > bound;
+            if is_past_bound && (bound == 0 || !self.field.may_lose_pivots()) {
                 return Ok(Summit::Unbounded(None));
             }
             let terms = ascent.integration.terms();
@@ -131,13 +136,18 @@ impl<'a, K: LocalField> Local<'a, K> {
                 }
                 (undecided, may_scout) = (false, false);
             }
-            let budget = dimension * terms as u64 / SHARE_OF_STANDARD_BASIS;
+            let budget = dimension * terms as u64 / SHARE_OF_STANDARD_BASIS
+                + if is_past_bound { CONFIRMING_BUDGET } else { 0 };
             if undecided && budget >= LEAST_BUDGET.max(self.expanded_size()) {
                 match self.field.tentatively(|| self.is_isolated(&mut standard, budget))? {
                     Some(Some(false)) => return Ok(Summit::Unbounded(standard.map(Box::new))),
                     Some(None) => {}
                     Some(Some(true)) | None => undecided = false,
                 }
+            }
+            if is_past_bound {
+                self.field.refute();
+                self.field.checkpoint()?;
             }
             if let Some(limit) = self.context.degree_limit().filter(|&d| ascent.next_order > d + 1)
             {

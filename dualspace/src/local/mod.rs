@@ -36,6 +36,11 @@ pub(crate) trait LocalField: Field {
         false
     }
 
+    /// Whether this may be a deep isolated root, whose last pivot is too small to tell from zero.
+    fn may_lose_pivots(&self) -> bool {
+        false
+    }
+
     /// Tells the field that its results contradict a theorem, so it must no longer vouch for them.
     fn refute(&self) {}
 

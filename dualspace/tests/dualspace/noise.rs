@@ -1,6 +1,6 @@
 //! Floating point finds the same structure whatever the coordinates, the scale and the noise.
 
-use noetherian_algebra_core::{Complex, Complexes, Context, Ideal, System, Variables};
+use noetherian_algebra_core::{Complex, Complexes, Context, Ideal, Result, System, Variables};
 use noetherian_dualspace::Germ;
 
 use crate::known::{CYCLIC, Moved, SINGULARITIES, ideal, rounded};
@@ -105,29 +105,40 @@ fn a_deep_root_with_rounded_coefficients_needs_the_best_pivots() {
     assert_eq!(dual.hilbert_function(), [1, 7, 21, 35, 35, 35, 21, 7, 1]);
 }
 
-/// A root of multiplicity 36 in general coordinates. Its first coordinate is 17/21, if `first` is.
-fn deep_root(count: usize, first: &str, more: &str) -> System {
-    let [x, y, z] = [[82, -9, 3], [19, 61, -4], [-15, -12, 76]]
-        .map(|[a, b, c]| format!("((({a})*(x-{first}) + ({b})*(y+2/3) + ({c})*(z-2/7))/21)"));
-    let text = format!("{x}^4 + {x}*{z}^2, {y}^3 + 3*{y}*{z} - {x}*{y} - {y}*{z}^3, {z}^3{more}");
-    ideal(count, &text).into()
+/// Generators in the linear forms A, B and C, whose coefficients are in 21sts, and their multiplicity.
+type DeepRoot = (&'static str, [[i32; 3]; 3], usize);
+
+const DEEP_ROOTS: [DeepRoot; 4] = [
+    ("A^4+A*C^2, B^3+3*B*C-A*B-B*C^3, C^3", [[82, -9, 3], [19, 61, -4], [-15, -12, 76]], 36),
+    ("A^5+A*B*C^2-3*A*B, B^2, C^4+3*A*C-A^2*B*C", [[63, -14, 3], [-15, 76, -10], [2, 16, 69]], 40),
+    ("A^4-3*A*B, B^3, C^5+3*B^2*C-3*A^3", [[75, -20, 1], [2, 84, -11], [-11, 14, 81]], 60),
+    ("A^5, B^4-C^2+A^2*C+B^2*C^2, C^3-3*A*B", [[67, 19, -18], [6, 76, -19], [-14, -20, 63]], 60),
+];
+
+/// The dimension near (w, -2/3, 2/7, w), where w is `root`, a zero of `equation`.
+fn deep_dimension(deep: DeepRoot, equation: &str, root: f64, seed: u64) -> Result<usize> {
+    let text = ['A', 'B', 'C'].into_iter().zip(deep.1).fold(deep.0.into(), |text: String, form| {
+        let (name, [a, b, c]) = form;
+        text.replace(name, &format!("((({a})*(x-w) + ({b})*(y+2/3) + ({c})*(z-2/7))/21)"))
+    });
+    let point = [root + 8e-9, -0.666666663, 0.28571428, root - 2e-9].map(Complex::from);
+    let germ = Germ::approximate(&ideal(4, &format!("{text}, {equation}")).into(), &point)?;
+    Ok(germ.dual(&Context::new().with_seed(seed))?.dimension())
 }
 
 #[test]
-fn a_dual_space_that_ends_early_is_not_given_out() {
-    let point = [0.8164962, -0.66666663218, 0.2857134935, 0.8164966].map(Complex::from);
-    let germ = Germ::approximate(&deep_root(4, "w", ", 3*w^2 - 2"), &point).unwrap();
-    match germ.dual(&Context::new()) {
-        Ok(dual) => assert_eq!(dual.dimension(), 36),
-        Err(error) => assert!(error.gave_up(), "{error}"),
+fn a_deep_irrational_root_is_neither_cut_short_nor_called_a_curve() {
+    for deep in DEEP_ROOTS {
+        match deep_dimension(deep, "3*w^2 - 2", (2f64 / 3.0).sqrt(), 3) {
+            Ok(dimension) => assert_eq!(dimension, deep.2),
+            Err(error) => assert!(error.gave_up(), "{deep:?}: {error}"),
+        }
     }
 }
 
 #[test]
-fn a_close_decision_at_a_rational_root_is_settled_exactly() {
-    let point = [0.80952465993, -0.66666663218, 0.2857134935].map(Complex::from);
-    let germ = Germ::approximate(&deep_root(3, "17/21", ""), &point).unwrap();
-    for seed in 0..3 {
-        assert_eq!(germ.dual(&Context::new().with_seed(seed)).unwrap().dimension(), 36);
+fn a_deep_rational_root_is_settled_exactly() {
+    for (seed, deep) in (0..).zip(DEEP_ROOTS) {
+        assert_eq!(deep_dimension(deep, "21*w - 17", 17.0 / 21.0, seed), Ok(deep.2), "{deep:?}");
     }
 }
