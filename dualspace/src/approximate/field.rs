@@ -65,9 +65,7 @@ impl Estimates {
         self
     }
 
-    /// For a run whose only errors are those of double-double. At a deep root true values shrink
-    /// from order to order until one passes for zero, and its loss later makes a false pivot with a
-    /// wide gap. The faint sums before it are the only warning.
+    /// For a run whose only errors are those of double-double.
     pub(super) fn strict(mut self, is_strict: bool) -> Self {
         self.is_strict = is_strict;
         self
@@ -137,6 +135,10 @@ impl Estimates {
     }
 
     /// Zero if a sum of terms of this total size has cancelled down to its error; else the sum.
+    ///
+    /// At a deep root true values shrink from order to order until one passes for zero, and its
+    /// loss later makes a false pivot with a wide gap. The faint sums before it are the only
+    /// warning, so they end the run where no better point could make them clearer.
     pub(super) fn judge(&self, sum: Estimate, terms: f64) -> Estimate {
         let error = sum.error();
         // Where most digits are lost, or half of those of rounded coefficients, a small sum may be
@@ -149,6 +151,8 @@ impl Estimates {
             self.record().note_others(1);
             if self.is_strict {
                 self.require_clear(sum.size() / error);
+            } else if self.accuracy > 0.0 && sum.size() < CLEAR_GAP * sum.noise_size() {
+                self.stop(Halt::Unclear);
             }
             return sum;
         }

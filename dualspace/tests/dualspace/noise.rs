@@ -137,6 +137,20 @@ fn a_deep_irrational_root_is_neither_cut_short_nor_called_a_curve() {
 }
 
 #[test]
+fn a_root_with_rounded_coefficients_is_not_cut_short() {
+    let [a, b] = ["(60*(x-13/21) + 7*(y+4/21))/21", "(71*(y+4/21) - (x-13/21))/21"];
+    let text = format!("({a})^5 - ({a})*({b})*(1+{b}), ({b})^2 + 3*({a})^2*({b})*({b}-1)");
+    let system = ideal(2, &text).over(&Complexes).unwrap().into();
+    let point = [0.61904728904746, -0.19047639142085].map(Complex::from);
+    for seed in 0..5 {
+        match Germ::approximate(&system, &point).unwrap().dual(&Context::new().with_seed(seed)) {
+            Ok(dual) => assert_eq!(dual.hilbert_function(), [1, 2, 1, 1, 1, 1, 1]),
+            Err(error) => assert!(error.gave_up(), "{error}"),
+        }
+    }
+}
+
+#[test]
 fn a_deep_rational_root_is_settled_exactly() {
     for (seed, deep) in (0..).zip(DEEP_ROOTS) {
         assert_eq!(deep_dimension(deep, "21*w - 17", 17.0 / 21.0, seed), Ok(deep.2), "{deep:?}");
