@@ -115,15 +115,38 @@ const DEEP_ROOTS: [DeepRoot; 4] = [
     ("A^5, B^4-C^2+A^2*C+B^2*C^2, C^3-3*A*B", [[67, 19, -18], [6, 76, -19], [-14, -20, 63]], 60),
 ];
 
+/// The generators with their root at (`first`, -2/3, 2/7).
+fn generators((text, forms, _): DeepRoot, first: &str) -> String {
+    ['A', 'B', 'C'].into_iter().zip(forms).fold(text.into(), |text: String, (name, [a, b, c])| {
+        text.replace(name, &format!("((({a})*(x-{first}) + ({b})*(y+2/3) + ({c})*(z-2/7))/21)"))
+    })
+}
+
 /// The dimension near (w, -2/3, 2/7, w), where w is `root`, a zero of `equation`.
 fn deep_dimension(deep: DeepRoot, equation: &str, root: f64, seed: u64) -> Result<usize> {
-    let text = ['A', 'B', 'C'].into_iter().zip(deep.1).fold(deep.0.into(), |text: String, form| {
-        let (name, [a, b, c]) = form;
-        text.replace(name, &format!("((({a})*(x-w) + ({b})*(y+2/3) + ({c})*(z-2/7))/21)"))
-    });
+    let system = ideal(4, &format!("{}, {equation}", generators(deep, "w"))).into();
     let point = [root + 8e-9, -0.666666663, 0.28571428, root - 2e-9].map(Complex::from);
-    let germ = Germ::approximate(&ideal(4, &format!("{text}, {equation}")).into(), &point)?;
-    Ok(germ.dual(&Context::new().with_seed(seed))?.dimension())
+    Ok(Germ::approximate(&system, &point)?.dual(&Context::new().with_seed(seed))?.dimension())
+}
+
+#[test]
+fn a_dual_space_that_ends_early_is_not_given_out() {
+    let system = ideal(4, &format!("{}, 3*w^2 - 2", generators(DEEP_ROOTS[0], "w"))).into();
+    let point = [0.8164962, -0.66666663218, 0.2857134935, 0.8164966].map(Complex::from);
+    match Germ::approximate(&system, &point).unwrap().dual(&Context::new()) {
+        Ok(dual) => assert_eq!(dual.dimension(), 36),
+        Err(error) => assert!(error.gave_up(), "{error}"),
+    }
+}
+
+#[test]
+fn a_close_decision_at_a_rational_root_is_settled_exactly() {
+    let system = ideal(3, &generators(DEEP_ROOTS[0], "17/21")).into();
+    let point = [0.80952465993, -0.66666663218, 0.2857134935].map(Complex::from);
+    let germ = Germ::approximate(&system, &point).unwrap();
+    for seed in 0..3 {
+        assert_eq!(germ.dual(&Context::new().with_seed(seed)).unwrap().dimension(), 36);
+    }
 }
 
 #[test]
