@@ -79,7 +79,7 @@ impl<E> Submodule<E> {
     /// Fails if a generator does not lie in the stated free module.
     pub fn validate(&self) -> Result<()> {
         let fits = |f: &Polynomial<E>| {
-            (f.monomials()).all(|m| m.exponents().len() == self.variables && m.row() < self.rank)
+            (f.monomials()).all(|m| m.variables() == self.variables && m.row() < self.rank)
         };
         match self.generators.iter().position(|f| !fits(f)) {
             None => Ok(()),

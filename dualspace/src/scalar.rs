@@ -108,7 +108,7 @@ impl Arithmetic for Complex {
 
 /// `c / a!` for the exponents `a` of a monomial, in machine words where they suffice.
 fn over_factorials(c: &Rational, monomial: &Monomial) -> Rational {
-    let factors = || monomial.exponents().iter().flat_map(|&e| 2..=e);
+    let factors = || monomial.factors().flat_map(|(_, e)| 2..=e);
     let in_words = || {
         let below =
             factors().try_fold(c.denom().to_i128()?, |product, k| product.checked_mul(k.into()))?;

@@ -29,7 +29,7 @@ pub fn few_generators(basis: &GroebnerBasis<Rational>, context: &Context) -> Res
         }
     }
     // Without a grading, a later generator can make an earlier one redundant.
-    let is_homogeneous = images.iter().all(|f| f.monomials().all(|m| m.degree() == f.degree()));
+    let is_homogeneous = images.iter().all(Polynomial::is_homogeneous);
     for place in (0..kept.len()).rev().filter(|_| !is_homogeneous) {
         let index = kept.remove(place);
         if !span(&kept)?.normal_form(&field, &images[index])?.is_zero() {

@@ -32,7 +32,7 @@ pub fn ideal_from_operators(
     context: &Context,
 ) -> Result<GroebnerBasis<Rational>> {
     let variables = component.dependent_set().variables();
-    let fits = |m: &Monomial| m.exponents().len() == variables && m.row() < rank;
+    let fits = |m: &Monomial| m.variables() == variables && m.row() < rank;
     if operators.is_empty() {
         return Err(Error::Invalid("the list of operators is empty".into()));
     } else if !operators.iter().flat_map(DiffOp::terms).all(|(m, _)| fits(m)) {

@@ -41,15 +41,15 @@ impl Source<'_> {
         // A derivative weighs the opposite of its variable, and a local coordinate the same.
         let of_operator = |operator: &DiffOp| {
             let terms = operator.terms().iter().flat_map(|(d, c)| {
-                let opposite = Monomial::new(d.exponents().iter().map(|e| operator.order() - e))
-                    .in_row(d.row());
+                let opposite =
+                    Monomial::new(d.exponents().map(|e| operator.order() - e)).in_row(d.row());
                 c.monomials().map(move |m| m.mul(&opposite))
             });
             shape(terms.collect())
         };
         let of_generator = |f: &Polynomial| {
             let merge = |m: &Monomial| {
-                let (x, h) = split(m, variables);
+                let (x, h) = m.split_at(variables);
                 x.mul(&h)
             };
             shape(f.monomials().map(merge).collect())
@@ -95,12 +95,6 @@ impl Source<'_> {
     }
 }
 
-/// The parts of a monomial in the variables and in their local coordinates, which keep the row.
-fn split(monomial: &Monomial, variables: usize) -> (Monomial, Monomial) {
-    let (x, h) = monomial.exponents().split_at(variables);
-    (Monomial::new(x.iter().copied()), Monomial::new(h.iter().copied()).in_row(monomial.row()))
-}
-
 fn inverse_system<K: Field>(
     fibre: &Fibre<'_, K>,
     component: &Component,
@@ -112,7 +106,7 @@ fn inverse_system<K: Field>(
     let mut generators = Vec::new();
     for f in point.generators() {
         let terms = f.terms().iter().map(|(m, c)| {
-            let (x, h) = split(m, set.variables());
+            let (x, h) = m.split_at(set.variables());
             Ok((h.select(set.dependent()), fibre.value(&ring.term(x, c.clone()))?))
         });
         generators.push(Polynomial::from_terms(algebra, terms.collect::<Result<Vec<_>>>()?));
@@ -148,7 +142,7 @@ fn closure<K: Field>(
             .iter()
             .map(|(m, c)| (columns.partition_point(|&other| other > m), c.clone()));
         if span.insert(entries.collect())?.is_some() {
-            let variables = columns[0].exponents().len();
+            let variables = columns[0].variables();
             queue.extend((0..variables).map(|variable| {
                 let terms = functional.terms().iter();
                 Polynomial::from_terms(

@@ -91,10 +91,10 @@ fn straighten<R: Ring>(
             )
         };
         // Horner's rule for the shift of the polynomial in ∂_k by -∇_k.
-        let top = parts.keys().map(|gamma| gamma.exponents()[k]).max().unwrap_or(0);
+        let top = parts.keys().map(|gamma| gamma.exponent(k)).max().unwrap_or(0);
         for exponent in (1..=top).flat_map(|low| (low..=top).rev()) {
             context.checkpoint()?;
-            let level = parts.iter().filter(|(gamma, _)| gamma.exponents()[k] == exponent);
+            let level = parts.iter().filter(|(gamma, _)| gamma.exponent(k) == exponent);
             let moved: Vec<_> = level
                 .map(|(gamma, part)| {
                     (gamma.clone().with_exponent(k, exponent - 1), connection(part))

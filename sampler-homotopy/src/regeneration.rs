@@ -225,9 +225,8 @@ fn squared_up(variety: &Variety, random: &mut Random) -> Vec<Polynomial<Complex>
         let sum = generators[first..].iter().fold(Polynomial::zero(), |sum, f| {
             ring.add(&sum, &ring.scale(f, &(random_phase(random) / bombieri_norm(f))))
         });
-        let homogenised = |m: &Monomial| {
-            Monomial::new(m.exponents().iter().copied().chain([sum.degree() - m.degree()]))
-        };
+        let homogenised =
+            |m: &Monomial| Monomial::new(m.exponents().chain([sum.degree() - m.degree()]));
         ring.scale(&sum, &bombieri_norm(&sum).recip().into()).map_monomials(&Complexes, homogenised)
     };
     (0..n.min(generators.len())).map(combination).collect()
@@ -237,7 +236,7 @@ fn squared_up(variety: &Variety, random: &mut Random) -> Vec<Polynomial<Complex>
 fn bombieri_norm(f: &Polynomial<Complex>) -> f64 {
     let log_factorial = |k: u32| (2..=k).map(|i| f64::from(i).ln()).sum::<f64>();
     let square = |(m, c): &(Monomial, Complex)| {
-        let parts = m.exponents().iter().copied().chain([f.degree() - m.degree()]);
+        let parts = m.exponents().chain([f.degree() - m.degree()]);
         c.norm_sqr() * (parts.map(log_factorial).sum::<f64>() - log_factorial(f.degree())).exp()
     };
     f.terms().iter().map(square).sum::<f64>().sqrt()

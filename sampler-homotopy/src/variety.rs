@@ -104,8 +104,7 @@ impl Variety {
 
     /// Whether the variety is a cone with its vertex at the origin.
     pub(crate) fn is_cone(&self) -> bool {
-        let homogeneous = |f: &Polynomial<Complex>| f.monomials().all(|m| m.degree() == f.degree());
-        self.ideal.generators().iter().all(|f| homogeneous(f) && !f.is_constant())
+        self.ideal.generators().iter().all(|f| f.is_homogeneous() && !f.is_constant())
     }
 
     /// Whether the coefficients differ so much in size that the variables were rescaled.
@@ -131,10 +130,10 @@ fn balancing_units(ideal: &Submodule<Complex>) -> Vec<f64> {
     let (mut normal, mut right) = (Matrix::identity(n, n).scale(RIDGE), Matrix::zeros(n, 1));
     for f in ideal.generators() {
         let count = f.terms().len() as f64;
-        let mean = |i: usize| f.monomials().map(|m| m.exponents()[i] as f64).sum::<f64>() / count;
+        let mean = |i: usize| f.monomials().map(|m| m.exponent(i) as f64).sum::<f64>() / count;
         let means: Vec<f64> = (0..n).map(mean).collect();
         for (monomial, c) in f.terms() {
-            let row = Vector::from_fn(n, |i, _| (monomial.exponents()[i] as f64 - means[i]).into());
+            let row = Vector::from_fn(n, |i, _| (monomial.exponent(i) as f64 - means[i]).into());
             normal.ger(Complex::ONE, &row, &row, Complex::ONE);
             right -= row.scale(c.norm().log2());
         }

@@ -24,8 +24,7 @@ pub(crate) fn inverse_system<K: Field>(
         context.checkpoint()?;
         let form = forms.of(&monomial);
         if !form.is_empty() && monomial.degree() < forms.top {
-            let first =
-                monomial.factors().next().map_or(monomial.exponents().len(), |(i, _)| i + 1);
+            let first = monomial.factors().next().map_or(monomial.variables(), |(i, _)| i + 1);
             queue.extend((0..first).map(|i| monomial.times_variable(i)));
         }
         for (standard, c) in forms.of(&monomial) {

@@ -39,9 +39,8 @@ pub fn hilbert_point(
     let generators = lift_local(&[ideal], component, &solver, context)?;
     let flatten = |generator: &DiffOp| {
         let terms = generator.terms().iter().flat_map(|(h, coefficient)| {
-            let join = |x: &Monomial| {
-                Monomial::new([x.exponents(), h.exponents()].concat()).in_row(h.row())
-            };
+            let join =
+                |x: &Monomial| Monomial::new(x.exponents().chain(h.exponents())).in_row(h.row());
             coefficient.terms().iter().map(move |(x, c)| (join(x), c.clone()))
         });
         Polynomial::from_terms(&Rationals, terms)

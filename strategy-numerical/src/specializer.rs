@@ -79,7 +79,7 @@ impl Specializer {
             let Some(place) = place else { continue };
             let slope = |&i: &usize| {
                 let next = table.place(generator, order.times_variable(i))?;
-                Some((f64::from(order.exponents()[i] + 1), next))
+                Some((f64::from(order.exponent(i) + 1), next))
             };
             slopes[place] = dependent.iter().map(slope).collect();
         }
@@ -199,7 +199,7 @@ impl TaylorTable<'_> {
         *self.places.entry((generator, order)).or_insert_with_key(|(_, order)| {
             let terms = self.module.generators()[generator].terms().iter().filter_map(|(m, c)| {
                 let rest = m.div(order)?;
-                let binomials = order.factors().map(|(i, k)| binomial(m.exponents()[i], k));
+                let binomials = order.factors().map(|(i, k)| binomial(m.exponent(i), k));
                 Some((rest, c * binomials.product::<f64>()))
             });
             let f = Polynomial::from_terms(&noetherian_algebra_core::Complexes, terms);

@@ -9,12 +9,13 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::batch::Batch;
-use super::factored::{Factored, Localization, term_product};
+use super::factored::{Factored, Localization};
 use super::lanes::{Lane, Lanes};
-use super::points::monomials_at;
+use super::product::TERM_PRODUCT;
 use super::tape::INVERSE;
 use super::univariate::are_coprime;
-use crate::{Error, Monomial, Polynomial, PolynomialRing, Ring};
+use crate::polynomial::Powers;
+use crate::{Error, Monomial, Polynomial, PolynomialRing, Ring, parallel};
 
 /// The work of interpolation over that of an attempt at expansion.
 const SHARE: usize = 4;
@@ -22,6 +23,9 @@ const SHARE: usize = 4;
 /// Values grow along a program, so an attempt ends when the part of its budget that it has spent is
 /// ahead of the part of the program that it has run, by one in so many.
 const HEAD_START: usize = 8;
+
+/// So many terms are evaluated at a time.
+const PIECE: usize = 1 << 14;
 
 /// The budget of an attempt beside so much interpolation.
 pub(super) fn share(work: usize) -> usize {
@@ -77,7 +81,7 @@ impl Batch<'_> {
     pub(super) fn expand(&self, groups: &[Range<usize>], budget: usize) -> Option<Expansion> {
         let (program, ring) = (self.program, PolynomialRing::new(self.lanes, self.free.len()));
         let rate = budget / program.cost.max(1);
-        if rate < term_product(self.free.len()) {
+        if rate < TERM_PRODUCT {
             return None;
         }
         let mut field = Localization::new(ring);
@@ -143,22 +147,50 @@ fn on_axes<'a>(
     combination: impl IntoIterator<Item = (&'a Lane, &'a Polynomial<Lane>)>,
     point: &[Lane],
 ) -> Vec<Vec<Lane>> {
-    let weighted = |(weight, f): (_, &'a Polynomial<Lane>)| {
-        f.terms().iter().map(move |(m, c)| (m, lanes.mul(weight, c)))
+    let pieces = |(weight, f): (_, &'a Polynomial<Lane>)| {
+        f.terms().chunks(PIECE).map(move |terms| (weight, terms))
     };
-    let terms: Vec<(&Monomial, Lane)> = combination.into_iter().flat_map(weighted).collect();
-    let values = monomials_at(lanes, terms.iter().map(|(m, _)| *m), point);
-    let (mut axes, mut total) = (vec![vec![Lane::default()]; point.len()], Lane::default());
-    for ((monomial, c), value) in terms.iter().zip(&values) {
-        let term = lanes.mul(c, value);
-        total = lanes.add(&total, &term);
-        for (variable, exponent) in monomial.factors() {
-            let (axis, exponent) = (&mut axes[variable], exponent as usize);
-            axis.resize(axis.len().max(exponent + 1), Lane::default());
-            axis[exponent] = lanes.add(&axis[exponent], &term);
-            axis[0] = lanes.sub(&axis[0], &term);
+    let pieces = Vec::from_iter(combination.into_iter().flat_map(pieces));
+    let work = TERM_PRODUCT * pieces.iter().map(|(_, terms)| terms.len()).sum::<usize>();
+    let restrict = |powers: &mut Powers<'_, Lanes>,
+                    (weight, terms): (&Lane, &[(Monomial, Lane)])| {
+        let mut axes = Axes::new(point.len());
+        for (monomial, c) in terms {
+            let term = lanes.mul(&lanes.mul(weight, c), &powers.monomial(monomial));
+            axes.total = lanes.add(&axes.total, &term);
+            monomial.factors().for_each(|(i, e)| axes.add(lanes, i, e as usize, &term));
+        }
+        axes
+    };
+    let mut sum = Axes::new(point.len());
+    for part in parallel::map_with(pieces, work, || Powers::new(lanes, point), restrict) {
+        sum.total = lanes.add(&sum.total, &part.total);
+        for (variable, axis) in part.higher.iter().enumerate() {
+            (1..).zip(axis).for_each(|(exponent, term)| sum.add(lanes, variable, exponent, term));
         }
     }
-    axes.iter_mut().for_each(|axis| axis[0] = lanes.add(&axis[0], &total));
-    axes
+    let complete = |axis: Vec<Lane>| {
+        let constant = axis.iter().fold(sum.total, |rest, term| lanes.sub(&rest, term));
+        [constant].into_iter().chain(axis).collect()
+    };
+    sum.higher.into_iter().map(complete).collect()
+}
+
+/// The sums of the values of some terms.
+struct Axes {
+    total: Lane,
+    /// For each variable, those that have it to each power from the first on.
+    higher: Vec<Vec<Lane>>,
+}
+
+impl Axes {
+    fn new(variables: usize) -> Self {
+        Self { total: Lane::default(), higher: vec![Vec::new(); variables] }
+    }
+
+    fn add(&mut self, lanes: &Lanes, variable: usize, exponent: usize, term: &Lane) {
+        let axis = &mut self.higher[variable];
+        axis.resize(axis.len().max(exponent), Lane::default());
+        axis[exponent - 1] = lanes.add(&axis[exponent - 1], term);
+    }
 }

@@ -8,11 +8,8 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::lanes::{Lane, Lanes};
+use super::product::{self, TERM_PRODUCT};
 use crate::{Monomial, Polynomial, PolynomialRing, Ring};
-
-/// A product of two terms takes as long as so many in lanes, and one more for so many variables.
-const TERM_PRODUCT: usize = 40;
-const VARIABLES_A_PRODUCT: usize = 2;
 
 /// Higher degrees and powers are refused, so that none overflows.
 const MAX_DEGREE: u32 = 1 << 20;
@@ -62,11 +59,6 @@ pub(super) struct Localization<'a> {
     pub(super) allowance: usize,
 }
 
-/// The work of a product of two terms in so many variables.
-pub(super) fn term_product(variables: usize) -> usize {
-    TERM_PRODUCT + variables / VARIABLES_A_PRODUCT
-}
-
 impl<'a> Localization<'a> {
     pub(super) fn new(ring: PolynomialRing<'a, Lanes>) -> Self {
         Self { ring, atoms: Vec::new(), spent: 0, allowance: 0 }
@@ -83,13 +75,21 @@ impl<'a> Localization<'a> {
     }
 
     fn spend_on_terms(&mut self, terms: usize) -> Option<()> {
-        self.spend(terms.saturating_mul(term_product(self.ring.variables())))
+        self.spend(terms.saturating_mul(TERM_PRODUCT))
     }
 
-    /// Pays for the product of two polynomials.
-    fn spend_on(&mut self, f: &Polynomial<Lane>, g: &Polynomial<Lane>) -> Option<()> {
-        (f.degree() + g.degree() <= MAX_DEGREE).then_some(())?;
-        self.spend_on_terms(f.terms().len() * g.terms().len())
+    /// Pays for a sum of products, and computes it.
+    fn products(
+        &mut self,
+        pairs: &[(&Polynomial<Lane>, &Polynomial<Lane>)],
+    ) -> Option<Polynomial<Lane>> {
+        let mut sorted = Vec::with_capacity(pairs.len());
+        for &(f, g) in pairs {
+            (f.degree() + g.degree() <= MAX_DEGREE).then_some(())?;
+            self.spend_on_terms(f.terms().len() * g.terms().len())?;
+            sorted.push(if f.terms().len() <= g.terms().len() { (f, g) } else { (g, f) });
+        }
+        Some(product::dot(self.ring, &sorted))
     }
 
     pub(super) fn dot<'f>(
@@ -104,14 +104,9 @@ impl<'a> Localization<'a> {
         let mut factors = Vec::with_capacity(pairs.len());
         for (pair, own) in pairs.iter_mut().zip(&scales) {
             pair.sort_by_key(|f| f.top.terms().len());
-            let shorter = self.rescale(&pair[0].top, own, &scale)?;
-            self.spend_on(&shorter, &pair[1].top)?;
-            factors.push((shorter, &pair[1].top));
+            factors.push((self.rescale(&pair[0].top, own, &scale)?, &pair[1].top));
         }
-        let top = match &factors[..] {
-            [(f, g)] => self.ring.mul(f, g),
-            _ => self.ring.dot(factors.iter().map(|(f, g)| (&**f, *g))),
-        };
+        let top = self.products(&Vec::from_iter(factors.iter().map(|(f, g)| (&**f, *g))))?;
         self.cancel(Factored { top, scale })
     }
 
@@ -156,19 +151,16 @@ impl<'a> Localization<'a> {
         let mut f = Cow::Borrowed(f);
         if from.below != to.below {
             let shift = self.ring.term(to.below.div(&from.below)?, self.ring.base().one());
-            self.spend_on(&f, &shift)?;
-            f = Cow::Owned(self.ring.mul(&f, &shift));
+            f = Cow::Owned(self.products(&[(&f, &shift)])?);
         }
         for (atom, power) in from.zip(to, |a, b| a - b).into_iter().enumerate() {
             if power > 0 {
                 // Out of its place, since paying borrows all of `self`.
                 let mut powers = std::mem::take(&mut self.atoms[atom]);
                 while powers.len() < power as usize {
-                    self.spend_on(&powers[0], powers.last()?)?;
-                    powers.push(self.ring.mul(&powers[0], powers.last()?));
+                    powers.push(self.products(&[(&powers[0], powers.last()?)])?);
                 }
-                self.spend_on(&f, &powers[power as usize - 1])?;
-                f = Cow::Owned(self.ring.mul(&f, &powers[power as usize - 1]));
+                f = Cow::Owned(self.products(&[(&f, &powers[power as usize - 1])])?);
                 self.atoms[atom] = powers;
             }
         }
@@ -197,7 +189,7 @@ impl<'a> Localization<'a> {
         let mut count = 0;
         while count < most {
             let divisor = &self.atoms[atom][0];
-            let step = divisor.terms().len() * term_product(self.ring.variables());
+            let step = divisor.terms().len() * TERM_PRODUCT;
             let affordable = self.allowance.saturating_sub(self.spent) / step;
             let (terms, is_exact) = divide(self.ring.base(), f, divisor, affordable);
             self.spend(terms.len() * step)?;
@@ -212,10 +204,20 @@ impl<'a> Localization<'a> {
 
 /// The largest monomial that divides `bound` and `f`.
 fn content(bound: &Monomial, f: &Polynomial<Lane>) -> Monomial {
-    f.monomials().fold(bound.clone(), |common, m| common.gcd(m))
+    let mut common = bound.clone();
+    for monomial in f.monomials().rev() {
+        if common.degree() == 0 {
+            break;
+        }
+        common = common.gcd(monomial);
+    }
+    common
 }
 
 fn over_monomial(f: Polynomial<Lane>, divisor: &Monomial) -> Polynomial<Lane> {
+    if divisor.degree() == 0 {
+        return f;
+    }
     let terms = f.into_terms().into_iter().filter_map(|(m, c)| Some((m.div(divisor)?, c)));
     Polynomial::from_sorted(terms.collect())
 }

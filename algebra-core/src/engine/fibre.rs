@@ -41,12 +41,12 @@ fn specialize<K: Field>(
     split: &DependentSet,
     t: &[K::Element],
 ) -> Result<Submodule<K::Element>> {
-    let mut powers = Powers::new(field, t);
+    let mut powers = Powers::at(field, split.independent(), t);
     let mut generators = Vec::with_capacity(ideal.generators().len());
     for f in ideal.generators() {
         let mut terms = Vec::with_capacity(f.terms().len());
         for (m, c) in f.terms() {
-            let value = powers.monomial(m, split.independent().iter().copied());
+            let value = powers.monomial(m);
             terms.push((m.select(split.dependent()), field.rational(c)?, value));
         }
         // Each coefficient is one step of a program, however many terms it has.
@@ -72,7 +72,7 @@ impl<'a, K: Field> Fibre<'a, K> {
         let algebra =
             FibreAlgebra::new(field, &GroebnerBasis::new(field, &prime, context)?, context)?;
         let cache = Cache {
-            powers: Powers::new(field, t),
+            powers: Powers::at(field, split.independent(), t),
             coordinates: None,
             monomials: MonomialTable::default(),
             classes: Vec::new(),
@@ -119,7 +119,7 @@ impl<'a, K: Field> Fibre<'a, K> {
                 let factors = monomials[number].factors().map(power);
                 classes.push(factors.fold(algebra.one(), |a, b| algebra.mul(&a, &b)));
             }
-            let value = powers.monomial(m, self.split.independent().iter().copied());
+            let value = powers.monomial(m);
             terms.push((field.mul(&field.rational(c)?, &value), number));
         }
         Ok(algebra.combination(terms.into_iter().map(|(c, number)| (c, &classes[number]))))
@@ -169,7 +169,7 @@ impl<'a, K: Field> Fibre<'a, K> {
         for (derivative, coefficient) in operator.terms() {
             let mut sum = field.zero();
             for (m, c) in coefficient.terms() {
-                sum = field.add(&sum, &field.mul(&field.rational(c)?, &powers.monomial(m, 0..)));
+                sum = field.add(&sum, &field.mul(&field.rational(c)?, &powers.monomial(m)));
             }
             terms.push((derivative.select(self.split.dependent()), sum));
         }

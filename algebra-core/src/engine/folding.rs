@@ -37,7 +37,7 @@ pub(super) struct Peeling {
 impl Folding {
     pub(super) fn new(supports: &[&[Monomial]], random: &mut Random) -> Option<Self> {
         let largest = supports.iter().max_by_key(|support| support.len())?;
-        let variables = largest.first()?.exponents().len();
+        let variables = largest.first()?.variables();
         let mut throw = |j: usize| {
             (0..variables).map(|i| random.random::<u32>() | u32::from(i == j % variables)).collect()
         };

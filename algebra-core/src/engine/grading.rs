@@ -69,7 +69,7 @@ fn homogeneous_weights(ideal: &impl Ideal) -> Vec<Vec<i64>> {
     let unit = |k: usize| (0..size).map(|i| i64::from(i == k)).collect();
     let mut basis: Vec<Vec<i64>> = (0..size).filter(|&k| k != variables).map(unit).collect();
     let degree = |weights: &[i64], m: &Monomial| -> i64 {
-        let of_variables = m.exponents().iter().zip(weights).map(|(&e, w)| i64::from(e) * w);
+        let of_variables = m.factors().map(|(i, e)| i64::from(e) * weights[i]);
         of_variables.sum::<i64>() + weights[variables + m.row()]
     };
     for pair in ideal.generators().iter().flat_map(|f| f.terms().windows(2)) {

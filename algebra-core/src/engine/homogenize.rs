@@ -91,8 +91,7 @@ pub(super) fn restore(
     degrees: &[Vec<i64>],
     terms: &[(Option<usize>, &Monomial)],
 ) -> Option<Vec<Monomial>> {
-    let mut full: Vec<Monomial> =
-        terms.iter().map(|(_, m)| m.embed(parameters.count, free)).collect();
+    let mut full = parallel::map(terms, 20 * terms.len(), |(_, m)| m.embed(parameters.count, free));
     for (grading, degrees) in parameters.gradings.iter().zip(degrees) {
         let weight = |m: &Monomial| -> i64 {
             m.factors().map(|(k, e)| grading.weights[free[k]] * i64::from(e)).sum()

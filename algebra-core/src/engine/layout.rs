@@ -69,11 +69,12 @@ impl Layout {
                 let mut sum = Vec::new();
                 for (place, numerator) in places.into_iter().zip(numerators.by_ref()) {
                     let mut terms = numerator.into_terms();
-                    for (m, _) in &mut terms {
+                    let work = 30 * terms.len();
+                    parallel::map(&mut terms, work, |(m, _)| {
                         *m = m
                             .embed(split.variables(), split.independent())
                             .mul(&basis[place as usize]);
-                    }
+                    });
                     if sum.is_empty() {
                         std::mem::swap(&mut sum, &mut terms);
                         sum.reserve_exact(count - sum.len());

@@ -101,7 +101,7 @@ impl Lesson {
         let agrees = |powers: &mut Powers<'_, _>, (group, outputs): (&Fractions, &Vec<Traced>)| {
             let mut value = |f: &Polynomial| {
                 let term = |(m, c): &(Monomial, Rational)| {
-                    field.mul(&powers.monomial(m, 0..), &field.reduce(c.numer()))
+                    field.mul(&powers.monomial(m), &field.reduce(c.numer()))
                 };
                 f.terms().iter().map(term).fold(field.zero(), |sum, term| field.add(&sum, &term))
             };

@@ -39,6 +39,7 @@ mod lift;
 mod operators;
 mod plan;
 mod points;
+mod product;
 mod program;
 mod recognize;
 mod supply;

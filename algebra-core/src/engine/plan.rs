@@ -5,8 +5,6 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::batch::Batch;
 use super::expand::{Expansion, Stop};
 use super::interpolate::Interpolation;
@@ -155,17 +153,23 @@ fn arrange(
     let arrange = |(&group, polynomials): (&usize, &Vec<Polynomial<Lane>>)| {
         let (shape, (lower, upper)) = (&shapes[group], polynomials.split_at(1));
         let scale = lanes.invert(lower[0].coefficient(&shape.denominator[0])?);
-        let mut values = Vec::new();
-        for (support, polynomials) in [(&shape.denominator, lower), (&shape.numerators, upper)] {
-            let places: FxHashMap<&Monomial, usize> = support.iter().zip(0..).collect();
-            for f in polynomials {
-                let start = values.len();
-                values.resize(start + support.len(), Lane::default());
-                for (monomial, c) in f.terms() {
-                    values[start + places.get(monomial)?] = lanes.mul(c, &scale);
-                }
-            }
+        if shape.numerators.is_empty() && !upper.iter().all(Polynomial::is_zero) {
+            return None;
         }
+        let length = shape.denominator.len() + upper.len() * shape.numerators.len();
+        let mut values = parallel::filled(Lane::default(), length);
+        let (first, rest) = values.split_at_mut(shape.denominator.len());
+        let rows = upper.iter().zip(rest.chunks_mut(shape.numerators.len().max(1)));
+        let rows = rows.map(|(f, row)| (f, &shape.numerators, row));
+        let rows = Vec::from_iter(rows.chain([(&lower[0], &shape.denominator, first)]));
+        let fill = |(f, support, row): (&Polynomial<Lane>, &Vec<Monomial>, &mut [Lane])| {
+            let mut places = support.iter().zip(row);
+            f.terms().iter().rev().try_for_each(|(monomial, c)| {
+                *places.find(|(m, _)| *m == monomial)?.1 = lanes.mul(c, &scale);
+                Some(())
+            })
+        };
+        parallel::map(rows, 10 * length, fill).into_iter().collect::<Option<()>>()?;
         Some(Coefficients { group, values })
     };
     let work = 50 * expansions.iter().flatten().map(|f| f.terms().len()).sum::<usize>();

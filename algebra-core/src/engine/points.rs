@@ -69,10 +69,5 @@ where
 {
     let support = support.into_iter();
     let work = support.len() * (point.len() + 16);
-    parallel::map_with(
-        support,
-        work,
-        || Powers::new(lanes, point),
-        |powers, m| powers.monomial(m, 0..),
-    )
+    parallel::map_with(support, work, || Powers::new(lanes, point), |powers, m| powers.monomial(m))
 }

@@ -139,7 +139,7 @@ fn lift_quotients(
     denominator: &Polynomial,
     (seed, share): (u64, fn(usize) -> usize),
 ) -> Result<Fractions> {
-    let count = denominator.terms()[0].0.exponents().len();
+    let count = denominator.terms()[0].0.variables();
     let context = Context::new().with_seed(seed);
     let (draws, parameters) = (draws(share, &context), Parameters::new(count));
     let ((), mut groups) = lift_with(draws, &parameters, &context, |field, t| {

@@ -68,7 +68,7 @@ pub fn verify(
     operators: &[DiffOp],
     context: &Context,
 ) -> Result<Verdict> {
-    let fits = |m: &Monomial| m.exponents().len() == ideal.variables() && m.row() < ideal.rank();
+    let fits = |m: &Monomial| m.variables() == ideal.variables() && m.row() < ideal.rank();
     if !operators.iter().flat_map(DiffOp::terms).all(|(m, _)| fits(m)) {
         return Err(Error::Invalid("an operator has more rows or variables than the input".into()));
     }

@@ -72,13 +72,12 @@ fn accumulate(series: &mut [Integer]) {
 fn add_numerator(mut generators: Vec<Monomial>, shift: usize, sum: &mut Vec<Integer>) {
     while let Some((variable, exponent)) = pivot(&generators) {
         let lowered = |m: &Monomial| {
-            m.clone().with_exponent(variable, m.exponents()[variable].saturating_sub(exponent))
+            m.clone().with_exponent(variable, m.exponent(variable).saturating_sub(exponent))
         };
         let quotient = minimal(generators.iter().map(lowered).collect());
         add_numerator(quotient, shift + exponent as usize, sum);
-        let power =
-            Monomial::one(generators[0].exponents().len()).with_exponent(variable, exponent);
-        generators.retain(|m| m.exponents()[variable] < exponent);
+        let power = Monomial::one(generators[0].variables()).with_exponent(variable, exponent);
+        generators.retain(|m| m.exponent(variable) < exponent);
         generators.push(power);
     }
     let top: usize = generators.iter().map(|m| m.degree() as usize).sum();
@@ -101,14 +100,14 @@ fn add_numerator(mut generators: Vec<Monomial>, shift: usize, sum: &mut Vec<Inte
 
 /// A variable in several generators, with its median exponent in those that are no pure powers.
 fn pivot(generators: &[Monomial]) -> Option<(usize, u32)> {
-    let holding = |i: usize| generators.iter().filter(move |m| m.exponents()[i] > 0);
-    let variables = 0..generators.first()?.exponents().len();
+    let holding = |i: usize| generators.iter().filter(move |m| m.exponent(i) > 0);
+    let variables = 0..generators.first()?.variables();
     let (count, variable) = variables.map(|i| (holding(i).count(), i)).max()?;
     if count < 2 {
         return None;
     }
-    let mixed = holding(variable).filter(|m| m.exponents()[variable] < m.degree());
-    let mut exponents: Vec<u32> = mixed.map(|m| m.exponents()[variable]).collect();
+    let mixed = holding(variable).filter(|m| m.exponent(variable) < m.degree());
+    let mut exponents: Vec<u32> = mixed.map(|m| m.exponent(variable)).collect();
     let middle = exponents.len() / 2;
     Some((variable, *exponents.select_nth_unstable(middle).1))
 }

@@ -67,7 +67,7 @@ impl MonomialIdeal {
 
     /// Whether the quotient has finite dimension as a vector space.
     pub fn is_cofinite(&self) -> bool {
-        let is_power = |m: &Monomial, i: usize| m.exponents()[i] == m.degree();
+        let is_power = |m: &Monomial, i: usize| m.exponent(i) == m.degree();
         self.rows().all(|row| (0..self.variables).all(|i| row.iter().any(|m| is_power(m, i))))
     }
 

@@ -35,7 +35,7 @@ fn homogenize(ideal: &Submodule, order: &MonomialOrder) -> Submodule {
     let lift = |f: &Polynomial| {
         let degree = f.monomials().map(weigh).max().unwrap_or(0);
         f.map_monomials(&Rationals, |m| {
-            Monomial::new(m.exponents().iter().copied().chain([degree - weigh(m)])).in_row(m.row())
+            Monomial::new(m.exponents().chain([degree - weigh(m)])).in_row(m.row())
         })
     };
     Submodule::new(ideal.variables() + 1, ideal.rank(), ideal.generators().iter().map(lift))

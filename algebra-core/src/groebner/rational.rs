@@ -4,6 +4,8 @@
 //! prime confirms that run and gives the first image; plain replays give more until the fractions
 //! can be reconstructed. The image at the first prime takes no part in that, and is the check.
 
+use rand::SeedableRng;
+
 use super::f4::{F4, Packed, Trace, Wanted, with_packing};
 use super::kernel::LANE_PRIME_BITS;
 use super::{GroebnerBasis, MonomialOrder, proof};
@@ -13,10 +15,10 @@ use crate::{
     Submodule, parallel,
 };
 
-/// From this many matrix entries on, a replay takes a millisecond, and primes run in parallel.
-const PARALLEL_ENTRIES: usize = 1 << 17;
+/// The work of a replay for each matrix entry, in word-size products.
+const ENTRY: usize = 4;
 
-/// The primes that run in parallel. It does not depend on the threads, so neither do the primes.
+/// The most primes that run at once.
 const BATCH: usize = 4;
 
 pub fn basis(
@@ -108,16 +110,30 @@ impl<'a> Run<'a> {
 
     fn lift(mut self, random: &mut Random) -> Result<Packed<Rational>> {
         let mut images = Images::new(self.members.len());
-        let field = PrimeField::random(random);
-        let image = self.replay(&field, Some(random))?;
+        let (field, mut checking) = (PrimeField::random(random), random.fork());
+        // Idle threads go ahead to primes that may be needed.
+        let further = self.draw(self.threads() - 1, random).into_iter().map(|field| (field, None));
+        let first =
+            self.images([(field, Some(&mut checking))].into_iter().chain(further).collect());
         self.guess_generators(&mut images)?;
-        images.confirm(&field, &image);
-        images.push(field, image);
+        for (number, (field, image)) in first.into_iter().enumerate() {
+            match image {
+                Err(Error::Unlucky) if number > 0 => {}
+                image => {
+                    let image = image?;
+                    images.confirm(&field, &image);
+                    images.push(field, image);
+                }
+            }
+        }
         let check = take(&mut self.polynomials.coefficients, &self.members);
         let mut unlucky = 0;
         while !(images.reconstruct()? && images.confirm(&self.field, &check)) {
             self.context.report("lifting a Gröbner basis", images.primes() as u64)?;
-            for (field, image) in self.next_images(random) {
+            let fields = self.draw(self.threads(), random);
+            for (field, image) in
+                self.images(fields.into_iter().map(|field| (field, None)).collect())
+            {
                 unlucky = if image.is_ok() { 0 } else { unlucky + 1 };
                 match image {
                     Err(Error::Unlucky) if unlucky < MAX_UNLUCKY => {}
@@ -144,19 +160,30 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn next_images(&self, random: &mut Random) -> Vec<(PrimeField, Result<Vec<Vec<Residue>>>)> {
-        let mut draw = || match self.trace.fills_lanes() {
+    /// The threads that replays would get now. The basis does not depend on the primes it takes.
+    fn threads(&self) -> usize {
+        (1 + parallel::idle_threads(ENTRY * self.trace.size())).min(BATCH)
+    }
+
+    fn draw(&self, count: usize, random: &mut Random) -> Vec<PrimeField> {
+        let draw = |_| match self.trace.fills_lanes() {
             true => PrimeField::random_of_size(LANE_PRIME_BITS, random),
             false => PrimeField::random(random),
         };
-        let image = |field: PrimeField| match field.modulus() == self.field.modulus() {
-            true => (field, Err(Error::Unlucky)),
-            false => (field, self.replay(&field, None)),
-        };
-        match self.trace.size() >= PARALLEL_ENTRIES {
-            true => parallel::map([(); BATCH].map(|()| draw()), usize::MAX, image),
-            false => vec![image(draw())],
-        }
+        (0..count).map(draw).collect()
+    }
+
+    /// The image at each prime, from a checked replay where that has random numbers.
+    fn images(
+        &self,
+        primes: Vec<(PrimeField, Option<&mut Random>)>,
+    ) -> Vec<(PrimeField, Result<Vec<Vec<Residue>>>)> {
+        parallel::map(primes, usize::MAX, |(field, check)| {
+            match field.modulus() == self.field.modulus() {
+                true => (field, Err(Error::Unlucky)),
+                false => (field, self.replay(&field, check)),
+            }
+        })
     }
 
     fn replay(&self, field: &PrimeField, check: Option<&mut Random>) -> Result<Vec<Vec<Residue>>> {

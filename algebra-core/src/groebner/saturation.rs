@@ -15,7 +15,7 @@ pub fn eliminate<K: Field>(
     context: &Context,
 ) -> Result<GroebnerBasis<K::Element>> {
     let order = MonomialOrder::eliminating(variables);
-    let free = |m: &Monomial| variables.iter().all(|&i| m.exponents()[i] == 0);
+    let free = |m: &Monomial| variables.iter().all(|&i| m.exponent(i) == 0);
     Ok(GroebnerBasis::lower_part(field, module, &order, &free, context)?
         .into_grevlex(module.rank()))
 }
@@ -47,9 +47,10 @@ fn saturate_by<K: Field>(
     f: &Polynomial<K::Element>,
     context: &Context,
 ) -> Result<GroebnerBasis<K::Element>> {
-    let homogeneous = |g: &Polynomial<K::Element>| g.monomials().all(|m| m.degree() == g.degree());
     match f.terms() {
-        [(m, _)] if m.degree() == 0 || module.generators().iter().all(homogeneous) => {
+        [(m, _)]
+            if m.degree() == 0 || module.generators().iter().all(Polynomial::is_homogeneous) =>
+        {
             let divide = |module, (i, _)| divide_out(field, &module, i, context);
             GroebnerBasis::new(field, &m.factors().try_fold(module.clone(), divide)?, context)
         }
@@ -69,7 +70,7 @@ fn divide_out<K: Field>(
     let order = MonomialOrder::blocks([others.chain([variable]).collect()]);
     let basis = GroebnerBasis::with_order(field, module, &order, context)?;
     let divided = basis.generators().iter().zip(basis.leading_monomials()).map(|(g, lead)| {
-        let lowered = |m: &Monomial| m.exponents()[variable] - lead.exponents()[variable];
+        let lowered = |m: &Monomial| m.exponent(variable) - lead.exponent(variable);
         g.map_monomials(field, |m| m.clone().with_exponent(variable, lowered(m)))
     });
     Ok(module.with_generators(divided))

@@ -28,10 +28,10 @@ impl<'a> Divisors<'a> {
     /// Prepares monomials that are all in the same variables.
     pub fn new(monomials: impl IntoIterator<Item = &'a Monomial>) -> Self {
         let monomials = Vec::from_iter(monomials);
-        let variables = monomials.first().map_or(0, |m| m.exponents().len()).min(VARIABLES);
+        let variables = monomials.first().map_or(0, |m| m.variables()).min(VARIABLES);
         let (words, mut sets, mut bits) = (monomials.len().div_ceil(64), Vec::new(), Vec::new());
         for variable in 0..variables {
-            let exponents = monomials.iter().map(|m| m.exponents()[variable].min(TOP) as usize);
+            let exponents = monomials.iter().map(|m| m.exponent(variable).min(TOP) as usize);
             let first = bits.len() / words;
             let own = first..first + exponents.clone().max().unwrap_or(0) + 1;
             bits.resize(own.end * words, 0);
@@ -62,7 +62,7 @@ impl<'a> Divisors<'a> {
     #[inline]
     fn likely(&self, monomial: &Monomial) -> impl Iterator<Item = usize> + use<> {
         let mut likely = SmallVec::<[u64; 8]>::from_elem(u64::MAX, self.words);
-        for (sets, &exponent) in self.sets.iter().zip(monomial.exponents()) {
+        for (sets, exponent) in self.sets.iter().zip(monomial.exponents()) {
             let set = sets.start + (exponent as usize).min(sets.len() - 1);
             likely.iter_mut().zip(&self.bits[set * self.words..]).for_each(|(a, b)| *a &= b);
         }

@@ -56,8 +56,8 @@ fn weigh<R: Ring>(
 ) -> Polynomial<R::Element> {
     let mut terms = f.into_terms();
     for (m, c) in &mut terms {
-        let factors = m.exponents().iter().filter(|&&e| e > 1);
-        *c = factors.fold(ring.mul(c, scale), |c, &e| ring.mul(&c, &weights[e as usize]));
+        let factors = m.factors().map(|(_, e)| e).filter(|&e| e > 1);
+        *c = factors.fold(ring.mul(c, scale), |c, e| ring.mul(&c, &weights[e as usize]));
     }
     terms.retain(|(_, c)| !ring.is_zero(c));
     Polynomial::from_sorted(terms)

@@ -38,12 +38,12 @@ impl<E> DiffOp<E> {
     /// The variables, among so many, in which some of the operators differentiate.
     pub fn differentiated(operators: &[Self], variables: usize) -> Vec<usize> {
         let derivatives = operators.iter().flat_map(|operator| operator.symbol.monomials());
-        (0..variables).filter(|&i| derivatives.clone().any(|m| m.exponents()[i] > 0)).collect()
+        (0..variables).filter(|&i| derivatives.clone().any(|m| m.exponent(i) > 0)).collect()
     }
 
     /// The polynomials over `ring` in the variables of this operator.
     fn polynomials<'r, R: Ring>(&self, ring: &'r R) -> PolynomialRing<'r, R> {
-        let variables = self.symbol.leading().map(|(m, _)| m.exponents().len());
+        let variables = self.symbol.leading().map(|(m, _)| m.variables());
         PolynomialRing::new(ring, variables.unwrap_or(0))
     }
 
@@ -62,7 +62,7 @@ impl<E: Clone> DiffOp<E> {
     /// The operator with constant coefficients that has `dx` wherever `symbol` has `x`.
     pub fn from_symbol<R: Ring<Element = E>>(ring: &R, symbol: &Polynomial<E>) -> Self {
         let constant = |(m, c): &(Monomial, E)| {
-            let polynomials = PolynomialRing::new(ring, m.exponents().len());
+            let polynomials = PolynomialRing::new(ring, m.variables());
             (m.clone(), polynomials.constant(c.clone()))
         };
         Self::from_terms(ring, symbol.terms().iter().map(constant))

@@ -21,7 +21,7 @@ impl TermRecord {
     /// The record of a term of an operator on a free module of this rank.
     pub fn new(derivative: &Monomial, coefficient: String, rank: usize) -> Self {
         Self {
-            derivative: derivative.exponents().to_vec(),
+            derivative: derivative.exponents().collect(),
             coefficient,
             row: (rank > 1).then_some(derivative.row()),
         }

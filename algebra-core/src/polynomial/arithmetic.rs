@@ -27,6 +27,8 @@ impl<R> Copy for PolynomialRing<'_, R> {}
 
 pub(super) type Element<R> = Polynomial<<R as Ring>::Element>;
 
+type Term<R> = (Monomial, <R as Ring>::Element);
+
 impl<'r, R: Ring> PolynomialRing<'r, R> {
     /// The ring over `base` in so many variables.
     pub const fn new(base: &'r R, variables: usize) -> Self {
@@ -86,6 +88,24 @@ impl<'r, R: Ring> PolynomialRing<'r, R> {
     pub fn mul_term(&self, f: &Element<R>, monomial: &Monomial, factor: &R::Element) -> Element<R> {
         let terms = (f.terms().iter()).map(|(m, c)| (m.mul(monomial), self.base.mul(c, factor)));
         Polynomial::from_sorted(terms.filter(|(_, c)| !self.base.is_zero(c)).collect())
+    }
+
+    /// The sum of the products of some terms, each with a list of others.
+    pub(crate) fn sum_of_rows<'a>(
+        &self,
+        rows: impl Iterator<Item = (&'a Term<R>, &'a [Term<R>])>,
+    ) -> Element<R> {
+        let mut sum: FxHashMap<Monomial, R::Element> = FxHashMap::default();
+        for ((a, c), row) in rows {
+            for (b, d) in row {
+                let product = self.base.mul(c, d);
+                match sum.entry(a.mul(b)) {
+                    Entry::Occupied(mut old) => *old.get_mut() = self.base.add(old.get(), &product),
+                    Entry::Vacant(new) => drop(new.insert(product)),
+                }
+            }
+        }
+        Polynomial::from_terms(self.base, sum)
     }
 }
 
@@ -154,20 +174,9 @@ impl<R: Ring> Ring for PolynomialRing<'_, R> {
         &self,
         pairs: impl IntoIterator<Item = (&'a Self::Element, &'a Self::Element)>,
     ) -> Self::Element {
-        let mut sum: FxHashMap<Monomial, R::Element> = FxHashMap::default();
-        for (f, g) in pairs {
-            for (a, c) in f.terms() {
-                for (b, d) in g.terms() {
-                    let product = self.base.mul(c, d);
-                    match sum.entry(a.mul(b)) {
-                        Entry::Occupied(mut old) => {
-                            *old.get_mut() = self.base.add(old.get(), &product);
-                        }
-                        Entry::Vacant(new) => drop(new.insert(product)),
-                    }
-                }
-            }
-        }
-        Polynomial::from_terms(self.base, sum)
+        let rows = |(f, g): (&'a Self::Element, &'a Self::Element)| {
+            f.terms().iter().map(|a| (a, g.terms()))
+        };
+        self.sum_of_rows(pairs.into_iter().flat_map(rows))
     }
 }

@@ -10,22 +10,26 @@ const RADIX: u32 = 256;
 /// The powers of some values, each computed when it is first asked for.
 pub(crate) struct Powers<'a, R: Ring> {
     ring: &'a R,
-    /// For each value and each digit, the powers from the first on.
+    /// For each variable and each digit, the powers from the first on.
     tables: Vec<Vec<Vec<R::Element>>>,
 }
 
 impl<'a, R: Ring> Powers<'a, R> {
+    /// The first variables take the values, in order.
     pub(crate) fn new(ring: &'a R, values: &[R::Element]) -> Self {
         let tables = values.iter().map(|v| vec![vec![v.clone()]]).collect();
         Self { ring, tables }
     }
 
-    /// The value of a monomial whose variables `indices` take the values, in order.
-    pub(crate) fn monomial(
-        &mut self,
-        monomial: &Monomial,
-        indices: impl IntoIterator<Item = usize>,
-    ) -> R::Element {
+    /// The variables `indices` take the values, in order.
+    pub(crate) fn at(ring: &'a R, indices: &[usize], values: &[R::Element]) -> Self {
+        let mut tables = vec![Vec::new(); indices.iter().max().map_or(0, |last| last + 1)];
+        indices.iter().zip(values).for_each(|(&i, v)| tables[i] = vec![vec![v.clone()]]);
+        Self { ring, tables }
+    }
+
+    /// The value of a monomial, in which variables without a value count as 1.
+    pub(crate) fn monomial(&mut self, monomial: &Monomial) -> R::Element {
         let (ring, mut product) = (self.ring, None::<R::Element>);
         let entry = |row: &mut Vec<R::Element>, exponent: u32| {
             while row.len() < exponent as usize {
@@ -33,8 +37,11 @@ impl<'a, R: Ring> Powers<'a, R> {
             }
             exponent as usize - 1
         };
-        for (table, index) in self.tables.iter_mut().zip(indices) {
-            let (mut exponent, mut digit) = (monomial.exponents()[index], 0);
+        for (index, mut exponent) in monomial.factors() {
+            let Some(table) = self.tables.get_mut(index).filter(|table| !table.is_empty()) else {
+                continue;
+            };
+            let mut digit = 0;
             while exponent > 0 {
                 if digit == table.len() {
                     let last = entry(&mut table[digit - 1], RADIX);
@@ -53,7 +60,7 @@ impl<'a, R: Ring> Powers<'a, R> {
 
     /// The value of a polynomial in all its variables.
     pub(crate) fn polynomial(&mut self, f: &Polynomial<R::Element>) -> R::Element {
-        let values: Vec<R::Element> = f.monomials().map(|m| self.monomial(m, 0..)).collect();
+        let values: Vec<R::Element> = f.monomials().map(|m| self.monomial(m)).collect();
         (self.ring).dot(f.terms().iter().map(|(_, c)| c).zip(&values))
     }
 }
@@ -68,9 +75,9 @@ impl<R: Ring> PolynomialRing<'_, R> {
     /// numbered in order.
     pub fn specialize(&self, f: &Element<R>, fixed: &[usize], values: &[R::Element]) -> Element<R> {
         let free: Vec<usize> = (0..self.variables).filter(|i| !fixed.contains(i)).collect();
-        let mut powers = Powers::new(self.base, values);
+        let mut powers = Powers::at(self.base, fixed, values);
         let terms = f.terms().iter().map(|(m, c)| {
-            let value = powers.monomial(m, fixed.iter().copied());
+            let value = powers.monomial(m);
             (m.select(&free), self.base.mul(c, &value))
         });
         Polynomial::from_terms(self.base, terms)
@@ -81,7 +88,7 @@ impl<R: Ring> PolynomialRing<'_, R> {
         let mut powers = Powers::new(self, images);
         let terms = f.terms().iter().flat_map(|(m, c)| {
             let row = Monomial::one(self.variables).in_row(m.row());
-            self.mul_term(&powers.monomial(m, 0..), &row, c).into_terms()
+            self.mul_term(&powers.monomial(m), &row, c).into_terms()
         });
         Polynomial::from_terms(self.base, terms)
     }
@@ -89,7 +96,7 @@ impl<R: Ring> PolynomialRing<'_, R> {
     /// The partial derivative in one variable.
     pub fn derivative(&self, f: &Element<R>, variable: usize) -> Element<R> {
         let terms = f.terms().iter().filter_map(|(m, c)| {
-            let exponent = self.base.integer(m.exponents()[variable].into());
+            let exponent = self.base.integer(m.exponent(variable).into());
             Some((m.over_variable(variable)?, self.base.mul(c, &exponent)))
         });
         Polynomial::from_terms(self.base, terms)
@@ -100,7 +107,7 @@ impl<R: Ring> PolynomialRing<'_, R> {
         let terms = f.terms().iter().filter_map(|(m, c)| {
             let rest = m.div(derivative)?;
             let falling =
-                (m.exponents().iter().zip(rest.exponents())).flat_map(|(&e, &r)| r + 1..=e);
+                derivative.factors().flat_map(|(i, _)| rest.exponent(i) + 1..=m.exponent(i));
             let scale = |c: R::Element, k: u32| self.base.mul(&c, &self.base.integer(k.into()));
             let coefficient = falling.fold(c.clone(), scale);
             Some((rest, coefficient))
@@ -118,7 +125,7 @@ impl<R: Ring> PolynomialRing<'_, R> {
     /// in that variable.
     fn translate_in(&self, f: Element<R>, variable: usize, a: &R::Element) -> Element<R> {
         let split = |(m, c): (Monomial, R::Element)| {
-            let exponent = m.exponents()[variable] as usize;
+            let exponent = m.exponent(variable) as usize;
             (m.with_exponent(variable, 0), exponent, c)
         };
         let mut terms: Vec<(Monomial, usize, R::Element)> =

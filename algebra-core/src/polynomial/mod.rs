@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod calculus;
+mod exponents;
 mod monomial;
 mod sparse;
 

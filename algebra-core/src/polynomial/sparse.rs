@@ -87,6 +87,11 @@ impl<E> Polynomial<E> {
         self.degree() == 0
     }
 
+    /// Whether all terms have the same total degree.
+    pub fn is_homogeneous(&self) -> bool {
+        self.terms.last().is_none_or(|(m, _)| m.degree() == self.degree())
+    }
+
     /// The total degree; 0 for the zero polynomial.
     pub fn degree(&self) -> u32 {
         self.leading().map_or(0, |(m, _)| m.degree())
@@ -94,7 +99,7 @@ impl<E> Polynomial<E> {
 
     /// The degree in one variable.
     pub fn degree_in(&self, variable: usize) -> u32 {
-        let exponents = self.monomials().map(|m| m.exponents()[variable]);
+        let exponents = self.monomials().map(|m| m.exponent(variable));
         exponents.max().unwrap_or(0)
     }
 

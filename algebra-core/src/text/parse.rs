@@ -4,8 +4,8 @@
 
 use super::Variables;
 use crate::{
-    DiffOp, Error, Field, Integer, Monomial, Polynomial, PolynomialRing, Rational, Rationals,
-    Result, Ring, Submodule,
+    DiffOp, Error, Field, Integer, Polynomial, PolynomialRing, Rational, Rationals, Result, Ring,
+    Submodule,
 };
 
 /// The highest degree that is read: far above real use, and far below overflow.
@@ -47,9 +47,8 @@ impl Variables {
         let symbol = self.with_partners('d').parse_vector(text)?;
         let ring = PolynomialRing::new(&Rationals, self.len());
         let terms = symbol.into_terms().into_iter().map(|(m, c)| {
-            let (x, dx) = m.exponents().split_at(self.len());
-            let derivative = Monomial::new(dx.iter().copied()).in_row(m.row());
-            (derivative, ring.term(Monomial::new(x.iter().copied()), c))
+            let (x, dx) = m.split_at(self.len());
+            (dx, ring.term(x, c))
         });
         Ok(DiffOp::from_terms(&Rationals, terms))
     }

@@ -17,6 +17,9 @@ pub trait Coefficient: Sync {
     fn write(&self, out: &mut String);
 }
 
+/// A longer polynomial is printed in pieces of so many terms, which threads share.
+const PIECE: usize = 1 << 12;
+
 /// The most decimal digits that always fit a word, and ten to that power.
 const DIGITS: usize = 19;
 const TENS: Normalized2by1Divisor<u64> =
@@ -127,17 +130,28 @@ impl Variables {
     /// A polynomial as text, such as `x^2-3*y`. Rows are not shown: print a vector by its
     /// [entries](Polynomial::entry).
     pub fn polynomial<E: Coefficient>(&self, f: &Polynomial<E>) -> String {
+        match f.terms().len() {
+            0 => "0".into(),
+            1..=PIECE => self.terms(f.terms(), true),
+            length => {
+                let pieces = f.terms().chunks(PIECE).enumerate();
+                parallel::map(pieces, 50 * length, |(k, terms)| self.terms(terms, k == 0)).concat()
+            }
+        }
+    }
+
+    fn terms<E: Coefficient>(&self, terms: &[(Monomial, E)], are_first: bool) -> String {
         let mut out = String::new();
-        for (monomial, coefficient) in f.terms() {
+        for (monomial, coefficient) in terms {
             let mut start = out.len();
             coefficient.write(&mut out);
-            if start > 0 && !out[start..].starts_with('-') {
+            if (start > 0 || !are_first) && !out[start..].starts_with('-') {
                 out.insert(start, '+');
                 start += 1;
             }
             append_monomial(&mut out, start, monomial, &self.names);
         }
-        if out.is_empty() { "0".into() } else { out }
+        out
     }
 
     /// An operator on a free module of this rank as text, such as `y*dx + dy`; for a rank above

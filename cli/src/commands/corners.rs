@@ -39,7 +39,7 @@ where
     let corners = || staircase.corners().iter();
     let monomial =
         |m: &Monomial| Polynomial::from_terms(&Rationals, [(m.clone(), Rationals.one())]);
-    let exponents: Vec<Vec<u32>> = corners().map(|m| m.exponents().to_vec()).collect();
+    let exponents: Vec<Vec<u32>> = corners().map(|m| m.exponents().collect()).collect();
     let rows = (rank > 1).then(|| corners().map(Monomial::row).collect::<Vec<_>>());
     let regularity = staircase.regularity();
     let values: Option<Vec<u64>> =
@@ -72,7 +72,7 @@ where
 /// The staircase of an ideal in two variables: `o` outside the initial ideal, `#` at its corners.
 fn draw(input: &Input, staircase: &Staircase) -> Option<Vec<String>> {
     let ([across, up], 1) = (input.variables().names(), input.rank()) else { return None };
-    let reach = |i: usize| staircase.corners().iter().map(|m| m.exponents()[i]).max().unwrap_or(0);
+    let reach = |i: usize| staircase.corners().iter().map(|m| m.exponent(i)).max().unwrap_or(0);
     let (width, height) = (reach(0), reach(1));
     if width.max(height) > LARGEST_DRAWING {
         return None;

@@ -66,8 +66,7 @@ impl<'a> Family<'a> {
     ) -> Result<Self> {
         let mut family =
             Self { generators, basis, split, length: 0, fibres: Vec::new(), one_orbit: false };
-        let degree =
-            |m: &Monomial| split.dependent().iter().map(|&i| m.exponents()[i]).sum::<u32>();
+        let degree = |m: &Monomial| split.dependent().iter().map(|&i| m.exponent(i)).sum::<u32>();
         let is_conic =
             |f: &Polynomial<Residue>| f.terms().is_sorted_by(|a, b| degree(&a.0) == degree(&b.0));
         if family.basis.generators().iter().all(is_conic) {

@@ -142,7 +142,7 @@ pub(super) fn finite_length(initial: &MonomialIdeal) -> Option<u64> {
 
 /// Whether the variable occurs in no leading monomial, so that the quotient is free over it.
 pub(super) fn is_free(basis: &Basis, variable: usize) -> bool {
-    basis.leading_monomials().iter().all(|m| m.exponents()[variable] == 0)
+    basis.leading_monomials().iter().all(|m| m.exponent(variable) == 0)
 }
 
 fn terms(module: &impl Ideal) -> usize {

@@ -15,10 +15,10 @@ pub(super) fn is_toric(ideal: &GroebnerBasis, split: &DependentSet, length: u64)
             |entry: &dyn Fn(usize) -> i64| Some(columns.iter().map(|&i| entry(i)).collect());
         match f.terms() {
             [(a, c), (b, d)] if *c == -d => {
-                vector(&|i| i64::from(a.exponents()[i]) - i64::from(b.exponents()[i]))
+                vector(&|i| i64::from(a.exponent(i)) - i64::from(b.exponent(i)))
             }
             // A variable in a reduced basis occurs nowhere else, so it might as well be 1.
-            [(a, _)] if a.degree() == 1 => vector(&|i| a.exponents()[i].into()),
+            [(a, _)] if a.degree() == 1 => vector(&|i| a.exponent(i).into()),
             _ => None,
         }
     };

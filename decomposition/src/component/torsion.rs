@@ -9,7 +9,7 @@
 //! lie where one of them is zero.
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, MonomialOrder, denominators, preimage};
-use noetherian_algebra_core::{DependentSet, Ideal, Polynomial, Residue, Result, Submodule};
+use noetherian_algebra_core::{DependentSet, Ideal, Polynomial, Result, Submodule};
 
 use super::grading::{gradings, scalable};
 use super::sample::{Basis, Sample, is_free};
@@ -33,9 +33,8 @@ pub(super) fn is_torsion_free(
     let Some(&last) = open.last() else { return Ok(true) };
     // The number of a variable once some others have values.
     let place = |fixed: &[usize], i: usize| i - fixed.iter().filter(|&&j| j < i).count();
-    let homogeneous = |f: &Polynomial<Residue>| f.monomials().all(|m| m.degree() == f.degree());
 
-    let (cleared, passes) = if basis.generators().iter().all(homogeneous) {
+    let (cleared, passes) = if basis.generators().iter().all(Polynomial::is_homogeneous) {
         let scaled = scalable(
             &sample.field,
             &gradings(&sample.field, basis)?,

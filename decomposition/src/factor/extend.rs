@@ -54,9 +54,9 @@ fn restrict_to_line<K: Field>(
     }
     let mut by_power_of_x = vec![Vec::new(); f.degree_in(main) as usize + 1];
     for (monomial, c) in f.terms() {
-        let exponents = split.independent().iter().map(|&i| monomial.exponents()[i] as usize);
+        let exponents = split.independent().iter().map(|&i| monomial.exponent(i) as usize);
         let term = ring.product(powers.iter().zip(exponents).map(|(powers, e)| &powers[e]));
-        let sum = &mut by_power_of_x[monomial.exponents()[main] as usize];
+        let sum = &mut by_power_of_x[monomial.exponent(main) as usize];
         *sum = ring.add(sum, &ring.scale(&term, &field.rational(c)?));
     }
     let length = by_power_of_x.iter().map(Vec::len).max().unwrap_or(0);

@@ -31,7 +31,7 @@ pub fn factor(f: &Polynomial, context: &Context) -> Result<Vec<(Polynomial, u32)
     let Some(common) = f.monomials().cloned().reduce(|a, b| a.gcd(&b)) else {
         return Ok(Vec::new());
     };
-    let ring = PolynomialRing::new(&Rationals, common.exponents().len());
+    let ring = PolynomialRing::new(&Rationals, common.variables());
     let mut factors: Vec<_> = common.factors().map(|(i, e)| (ring.variable(i), e)).collect();
     let divided = |m: &Monomial| m.div(&common).unwrap_or_else(|| m.clone());
     let mut rest = f.map_monomials(&Rationals, divided).primitive();

@@ -1,19 +1,21 @@
 //! The check that operators which kill M are independent on N/M.
+//!
+//! They are applied to one multiple of a member of the basis of N for each leading monomial that M
+//! lacks. Those multiples span N/M, and are far fewer than all.
 
 use noetherian_algebra_core::engine::Fibre;
-use noetherian_algebra_core::linear::{Echelon, PendingSums};
-use noetherian_algebra_core::local::Divisors;
+use noetherian_algebra_core::groebner::MonomialIdeal;
+use noetherian_algebra_core::linear::{Echelon, PendingSums, SparseVector};
+use noetherian_algebra_core::local::{Divisors, MonomialTable};
 use noetherian_algebra_core::{
-    Component, Context, DiffOp, Field, Ideal, Monomial, Polynomial, PrimeField, Random, Result,
-    Submodule, parallel,
+    Component, Context, DependentSet, DiffOp, Field, Ideal, Monomial, Polynomial, PrimeField,
+    Result, Submodule, parallel,
 };
-use rand::RngExt;
-use rustc_hash::FxHashMap;
 
 use crate::primes::Subquotient;
 
 /// So many operators are checked at a time, so that their images take little memory.
-const ROWS_AT_ONCE: usize = 64;
+const ROWS_AT_ONCE: usize = 256;
 
 /// Whether the operators are independent on the quotient at a fresh point. A rank can only drop at
 /// a point, so "yes" is a proof.
@@ -26,23 +28,18 @@ pub(super) fn are_independent(
     let (split, mut random) = (component.dependent_set(), context.random("independence"));
     let field = PrimeField::random(&mut random);
     let t: Vec<_> = split.independent().iter().map(|_| field.random_unit(&mut random)).collect();
+    let (generators, needless) = generators_of(quotient, split);
     let fibre = Fibre::new(&field, component, &t, context)?;
-    let (algebra, generators) = (fibre.algebra(), fibre.expand(&generators_of(quotient))?);
-    let multiples = Multiples::new(&generators, &mut random);
-
-    let (mut columns, mut rows) = (Numbers::default(), Vec::new());
+    let (algebra, generators) = (fibre.algebra(), fibre.expand(&generators)?);
+    let (mut multiples, mut rows) = (Multiples::new(&generators, needless), Vec::new());
     for some in operators.chunks(ROWS_AT_ONCE) {
         context.report("checking the operators", rows.len() as u64)?;
         let functionals: Vec<_> =
             some.iter().map(|a| fibre.functional(a)).collect::<Result<_>>()?;
-        let work =
-            multiples.terms.len() * functionals.iter().map(|f| f.terms().len()).sum::<usize>();
-        for values in parallel::map_in(algebra, functionals, work, |k, f| multiples.values(k, &f)) {
-            rows.push(Vec::from_iter(values.into_iter().map(|(m, c)| (columns.of(m), c))));
-        }
+        rows.extend(multiples.values(algebra, &functionals));
     }
     // The columns met last are the rarest, and make the best pivots.
-    let width = columns.0.len();
+    let width = multiples.columns.monomials().len();
     let mut span = Echelon::new(algebra, width);
     for row in rows {
         span.insert(row.into_iter().map(|(column, c)| (width - 1 - column, c)).collect())?;
@@ -50,74 +47,105 @@ pub(super) fn are_independent(
     Ok(span.rank() == operators.len())
 }
 
-/// The members of the outer basis whose leading monomials the inner module lacks. Their multiples
-/// have all leading monomials of the quotient, and so span it.
-fn generators_of(Subquotient { inner, outer }: Subquotient) -> Submodule {
-    let is_new = |lead: &Monomial| !inner.leading_monomials().iter().any(|m| m.divides(lead));
-    let members = outer.generators().iter().zip(outer.leading_monomials());
-    outer.with_generators(members.filter(|(_, lead)| is_new(lead)).map(|(f, _)| f.clone()))
-}
-
-/// Numbers prints from 0 as they are met.
-#[derive(Default)]
-struct Numbers(FxHashMap<u64, usize>);
-
-impl Numbers {
-    fn of(&mut self, print: u64) -> usize {
-        let next = self.0.len();
-        *self.0.entry(print).or_insert(next)
-    }
-}
-
-/// The multiples of some generators by monomials.
+/// The members of the outer basis whose leading monomials the inner module lacks. With each come
+/// the monomials in the dependent variables that take its leading monomial to one of the inner
+/// module or to a multiple of an earlier member's.
 ///
-/// Each is known by its print: a random number for the generator, plus one for each factor of the
-/// monomial. Multiples with the same print are added up, which can only lower the rank.
+/// The other monomials are closed under division, so they serve in local coordinates as well.
+fn generators_of(
+    Subquotient { inner, outer }: Subquotient,
+    split: &DependentSet,
+) -> (Submodule, Vec<MonomialIdeal>) {
+    let (mut known, mut members) = (inner.leading_monomials().to_vec(), Vec::new());
+    let mut needless = Vec::new();
+    for (f, lead) in outer.generators().iter().zip(outer.leading_monomials()) {
+        if known.iter().any(|m| m.divides(lead)) {
+            continue;
+        }
+        let within =
+            |m: &&Monomial| split.independent().iter().all(|&i| m.exponent(i) <= lead.exponent(i));
+        let quotients = known.iter().filter(within).filter_map(|m| m.lcm(lead).div(lead));
+        let quotients = quotients.map(|m| m.select(split.dependent()));
+        needless.push(MonomialIdeal::new(split.dependent().len(), 1, quotients));
+        known.push(lead.clone());
+        members.push(f.clone());
+    }
+    (outer.with_generators(members), needless)
+}
+
+/// The multiples of some generators by the monomials that are not needless for them.
 struct Multiples<'a, E> {
-    weights: Vec<u64>,
-    /// For each term of each generator, the generator's print less its own, and its coefficient.
-    terms: Vec<(u64, &'a E)>,
+    needless: Vec<MonomialIdeal>,
+    /// For each term of each generator, the number of the generator and the coefficient.
+    terms: Vec<(usize, &'a E)>,
     divisors: Divisors<'a>,
+    /// The factor of each multiple that has been met, in the row with the number of its generator.
+    columns: MonomialTable,
+    /// The monomials that have been met in functionals.
+    monomials: MonomialTable,
+    /// For each of those, the multiples that have it, with the term that it comes from.
+    holders: Vec<Vec<(usize, usize)>>,
 }
 
 impl<'a, E: Clone + Send + Sync + 'static> Multiples<'a, E> {
-    fn new(module: &'a Submodule<E>, random: &mut Random) -> Self {
-        let weights: Vec<u64> = (0..module.variables()).map(|_| random.random()).collect();
-        let mut terms = Vec::new();
-        for f in module.generators() {
-            let own: u64 = random.random();
-            terms.extend(f.terms().iter().map(|(m, c)| (own.wrapping_sub(print(m, &weights)), c)));
+    fn new(module: &'a Submodule<E>, needless: Vec<MonomialIdeal>) -> Self {
+        let generators = module.generators().iter().enumerate();
+        let terms = generators.flat_map(|(k, f)| f.terms().iter().map(move |(_, c)| (k, c)));
+        Self {
+            needless,
+            terms: terms.collect(),
+            divisors: Divisors::new(module.generators().iter().flat_map(Polynomial::monomials)),
+            columns: MonomialTable::default(),
+            monomials: MonomialTable::default(),
+            holders: Vec::new(),
         }
-        let divisors = Divisors::new(module.generators().iter().flat_map(Polynomial::monomials));
-        Self { weights, terms, divisors }
     }
 
-    /// The values of a functional on those multiples where they are not zero.
-    fn values(&self, field: &impl Field<Element = E>, functional: &Polynomial<E>) -> Vec<(u64, E)> {
-        let (mut numbers, mut sums) = (Numbers::default(), PendingSums::default());
-        let mut prints = Vec::new();
-        for (left, monomial) in functional.monomials().enumerate() {
-            let own = print(monomial, &self.weights);
-            for right in self.divisors.places(monomial) {
-                let multiple = own.wrapping_add(self.terms[right].0);
-                if sums.push(numbers.of(multiple), left, right) {
-                    prints.push(multiple);
+    /// The values of each functional on those multiples where they are not zero.
+    fn values<K: Field<Element = E>>(
+        &mut self,
+        field: &K,
+        functionals: &[Polynomial<E>],
+    ) -> Vec<SparseVector<E>> {
+        let number = |f: &Polynomial<E>| {
+            Vec::from_iter(f.monomials().map(|m| self.monomials.insert(m.clone())))
+        };
+        let numbers: Vec<Vec<usize>> = functionals.iter().map(number).collect();
+        self.find_holders();
+        let Self { terms, holders, .. } = &*self;
+        let values = |field: &K, (functional, numbers): (&Polynomial<E>, &Vec<usize>)| {
+            let (mut sums, mut columns) = (PendingSums::default(), Vec::new());
+            for (left, &number) in numbers.iter().enumerate() {
+                for &(column, right) in &holders[number] {
+                    columns.extend(sums.push(column, left, right).then_some(column));
                 }
             }
-        }
-        let factors =
-            |(left, right): (usize, usize)| (&functional.terms()[left].1, self.terms[right].1);
-        let value = |(number, multiple): (usize, u64)| {
-            let value = field.dot(sums.take(number).map(factors));
-            (!field.is_zero(&value)).then_some((multiple, value))
+            let factors =
+                |(left, right): (usize, usize)| (&functional.terms()[left].1, terms[right].1);
+            let values = columns.into_iter().map(|k| (k, field.dot(sums.take(k).map(factors))));
+            values.filter(|(_, value)| !field.is_zero(value)).collect()
         };
-        prints.into_iter().enumerate().filter_map(value).collect()
+        let work = 8 * numbers.iter().flatten().map(|&k| holders[k].len()).sum::<usize>();
+        parallel::map_in(field, functionals.iter().zip(&numbers), work, values)
     }
-}
 
-fn print(monomial: &Monomial, weights: &[u64]) -> u64 {
-    let factors = monomial.exponents().iter().zip(weights);
-    factors.fold(0, |sum, (&e, weight)| sum.wrapping_add(weight.wrapping_mul(e.into())))
+    /// Extends the holders to the monomials that are new.
+    fn find_holders(&mut self) {
+        let new = &self.monomials.monomials()[self.holders.len()..];
+        let holders = |monomial: &Monomial| {
+            let needed = |(term, factor): (usize, Monomial)| {
+                let generator = self.terms[term].0;
+                (!self.needless[generator].contains(&factor))
+                    .then(|| (factor.in_row(generator), term))
+            };
+            Vec::from_iter(self.divisors.of(monomial).filter_map(needed))
+        };
+        for found in parallel::map(new, new.len() * self.terms.len() / 8, holders) {
+            let numbered =
+                found.into_iter().map(|(factor, term)| (self.columns.insert(factor), term));
+            self.holders.push(numbered.collect());
+        }
+    }
 }
 
 #[cfg(test)]

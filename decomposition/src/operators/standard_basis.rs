@@ -12,10 +12,13 @@ use noetherian_algebra_core::groebner::{GroebnerBasis, MonomialOrder};
 use noetherian_algebra_core::linear::SparseVector;
 use noetherian_algebra_core::local::{Divisors, echelon_basis};
 use noetherian_algebra_core::{
-    Context, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule,
+    Context, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule, parallel,
 };
 
 use crate::primes::StandardPairs;
+
+/// A guess at the work for each term of the input, in word-size products.
+const TERM: usize = 64;
 
 /// A member of a standard basis: modulo M, its leading monomial equals the sum of the other terms.
 struct Rule<E> {
@@ -30,17 +33,33 @@ pub(super) fn functionals<K: Field>(
     outer: &Submodule<K::Element>,
     context: &Context,
 ) -> Result<Vec<Polynomial<K::Element>>> {
-    let (rules, above) =
-        (standard_basis(field, inner, context)?, standard_basis(field, outer, context)?);
+    let size =
+        |module: &Submodule<_>| module.generators().iter().map(|f| f.terms().len()).sum::<usize>();
+    let work = TERM * size(inner).saturating_add(size(outer));
+    let bases = parallel::map_in(field, [inner, outer], work, |field, module| {
+        standard_basis(field, module, context)
+    });
+    let bases: Vec<Vec<Rule<K::Element>>> = bases.into_iter().collect::<Result<_>>()?;
+    let (rules, above) = (&bases[0], &bases[1]);
     let leads =
-        [&rules, &above].map(|list| list.iter().map(|rule| rule.lead.clone()).collect::<Vec<_>>());
+        [rules, above].map(|list| list.iter().map(|rule| rule.lead.clone()).collect::<Vec<_>>());
     let pairs = StandardPairs::of_monomials(inner, [&leads[0], &leads[1]], context)?;
     if pairs.codimension() != Some(inner.variables()) {
         return Err(Error::Unlucky);
     }
     let all: Vec<usize> = (0..inner.variables()).collect();
     let standard = pairs.monomials(&all, all.len());
-    echelon_basis(field, &normal_form_coefficients(field, &rules, &standard, context)?)
+    // Graded rules keep the degrees apart, and these are then solved one by one.
+    let is_graded = inner.generators().iter().all(Polynomial::is_homogeneous);
+    let parts = standard.chunk_by(|a, b| !is_graded || a.degree() == b.degree());
+    let rules = Rewriting::new(rules);
+    let work = TERM.saturating_mul(standard.len()).saturating_mul(rules.others.len());
+    let solve = |field: &K, part| {
+        echelon_basis(field, &rules.normal_form_coefficients(field, part, context)?)
+    };
+    let parts: Vec<_> =
+        parallel::map_in(field, parts, work, solve).into_iter().collect::<Result<_>>()?;
+    Ok(parts.into_iter().flatten().collect())
 }
 
 /// A minimal standard basis, from the Gröbner basis of the homogenised generators in an order
@@ -72,45 +91,61 @@ fn standard_basis<K: Field>(
     Ok(rules)
 }
 
-/// For each standard monomial, its coefficient in the normal form of every monomial.
-///
-/// A monomial is rewritten by the first rule that applies. Its value is known once the smaller
-/// monomials have theirs, so values are passed upwards from the standard monomials.
-fn normal_form_coefficients<K: Field>(
-    field: &K,
-    rules: &[Rule<K::Element>],
-    standard: &[Monomial],
-    context: &Context,
-) -> Result<Vec<Polynomial<K::Element>>> {
-    let local_order = |m: Monomial| (Reverse(m.degree()), m.row(), m);
-    let start = |(k, m): (usize, &Monomial)| (local_order(m.clone()), vec![(k, field.one())]);
-    let mut waiting: BTreeMap<_, SparseVector<K::Element>> =
-        standard.iter().enumerate().map(start).collect();
-    let mut terms = vec![Vec::new(); standard.len()];
-    let others: Vec<(usize, &(Monomial, K::Element))> = (rules.iter().enumerate())
-        .flat_map(|(place, rule)| rule.others.iter().map(move |term| (place, term)))
-        .collect();
-    let divisors = Divisors::new(others.iter().map(|(_, (m, _))| m));
-    while let Some(((.., monomial), mut values)) = waiting.pop_first() {
-        context.checkpoint()?;
-        values.sort_by_key(|(k, _)| *k);
-        let sum = |parts: &[(usize, K::Element)]| {
-            (parts[0].0, parts.iter().fold(field.zero(), |sum, (_, c)| field.add(&sum, c)))
-        };
-        let sums = values.chunk_by(|a, b| a.0 == b.0).map(sum);
-        let values: SparseVector<K::Element> = sums.filter(|(_, c)| !field.is_zero(c)).collect();
-        if values.is_empty() {
-            continue;
-        }
-        for (k, shift) in divisors.of(&monomial) {
-            let (place, (_, c)) = others[k];
-            let source = shift.mul(&rules[place].lead);
-            if !rules[..place].iter().any(|earlier| earlier.lead.divides(&source)) {
-                let passed = values.iter().map(|(k, value)| (*k, field.mul(value, c)));
-                waiting.entry(local_order(source)).or_default().extend(passed);
-            }
-        }
-        values.into_iter().for_each(|(k, value)| terms[k].push((monomial.clone(), value)));
+/// Rules, prepared for the search for the terms that divide a monomial.
+struct Rewriting<'a, E> {
+    rules: &'a [Rule<E>],
+    /// The other terms of all rules, each with the place of its rule.
+    others: Vec<(usize, &'a (Monomial, E))>,
+    divisors: Divisors<'a>,
+}
+
+impl<'a, E: Clone + Send + Sync + 'static> Rewriting<'a, E> {
+    fn new(rules: &'a [Rule<E>]) -> Self {
+        let others: Vec<(usize, &(Monomial, E))> = (rules.iter().enumerate())
+            .flat_map(|(place, rule)| rule.others.iter().map(move |term| (place, term)))
+            .collect();
+        let divisors = Divisors::new(others.iter().map(|(_, (m, _))| m));
+        Self { rules, others, divisors }
     }
-    Ok(terms.into_iter().map(|terms| Polynomial::from_terms(field, terms)).collect())
+
+    /// For each standard monomial, its coefficient in the normal form of every monomial.
+    ///
+    /// A monomial is rewritten by the first rule that applies. Its value is known once the smaller
+    /// monomials have theirs, so values are passed upwards from the standard monomials.
+    fn normal_form_coefficients<K: Field<Element = E>>(
+        &self,
+        field: &K,
+        standard: &[Monomial],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<K::Element>>> {
+        let local_order = |m: Monomial| (Reverse(m.degree()), m.row(), m);
+        let start = |(k, m): (usize, &Monomial)| (local_order(m.clone()), vec![(k, field.one())]);
+        let mut waiting: BTreeMap<_, SparseVector<K::Element>> =
+            standard.iter().enumerate().map(start).collect();
+        let mut terms = vec![Vec::new(); standard.len()];
+        let Self { rules, others, divisors } = self;
+        while let Some(((.., monomial), mut values)) = waiting.pop_first() {
+            context.checkpoint()?;
+            values.sort_by_key(|(k, _)| *k);
+            let sum = |parts: &[(usize, K::Element)]| {
+                (parts[0].0, parts.iter().fold(field.zero(), |sum, (_, c)| field.add(&sum, c)))
+            };
+            let sums = values.chunk_by(|a, b| a.0 == b.0).map(sum);
+            let values: SparseVector<K::Element> =
+                sums.filter(|(_, c)| !field.is_zero(c)).collect();
+            if values.is_empty() {
+                continue;
+            }
+            for (k, shift) in divisors.of(&monomial) {
+                let (place, (_, c)) = others[k];
+                let source = shift.mul(&rules[place].lead);
+                if !rules[..place].iter().any(|earlier| earlier.lead.divides(&source)) {
+                    let passed = values.iter().map(|(k, value)| (*k, field.mul(value, c)));
+                    waiting.entry(local_order(source)).or_default().extend(passed);
+                }
+            }
+            values.into_iter().for_each(|(k, value)| terms[k].push((monomial.clone(), value)));
+        }
+        Ok(terms.into_iter().map(|terms| Polynomial::from_terms(field, terms)).collect())
+    }
 }

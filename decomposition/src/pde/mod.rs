@@ -65,7 +65,7 @@ impl SolutionFamily {
             let (powers, coefficients): (Vec<_>, Vec<_>) = terms.iter().cloned().unzip();
             let reduced = prime.normal_forms(&Rationals, &coefficients, context)?;
             let terms = powers.iter().zip(&reduced).flat_map(|(z, coefficient)| {
-                let join = |k: &Monomial| Monomial::new([k.exponents(), z.exponents()].concat());
+                let join = |k: &Monomial| Monomial::new(k.exponents().chain(z.exponents()));
                 coefficient.terms().iter().map(move |(k, c)| (join(k).in_row(z.row()), c.clone()))
             });
             Ok(Polynomial::from_terms(&Rationals, terms))

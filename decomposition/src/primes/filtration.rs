@@ -149,6 +149,13 @@ impl Descent<'_> {
     fn top_primes(&mut self, pairs: &StandardPairs) -> Result<Vec<Found>> {
         let Self { filtration, context, .. } = *self;
         let Some(codimension) = pairs.codimension() else { return Ok(Vec::new()) };
+        let variables = filtration.basis.variables();
+        if codimension == variables
+            && filtration.basis.generators().iter().all(Polynomial::is_homogeneous)
+        {
+            // The associated primes of a graded module are graded, and only one is a point.
+            return coordinate_primes(pairs, variables);
+        }
         let is_last = filtration.is_unmixed || pairs.is_unmixed();
         let quotient = Subquotient { inner: &filtration.basis, outer: &self.outer };
         let mut layer = Layer::new(quotient, &filtration.generators, pairs, !is_last, context)?;
@@ -197,7 +204,7 @@ pub(super) fn has_generic_codimension(module: &Submodule, codimension: usize) ->
     codimension > 0 && module.generators().len() + 1 == module.rank() + codimension
 }
 
-/// The associated primes of a monomial module.
+/// The prime of each set of variables that has pairs: the associated primes of a monomial module.
 fn coordinate_primes(pairs: &StandardPairs, variables: usize) -> Result<Vec<Found>> {
     let ring = PolynomialRing::new(&Rationals, variables);
     let found = |set: &[usize]| {

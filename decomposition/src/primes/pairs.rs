@@ -45,13 +45,8 @@ impl StandardPairs {
             context,
         };
         for row in 0..ambient.rank() {
-            let [inner, outer] = generators.map(|monomials| {
-                monomials
-                    .iter()
-                    .filter(|m| m.row() == row)
-                    .map(Monomial::exponents)
-                    .collect::<Vec<_>>()
-            });
+            let [inner, outer] = generators
+                .map(|monomials| monomials.iter().filter(|m| m.row() == row).collect::<Vec<_>>());
             search.row = row;
             search.descend(0, &inner, &[outer])?;
         }
@@ -113,13 +108,14 @@ struct Search<'a> {
     context: &'a Context,
 }
 
-/// The exponents of the generators that divide the monomial as far as it is decided.
-type Divisors<'a> = Vec<&'a [u32]>;
+/// The generators that divide the monomial as far as it is decided.
+type Divisors<'a> = Vec<&'a Monomial>;
 
 impl Search<'_> {
     /// The monomial must end with no divisor in `avoided`, and with one in each list of `needed`.
     fn descend(&mut self, next: usize, avoided: &Divisors, needed: &[Divisors]) -> Result<()> {
-        let is_decided = |g: &&[u32]| g[next..].iter().all(|&e| e == 0);
+        let is_decided =
+            |g: &&Monomial| g.factors().next_back().is_none_or(|(last, _)| last < next);
         if needed.iter().any(Vec::is_empty) || avoided.iter().any(is_decided) {
             return Ok(());
         }
@@ -130,14 +126,14 @@ impl Search<'_> {
         }
         self.descend(next + 1, avoided, needed)?;
 
-        let top = avoided.iter().map(|g| g[next]).max().unwrap_or(0);
-        let exponents = needed.iter().flatten().chain(avoided).map(|g| g[next]);
+        let top = avoided.iter().map(|g| g.exponent(next)).max().unwrap_or(0);
+        let exponents = needed.iter().flatten().chain(avoided).map(|g| g.exponent(next));
         let mut steps: Vec<u32> = exponents.filter(|&e| e <= top).chain([0]).collect();
         steps.sort_unstable();
         steps.dedup();
         self.set.push(next);
         for step in steps.windows(2) {
-            let divides = |g: &&[u32]| g[next] <= step[0];
+            let divides = |g: &&Monomial| g.exponent(next) <= step[0];
             let (avoided, higher) = avoided.iter().copied().partition(divides);
             let open = needed.iter().filter(|list| !list.iter().any(is_decided));
             let narrowed = open.map(|list| list.iter().copied().filter(divides).collect());

@@ -53,10 +53,10 @@ impl Input {
         for f in self.ideal.generators() {
             let count = f.terms().len() as f64;
             let mean = DVector::from_fn(n, |i, _| {
-                f.monomials().map(|m| f64::from(m.exponents()[i])).sum::<f64>() / count
+                f.monomials().map(|m| f64::from(m.exponent(i))).sum::<f64>() / count
             });
             for (monomial, c) in f.terms() {
-                let row = DVector::from_fn(n, |i, _| f64::from(monomial.exponents()[i]) - mean[i]);
+                let row = DVector::from_fn(n, |i, _| f64::from(monomial.exponent(i)) - mean[i]);
                 normal.ger(1.0, &row, &row, 1.0);
                 target.axpy(-wide::narrow(c).l1_norm().ln(), &row, 1.0);
             }

@@ -137,9 +137,9 @@ pub(crate) fn symbol(functional: &Polynomial<Complex>) -> Polynomial<Complex> {
     let Some((lead, _)) = functional.leading() else { return Polynomial::zero() };
     let product = |from: u32, to: u32| (from + 1..=to).map(f64::from).product::<f64>();
     let term = |(m, c): &(Monomial, Complex)| {
-        let pairs = || lead.exponents().iter().zip(m.exponents());
-        let above: f64 = pairs().map(|(&l, &e)| product(e, l)).product();
-        let below: f64 = pairs().map(|(&l, &e)| product(l, e)).product();
+        let pairs = || lead.exponents().zip(m.exponents());
+        let above: f64 = pairs().map(|(l, e)| product(e, l)).product();
+        let below: f64 = pairs().map(|(l, e)| product(l, e)).product();
         (m.clone(), c * above / below)
     };
     Polynomial::from_terms(&Complexes, functional.terms().iter().map(term))

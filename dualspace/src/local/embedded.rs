@@ -58,7 +58,7 @@ impl<K: LocalField> Local<'_, K> {
     /// Whether a variable is in no corner, or the ideal is a complete intersection. Either way
     /// something is no zero divisor.
     fn has_depth(&self, staircase: &Staircase) -> bool {
-        let absent = |i: usize| staircase.corners().iter().all(|m| m.exponents()[i] == 0);
+        let absent = |i: usize| staircase.corners().iter().all(|m| m.exponent(i) == 0);
         let codimension = self.variables() - staircase.dimension();
         (0..self.variables()).any(absent)
             || (self.ideal.rank() == 1 && self.ideal.generators().len() == codimension)

@@ -25,9 +25,8 @@ pub(super) fn is_cyclic<K: Field>(field: &K, basis: &[Polynomial<K::Element>]) -
     // A derivative by a variable of the leading monomial begins with a 1, so those come first.
     for in_lead in [true, false] {
         for functional in basis {
-            let exponents = functional.leading().map_or(&[][..], |(lead, _)| lead.exponents());
-            for (variable, _) in exponents.iter().enumerate().filter(|(_, e)| (**e > 0) == in_lead)
-            {
+            let exponents = functional.leading().into_iter().flat_map(|(lead, _)| lead.exponents());
+            for (variable, _) in exponents.enumerate().filter(|&(_, e)| (e > 0) == in_lead) {
                 if span.rank() + 1 < basis.len() {
                     span.insert(derivative(functional, variable))?;
                 }

@@ -21,17 +21,17 @@ pub(crate) fn expand<R: Ring>(
     let low = f.terms().iter().filter(|(m, _)| order_of(m, &centred) <= order);
     let mut terms: Vec<(Monomial, R::Element)> = low.cloned().collect();
     for (variable, a) in point.iter().enumerate() {
-        let mut exponents: Vec<u32> = terms.iter().map(|(m, _)| m.exponents()[variable]).collect();
+        let mut exponents: Vec<u32> = terms.iter().map(|(m, _)| m.exponent(variable)).collect();
         exponents.sort_unstable();
         exponents.dedup();
         if !centred[variable] && exponents.last().is_some_and(|&top| top > 0) {
             let powers = exponents.iter().map(|&e| binomial_terms(ring, a, e, order));
             let powers: Vec<Vec<R::Element>> = powers.collect::<Result<_>>()?;
             let power =
-                |m: &Monomial| &powers[exponents.partition_point(|&e| e < m.exponents()[variable])];
+                |m: &Monomial| &powers[exponents.partition_point(|&e| e < m.exponent(variable))];
             let (mut table, mut sums) = (MonomialTable::default(), PendingSums::default());
             for (index, (m, _)) in terms.iter().enumerate() {
-                for k in 0..=m.exponents()[variable].min(order - order_of(m, &centred)) {
+                for k in 0..=m.exponent(variable).min(order - order_of(m, &centred)) {
                     sums.push(
                         table.insert(m.clone().with_exponent(variable, k)),
                         index,

@@ -111,7 +111,7 @@ impl<'a, K: LocalField> Lazard<'a, K> {
             )));
         }
         let (ecart, elements) = (degree - lead.degree(), &mut self.reducer.elements);
-        let homogenised = Monomial::new(lead.exponents().iter().copied().chain([ecart]));
+        let homogenised = Monomial::new(lead.exponents().chain([ecart]));
         // In the local ring the product criterion holds whatever the extra variable does.
         let coprime =
             |i: usize| self.ambient.rank() == 1 && elements[i].lead.gcd(&lead).degree() == 0;

@@ -40,8 +40,8 @@ fn o28_and_o29_dual_space_and_hilbert_function() {
 #[test]
 fn o30_corners() {
     let initial = tangent_circle().corners(&Context::new()).unwrap();
-    let corners: Vec<&[u32]> =
-        initial.staircase().corners().iter().map(|m| m.exponents()).collect();
+    let corners: Vec<Vec<u32>> =
+        initial.staircase().corners().iter().map(|m| m.exponents().collect()).collect();
     assert_eq!(corners, [[0, 1], [2, 0]]);
     assert_eq!(initial.staircase().hilbert_function(2), [1, 1, 0].map(Into::into));
 }

@@ -25,7 +25,7 @@ pub(crate) struct Budget {
 
 /// The steps that a copy of `f` takes.
 pub(super) fn size(f: &Poly) -> u64 {
-    let variables = f.leading().map_or(0, |(m, _)| m.exponents().len()) as u64;
+    let variables = f.leading().map_or(0, |(m, _)| m.variables()) as u64;
     let terms = f.terms().len() as u64;
     terms + (terms * variables + weight(f)) / WORDS_PER_STEP
 }
@@ -117,7 +117,7 @@ impl Budget {
             return self.spend(1).map(|()| Poly::zero());
         };
         check_degree(u64::from(f.degree()) + u64::from(g.degree()))?;
-        let variables = monomial.exponents().len();
+        let variables = monomial.variables();
         let pairs = (f.terms().len() * g.terms().len()) as u64;
         let words = weight(f).saturating_mul(weight(g)).saturating_add(pairs * variables as u64);
         self.spend(1 + pairs + words / WORDS_PER_STEP)?;
@@ -132,7 +132,7 @@ impl Budget {
             _ if exponent == 0 => Ok(ring.one()),
             [] => Ok(Poly::zero()),
             [(m, c)] => {
-                let exponents = m.exponents().iter().map(|e| e * exponent);
+                let exponents = m.exponents().map(|e| e * exponent);
                 let monomial = Monomial::new(exponents);
                 Ok(ring.term(monomial, self.number_power(c, exponent)?))
             }
@@ -148,7 +148,7 @@ impl Budget {
         let terms = f.terms().len() as f64;
         let degrees = (0..variables).map(|i| f64::from(f.degree_in(i)));
         let degrees: Vec<f64> = degrees.filter(|&degree| degree > 0.0).collect();
-        let homogeneous = f.monomials().all(|m| m.degree() == f.degree());
+        let homogeneous = f.is_homogeneous();
         let dimension = degrees.len() as f64 - f64::from(homogeneous);
         let bits = f.terms().iter().map(|(_, c)| c.bits()).max().unwrap_or(0) as f64;
         let mut steps = 0.0;

@@ -119,7 +119,7 @@ impl<'a> Machine<'a> {
             return Ok(false);
         };
         budget::check_degree(u64::from(monomial.degree() + exponent))?;
-        let raised = monomial.exponents()[index] + exponent;
+        let raised = monomial.exponent(index) + exponent;
         *monomial = std::mem::replace(monomial, Monomial::one(0)).with_exponent(index, raised);
         Ok(true)
     }

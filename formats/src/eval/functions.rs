@@ -328,7 +328,7 @@ impl<'a> Machine<'a> {
     fn homogenize(&self, value: Value<'a>, variable: usize) -> Outcome<Value<'a>> {
         let f = value.polynomial(self.width())?;
         let raise = |m: &Monomial| {
-            m.clone().with_exponent(variable, m.exponents()[variable] + f.degree() - m.degree())
+            m.clone().with_exponent(variable, m.exponent(variable) + f.degree() - m.degree())
         };
         self.budget.spend(budget::size(&f))?;
         Ok(Value::Polynomial(f.map_monomials(&Numbers, raise)))

@@ -182,7 +182,7 @@ impl<'a> Machine<'a> {
     fn collect(&self, factors: &[(usize, u32)]) -> Outcome<Monomial> {
         budget::check_degree(factors.iter().map(|&(_, e)| u64::from(e)).sum())?;
         Ok(factors.iter().fold(Monomial::one(self.width()), |m, &(index, e)| {
-            let exponent = m.exponents()[index] + e;
+            let exponent = m.exponent(index) + e;
             m.with_exponent(index, exponent)
         }))
     }

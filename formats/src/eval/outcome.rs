@@ -206,9 +206,9 @@ impl<'a> Machine<'a> {
     fn operator(&self, symbol: &Poly) -> Outcome<DiffOp> {
         let (width, ring) = (self.width(), PolynomialRing::new(&Rationals, self.width()));
         let terms = exact(symbol)?.into_terms().into_iter().map(|(m, c)| {
-            let (x, dx) = m.exponents().split_at(width);
-            let derivative = Monomial::new((0..width).map(|i| dx.get(i).copied().unwrap_or(0)));
-            (derivative.in_row(m.row()), ring.term(Monomial::new(x.iter().copied()), c))
+            let [x, dx] = [0, width]
+                .map(|first| Monomial::new((first..first + width).map(|i| m.exponent(i))));
+            (dx.in_row(m.row()), ring.term(x, c))
         });
         Ok(DiffOp::from_terms(&Rationals, terms))
     }

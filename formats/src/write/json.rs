@@ -104,7 +104,7 @@ fn operator<C>(
 ) {
     list(out, terms.iter().zip(coefficients), |out, ((derivative, _), coefficient)| {
         out.push_str("{\"derivative\": ");
-        list(out, derivative.exponents(), |out, &order| match char::from_digit(order, 10) {
+        list(out, derivative.exponents(), |out, order| match char::from_digit(order, 10) {
             Some(digit) => out.push(digit),
             None => out.push_str(itoa::Buffer::new().format(order)),
         });

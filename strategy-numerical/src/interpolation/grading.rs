@@ -30,9 +30,9 @@ impl Grading {
 
     pub(crate) fn of(module: &Submodule<Complex>, context: &Context) -> Self {
         let (variables, length) = (module.variables(), module.variables() + module.rank());
-        let entry = |m: &Monomial, i: usize| match m.exponents().get(i) {
-            Some(&exponent) => f64::from(exponent),
-            None => f64::from(i == variables + m.row()),
+        let entry = |m: &Monomial, i: usize| match i < variables {
+            true => f64::from(m.exponent(i)),
+            false => f64::from(i == variables + m.row()),
         };
         let mut differences = Span::default();
         for pair in module.generators().iter().flat_map(|f| f.terms().windows(2)) {

@@ -140,13 +140,14 @@ impl Packing {
     /// Appends the words of a monomial.
     pub fn pack(&self, monomial: &Monomial, out: &mut Vec<u64>) -> Result<()> {
         let unit = self.units.get(monomial.row() * self.words..(monomial.row() + 1) * self.words);
-        let Some(unit) = unit.filter(|_| monomial.exponents().len() == self.variables.len()) else {
+        let Some(unit) = unit.filter(|_| monomial.variables() == self.variables.len()) else {
             return Err(Error::Invalid("a polynomial does not lie in the free module".into()));
         };
         let start = out.len();
         out.extend(unit.iter().copied());
         let packed = &mut out[start..];
-        for (lane, &exponent) in self.variables.iter().zip(monomial.exponents()) {
+        for (variable, exponent) in monomial.factors() {
+            let lane = self.variables[variable];
             packed[lane.word] |= u64::from(exponent) << lane.shift;
         }
         if !self.fits(monomial.degree().into()) {
