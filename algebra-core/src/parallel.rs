@@ -8,9 +8,9 @@ use std::sync::atomic::{AtomicIsize, AtomicUsize};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use rayon::iter::ParallelIterator as _;
+use rayon::iter::{IntoParallelIterator as _, ParallelIterator as _};
 
-use crate::Field;
+use crate::{Field, Result};
 
 /// Makes a copy of a field for each numbered piece of one task. The elements of the field and of
 /// its forks are interchangeable, but no fork may use what another computes. What a fork has to
@@ -124,11 +124,40 @@ pub fn map_in<K: Field, T: Send, U: Send>(
     self::map(pieces, work, run).into_iter().flatten().collect()
 }
 
-/// So many copies of a value. Most of the time goes to fresh pages, so idle threads take a share.
+/// Two results, found side by side if the lesser `work` is large. The first error is returned.
+pub fn try_both<A: Send, B: Send>(
+    work: usize,
+    first: impl Fn() -> Result<A> + Sync,
+    second: impl Fn() -> Result<B> + Sync,
+) -> Result<(A, B)> {
+    if idle_threads(work) == 0 {
+        return Ok((first()?, second()?));
+    }
+    let (mut a, mut b) = (None, None);
+    let tasks: [&mut (dyn FnMut() + Send); 2] =
+        [&mut || a = Some(first()), &mut || b = Some(second())];
+    map(tasks, usize::MAX, |task| task());
+    Ok((a.unwrap_or_else(first)?, b.unwrap_or_else(second)?))
+}
+
+/// So many copies of a value. Most of the time goes to fresh pages, so threads take a share.
 pub(crate) fn filled<T: Copy + Send>(value: T, length: usize) -> Vec<T> {
-    match idle_threads(length * size_of::<T>() / BYTES_A_PRODUCT) {
-        0 => vec![value; length],
-        _ => rayon::iter::repeat_n(value, length).collect(),
+    let work = length * size_of::<T>() / BYTES_A_PRODUCT;
+    match threads_for(work) > 1 || idle_threads(work) > 0 {
+        false => vec![value; length],
+        true => rayon::iter::repeat_n(value, length).collect(),
+    }
+}
+
+/// The values at `0..length` of a cheap function. Unlike [`map`], threads write them in place.
+pub(crate) fn tabulate<T: Send>(
+    length: usize,
+    work: usize,
+    value: impl Fn(usize) -> T + Send + Sync,
+) -> Vec<T> {
+    match threads_for(work) > 1 {
+        true => (0..length).into_par_iter().map(value).collect(),
+        false => (0..length).map(value).collect(),
     }
 }
 
@@ -210,5 +239,24 @@ mod tests {
         assert_eq!(rows(), expected);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap();
         assert_eq!(pool.install(rows), expected);
+    }
+
+    #[test]
+    fn of_two_tasks_the_first_to_be_listed_gives_the_error() {
+        let fail = |text: &str| Err::<u8, _>(crate::Error::Invalid(text.into()));
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(9).build().unwrap();
+        for work in [0, usize::MAX] {
+            pool.install(|| {
+                assert_eq!(try_both(work, || Ok(1), || Ok("two")).unwrap(), (1, "two"));
+                let [a, b] = [
+                    try_both(work, || fail("a"), || fail("b")),
+                    try_both(work, || Ok(1), || fail("b")),
+                ];
+                assert_eq!(
+                    [a, b].map(|r| r.unwrap_err().to_string()),
+                    ["a", "b"].map(|t| fail(t).unwrap_err().to_string())
+                );
+            });
+        }
     }
 }

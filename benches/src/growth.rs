@@ -87,13 +87,13 @@ pub(crate) fn run() -> Outcome<()> {
     let families: [Family; 9] = [
         ("operators", "cubic cone, power", cubic_cone, &[10, 20, 38, 70, 90, 110]),
         ("operators", "carpet", carpet, &[2, 4, 6, 8, 10]),
-        ("operators", "parameters", parameters, &[8, 16, 32, 64, 128, 256]),
+        ("operators", "parameters", parameters, &[8, 32, 128, 256, 512, 768]),
         ("operators", "dense, order", dense, &[6, 12, 18, 24]),
         ("operators", "sparse, degree", sparse, &[10, 40, 160, 10_000]),
         ("operators", "elliptic, order", elliptic, &[6, 9, 12, 14]),
         ("dual", "KSS", kss, &[6, 8, 10]),
         ("dual", "KSS in floating point,", kss_floating, &[6, 8, 9, 10]),
-        ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11]),
+        ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11, 13]),
     ];
     println!(
         "| command | input | multiplicity | output, kB | seconds | peak MiB | gain | ceiling |"

@@ -7,8 +7,8 @@ use super::Fibre;
 use super::draws::Draws;
 use crate::local::{Integration, contract, echelon_basis, pair};
 use crate::{
-    Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing,
-    PrimeField, Random, Result, Submodule, parallel,
+    Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Random,
+    Result, Submodule, parallel,
 };
 use rand::RngExt;
 use rustc_hash::FxHashSet;
@@ -38,32 +38,14 @@ pub(super) fn check(
         require_etale(&fibre, component)?;
     }
     let random = &mut draws.random;
-    let terms: usize = operators.iter().map(DiffOp::size).sum();
-    let (work, own) = (30 * terms, || Fibre::new(&field, component, &t, context));
     let passed = if fibre.is_rational() {
-        let functionals = on_fibres(&fibre, own, operators, work, Fibre::functional_rational)?;
+        let functionals = fibre.map(operators, context, Fibre::functional_rational)?;
         holds(&field, &fibre.expand_rational(ideal)?, functionals, demand, random)?
     } else {
-        let functionals = on_fibres(&fibre, own, operators, work, Fibre::functional)?;
+        let functionals = fibre.functionals(operators, context)?;
         holds(fibre.algebra(), &fibre.expand(ideal)?, functionals, demand, random)?
     };
     if passed { Ok(()) } else { Err(Error::Unlucky) }
-}
-
-/// Maps the operators at a fibre or, if that is much work, at a copy of it for each thread.
-fn on_fibres<'a, U: Send>(
-    fibre: &Fibre<'a, PrimeField>,
-    copy: impl Fn() -> Result<Fibre<'a, PrimeField>> + Send + Sync,
-    operators: &[DiffOp],
-    work: usize,
-    map: impl Fn(&Fibre<'a, PrimeField>, &DiffOp) -> Result<U> + Send + Sync,
-) -> Result<Vec<U>> {
-    if parallel::threads_for(work) == 1 {
-        return operators.iter().map(|operator| map(fibre, operator)).collect();
-    }
-    let map =
-        |fibre: &mut Result<_>, operator| map(fibre.as_ref().map_err(Error::clone)?, operator);
-    parallel::map_with(operators, work, copy, map).into_iter().collect()
 }
 
 /// Fails unless the fibre is reduced. Only then is the multiplicity there an upper bound for the

@@ -25,6 +25,10 @@ const LINES_AT_ONCE: usize = 16;
 /// A rational function from n values takes so many times n² products.
 const LINE_SOLUTION: usize = 8;
 
+/// The same for each coordinate of the end of a line, and of a point on it.
+const LINE_END: usize = 40;
+const LINE_POINT: usize = 4;
+
 /// The distinct denominators.
 pub(super) struct Denominators {
     pub(super) list: Vec<Denominator>,
@@ -170,7 +174,8 @@ impl Batch<'_> {
     /// The work of [`on_lines`](Self::on_lines) for one point.
     pub(super) fn cost_of_line(&self, denominators: &[Denominator], wanted: &[usize]) -> usize {
         let longest = wanted.iter().map(|&q| denominators[q].length).max().unwrap_or(0);
-        longest * (self.cost_of_run() + LINE_SOLUTION * longest * wanted.len())
+        let points = (LINE_END + LINE_POINT * longest) * self.free.len();
+        points + longest * (self.cost_of_run() + LINE_SOLUTION * longest * wanted.len())
     }
 
     /// For each point, the values there of the `wanted` denominators, relative to the base point.

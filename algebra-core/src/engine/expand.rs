@@ -84,7 +84,7 @@ impl Batch<'_> {
         if rate < TERM_PRODUCT {
             return None;
         }
-        let mut field = Localization::new(ring);
+        let mut field = Localization::new(ring, &self.base);
         let mut registers = vec![field.polynomial(ring.one()); program.registers];
         for (register, value) in &program.constants {
             let constant = ring.constant(self.lanes.reduce(value));

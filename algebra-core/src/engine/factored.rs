@@ -5,10 +5,10 @@
 //! `None` once the allowance is used up.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use super::lanes::{Lane, Lanes};
 use super::product::{self, TERM_PRODUCT};
+use super::quotient::divide;
 use crate::{Monomial, Polynomial, PolynomialRing, Ring};
 
 /// Higher degrees and powers are refused, so that none overflows.
@@ -54,14 +54,16 @@ pub(super) struct Localization<'a> {
     ring: PolynomialRing<'a, Lanes>,
     /// The first few powers of each atom. An atom is monic, and no variable divides it.
     atoms: Vec<Vec<Polynomial<Lane>>>,
+    /// A random point, at which quotients are tested.
+    point: &'a [Lane],
     spent: usize,
     /// In products in lanes.
     pub(super) allowance: usize,
 }
 
 impl<'a> Localization<'a> {
-    pub(super) fn new(ring: PolynomialRing<'a, Lanes>) -> Self {
-        Self { ring, atoms: Vec::new(), spent: 0, allowance: 0 }
+    pub(super) fn new(ring: PolynomialRing<'a, Lanes>, point: &'a [Lane]) -> Self {
+        Self { ring, point, atoms: Vec::new(), spent: 0, allowance: 0 }
     }
 
     pub(super) fn polynomial(&self, top: Polynomial<Lane>) -> Factored {
@@ -191,7 +193,7 @@ impl<'a> Localization<'a> {
             let divisor = &self.atoms[atom][0];
             let step = divisor.terms().len() * TERM_PRODUCT;
             let affordable = self.allowance.saturating_sub(self.spent) / step;
-            let (terms, is_exact) = divide(self.ring.base(), f, divisor, affordable);
+            let (terms, is_exact) = divide(self.ring.base(), f, divisor, affordable, self.point);
             self.spend(terms.len() * step)?;
             if !is_exact {
                 break;
@@ -220,37 +222,4 @@ fn over_monomial(f: Polynomial<Lane>, divisor: &Monomial) -> Polynomial<Lane> {
     }
     let terms = f.into_terms().into_iter().filter_map(|(m, c)| Some((m.div(divisor)?, c)));
     Polynomial::from_sorted(terms.collect())
-}
-
-/// The terms of `f / monic`, and whether they are all. It stops at the first sign of a remainder,
-/// and once it has more than the `most` terms.
-fn divide(
-    lanes: &Lanes,
-    f: &Polynomial<Lane>,
-    monic: &Polynomial<Lane>,
-    most: usize,
-) -> (Vec<(Monomial, Lane)>, bool) {
-    let ((lead, _), tail) = (&monic.terms()[0], &monic.terms()[1..]);
-    let lowest = f.monomials().next_back().zip(monic.monomials().next_back());
-    let Some(lowest) = lowest.and_then(|(a, b)| a.div(b)) else { return (Vec::new(), false) };
-    let (mut quotient, mut unread) = (Vec::new(), f.terms().iter().peekable());
-    let mut changes: BTreeMap<Monomial, Lane> = BTreeMap::new();
-    while quotient.len() <= most {
-        let changed = changes.last_key_value().map(|(m, _)| m);
-        if let Some((m, c)) = unread.next_if(|(m, _)| Some(m) >= changed) {
-            let sum = changes.entry(m.clone()).or_default();
-            *sum = lanes.add(sum, c);
-        }
-        let Some((monomial, c)) = changes.pop_last() else { return (quotient, true) };
-        if lanes.is_zero(&c) {
-            continue;
-        }
-        let Some(shift) = monomial.div(lead).filter(|shift| *shift >= lowest) else { break };
-        for (m, d) in tail {
-            let sum = changes.entry(m.mul(&shift)).or_default();
-            *sum = lanes.sub(sum, &lanes.mul(&c, d));
-        }
-        quotient.push((shift, c));
-    }
-    (quotient, false)
 }

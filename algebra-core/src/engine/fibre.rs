@@ -12,13 +12,14 @@ use crate::linear::Echelon;
 use crate::local::{MonomialTable, from_symbol};
 use crate::polynomial::Powers;
 use crate::{
-    Component, Context, DependentSet, DiffOp, Field, Ideal, Monomial, Polynomial, PolynomialRing,
-    Result, Ring, Submodule, parallel,
+    Component, Context, DependentSet, DiffOp, Error, Field, Ideal, Monomial, Polynomial,
+    PolynomialRing, PrimeField, Residue, Result, Ring, Submodule, parallel,
 };
 
 /// The fibre of a component over one value of its independent variables.
 pub struct Fibre<'a, K: Field> {
     base: &'a K,
+    component: &'a Component,
     split: &'a DependentSet,
     t: &'a [K::Element],
     algebra: FibreAlgebra<'a, K>,
@@ -77,7 +78,7 @@ impl<'a, K: Field> Fibre<'a, K> {
             monomials: MonomialTable::default(),
             classes: Vec::new(),
         };
-        Ok(Self { base: field, split, t, algebra, cache: RefCell::new(cache) })
+        Ok(Self { base: field, component, split, t, algebra, cache: RefCell::new(cache) })
     }
 
     /// The coordinate ring of the fibre, in the dependent variables.
@@ -186,6 +187,36 @@ impl<'a, K: Field> Fibre<'a, K> {
             return Ok(fibre);
         }
         Ok(translate(field, &fibre, &point))
+    }
+}
+
+impl Fibre<'_, PrimeField> {
+    /// The [functional](Self::functional) of each operator, on all threads if they are long.
+    pub fn functionals(
+        &self,
+        operators: &[DiffOp],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<FibreElement<Residue>>>> {
+        self.map(operators, context, Self::functional)
+    }
+
+    /// Maps the operators here or, if that is much work, at a copy of the fibre for each thread.
+    pub(super) fn map<U: Send>(
+        &self,
+        operators: &[DiffOp],
+        context: &Context,
+        map: impl Fn(&Self, &DiffOp) -> Result<U> + Send + Sync,
+    ) -> Result<Vec<U>> {
+        let work = 30 * operators.iter().map(DiffOp::size).sum::<usize>();
+        if parallel::threads_for(work) == 1 {
+            return operators.iter().map(|operator| map(self, operator)).collect();
+        }
+        let Self { base, component, t, .. } = *self;
+        let copy = || Self::new(base, component, t, context);
+        let map = |fibre: &mut Result<Self>, operator| {
+            map(fibre.as_ref().map_err(Error::clone)?, operator)
+        };
+        parallel::map_with(operators, work, copy, map).into_iter().collect()
     }
 }
 

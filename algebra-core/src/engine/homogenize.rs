@@ -91,7 +91,9 @@ pub(super) fn restore(
     degrees: &[Vec<i64>],
     terms: &[(Option<usize>, &Monomial)],
 ) -> Option<Vec<Monomial>> {
-    let mut full = parallel::map(terms, 20 * terms.len(), |(_, m)| m.embed(parameters.count, free));
+    let mut full = parallel::tabulate(terms.len(), 10 * terms.len(), |k| {
+        terms[k].1.embed(parameters.count, free)
+    });
     for (grading, degrees) in parameters.gradings.iter().zip(degrees) {
         let weight = |m: &Monomial| -> i64 {
             m.factors().map(|(k, e)| grading.weights[free[k]] * i64::from(e)).sum()

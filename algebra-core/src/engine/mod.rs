@@ -41,6 +41,7 @@ mod plan;
 mod points;
 mod product;
 mod program;
+mod quotient;
 mod recognize;
 mod supply;
 mod support;

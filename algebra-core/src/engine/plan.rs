@@ -136,7 +136,7 @@ impl Shape {
             let mut all = Vec::from_iter(polynomials.iter().flat_map(|f| f.monomials().rev()));
             all.sort();
             all.dedup();
-            all.into_iter().cloned().collect()
+            parallel::tabulate(all.len(), 8 * all.len(), |k| all[k].clone())
         };
         let (denominator, numerators) = (support(&group[..1]), support(&group[1..]));
         Self { outputs: outputs.clone(), numerators, denominator }

@@ -9,6 +9,9 @@ use crate::{Monomial, Polynomial, PolynomialRing, Ring, parallel};
 /// A product of two terms takes as long as so many in lanes.
 pub(super) const TERM_PRODUCT: usize = 44;
 
+/// The same for writing a term to fresh memory.
+const COPY: usize = 16;
+
 /// A part has about so many products.
 const PART: usize = 1 << 11;
 
@@ -29,7 +32,7 @@ pub(super) fn dot(
     let products: usize = rows().map(|(_, row)| row.len()).sum();
     let parts = products / PART.max(SLICE * rows().count());
     match pairs {
-        [(f, g)] if parts < 2 || f.terms().len() == 1 => return ring.mul(f, g),
+        [(f, g)] if f.terms().len() == 1 => return multiple(ring.base(), &f.terms()[0], g.terms()),
         _ if parts < 2 => return ring.sum_of_rows(rows()),
         _ => {}
     }
@@ -49,8 +52,16 @@ pub(super) fn dot(
         ring.sum_of_rows(slices).into_terms()
     };
     let sums = parallel::map(0..parts, TERM_PRODUCT * products, sum);
-    let mut terms = Vec::with_capacity(sums.iter().map(Vec::len).sum());
-    sums.into_iter().for_each(|sum| terms.extend(sum));
+    let terms = Vec::from_iter(sums.iter().flatten());
+    Polynomial::from_sorted(parallel::tabulate(terms.len(), COPY * terms.len(), |k| {
+        terms[k].clone()
+    }))
+}
+
+fn multiple(lanes: &Lanes, (a, c): &Term, row: &[Term]) -> Polynomial<Lane> {
+    let product = |k: usize| (a.mul(&row[k].0), lanes.mul(c, &row[k].1));
+    let mut terms = parallel::tabulate(row.len(), COPY * row.len(), product);
+    terms.retain(|(_, c)| !lanes.is_zero(c));
     Polynomial::from_sorted(terms)
 }
 

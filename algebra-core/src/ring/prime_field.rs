@@ -1,7 +1,8 @@
 //! Prime fields whose modulus fits a machine word, in Montgomery form.
 
 use num_bigint::Sign;
-use num_modular::{ModularCoreOps, ModularUnaryOps};
+use num_integer::{ExtendedGcd, Integer as _};
+use num_modular::ModularCoreOps;
 use num_traits::One;
 use rand::RngExt;
 
@@ -213,6 +214,9 @@ impl Field for PrimeField {
         if *a == self.one || *a == self.neg(&self.one) {
             return Ok(*a);
         }
-        unit(self.value(a).invm(&self.modulus).map(|inverse| self.residue(inverse)))
+        // No cofactor passes the modulus, so signed words hold them all.
+        let ExtendedGcd { gcd, x, .. } =
+            (self.value(a) as i64).extended_gcd(&(self.modulus as i64));
+        unit((gcd == 1).then(|| self.integer(x)))
     }
 }

@@ -5,13 +5,11 @@
 //! repeating the computation in the engine.
 
 use noetherian_algebra_core::engine::Parameters;
-use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Field, Ideal, Polynomial, PrimeField, Residue, Result, Ring,
-    Submodule,
+    Context, DependentSet, Error, Field, Polynomial, PrimeField, Residue, Result, Ring, Submodule,
 };
 
-use super::{Family, Points};
+use super::{Family, FibreSample, Points};
 use crate::factor::Univariate;
 use crate::function_field::{lift_monic, recognize, specialize};
 
@@ -42,55 +40,26 @@ pub(crate) struct GenericFibre<'a> {
     pub(super) t: Vec<Residue>,
     pub(super) pieces: Vec<Piece>,
     pub(super) context: &'a Context,
-    inner: GroebnerBasis<Residue>,
     lengths: Vec<usize>,
-    dimension: usize,
 }
 
 impl<'a> GenericFibre<'a> {
-    pub(crate) fn new(
-        family: Family<'a>,
-        field: &'a PrimeField,
-        context: &'a Context,
-    ) -> Result<Self> {
-        let mut random = context.random("the sample of a fibre");
-        let t: Vec<_> =
-            family.split.independent().iter().map(|_| field.random_unit(&mut random)).collect();
-        let inner = family.inner_at(field, &t, context)?;
-        let action = family.action_at(&inner, field, &t, context)?;
+    pub(crate) fn new(sample: &FibreSample<'a>) -> Result<Self> {
+        let FibreSample { family, field, context, .. } = *sample;
+        let (parameters, t) = (sample.parameters.clone(), sample.t.clone());
+        let action = family.action_at(&sample.inner, field, &t, context)?;
         let pieces =
             vec![Piece { conditions: Vec::new(), sample: action.points(context)?, unit: 1 }];
-        let parameters = Parameters::graded(family.quotient.inner, family.split);
-        let (lengths, dimension) = (Vec::new(), action.dimension());
-        let mut this =
-            Self { family, parameters, field, t, pieces, context, inner, lengths, dimension };
+        let mut this = Self { family, parameters, field, t, pieces, context, lengths: Vec::new() };
         this.split()?;
         this.lengths =
             action.lengths(&this.pieces.iter().map(|p| &p.sample).collect::<Vec<_>>())?;
         Ok(this)
     }
 
-    /// The dimension as a vector space over Q(t).
-    pub(crate) fn dimension(&self) -> usize {
-        self.dimension
-    }
-
     /// The length at each maximal ideal.
     pub(crate) fn lengths(&self) -> &[usize] {
         &self.lengths
-    }
-
-    /// The reduced Gröbner basis of M over Q(t), cleared of denominators.
-    pub(crate) fn inner_basis(&self) -> Result<Submodule> {
-        let Self { family, context, .. } = *self;
-        let basis = match recognize(self.field, self.inner.generators(), family.split) {
-            Some(basis) => basis,
-            None => lift_monic(&self.parameters, family.split, context, |field, t| {
-                Ok(vec![family.inner_at(field, t, context)?.into_submodule().into_generators()])
-            })?
-            .concat(),
-        };
-        Ok(family.generators.with_generators(basis))
     }
 
     /// The reduced Gröbner basis over Q(t) of each maximal ideal, cleared of denominators.

@@ -5,6 +5,7 @@ mod generic;
 mod points;
 mod recurrence;
 mod relations;
+mod sample;
 mod split;
 
 pub(crate) use action::Action;
@@ -12,6 +13,7 @@ pub(crate) use generic::GenericFibre;
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{Context, DependentSet, Field, Ideal, Rational, Result, Submodule};
 pub(crate) use points::Points;
+pub(crate) use sample::FibreSample;
 
 use crate::function_field::specialize;
 use crate::primes::Subquotient;

@@ -6,16 +6,13 @@
 use noetherian_algebra_core::engine::Fibre;
 use noetherian_algebra_core::groebner::MonomialIdeal;
 use noetherian_algebra_core::linear::{Echelon, PendingSums, SparseVector};
-use noetherian_algebra_core::local::{Divisors, MonomialTable};
+use noetherian_algebra_core::local::MonomialTable;
 use noetherian_algebra_core::{
     Component, Context, DependentSet, DiffOp, Field, Ideal, Monomial, Polynomial, PrimeField,
     Result, Submodule, parallel,
 };
 
 use crate::primes::Subquotient;
-
-/// So many operators are checked at a time, so that their images take little memory.
-const ROWS_AT_ONCE: usize = 256;
 
 /// Whether the operators are independent on the quotient at a fresh point. A rank can only drop at
 /// a point, so "yes" is a proof.
@@ -31,18 +28,20 @@ pub(super) fn are_independent(
     let (generators, needless) = generators_of(quotient, split);
     let fibre = Fibre::new(&field, component, &t, context)?;
     let (algebra, generators) = (fibre.algebra(), fibre.expand(&generators)?);
-    let (mut multiples, mut rows) = (Multiples::new(&generators, needless), Vec::new());
-    for some in operators.chunks(ROWS_AT_ONCE) {
-        context.report("checking the operators", rows.len() as u64)?;
-        let functionals: Vec<_> =
-            some.iter().map(|a| fibre.functional(a)).collect::<Result<_>>()?;
-        rows.extend(multiples.values(algebra, &functionals));
-    }
-    // The columns met last are the rarest, and make the best pivots.
-    let width = multiples.columns.monomials().len();
+    context.report("checking the operators", 0)?;
+    let functionals = fibre.functionals(operators, context)?;
+    let (rows, width) =
+        values_on_multiples(algebra, &functionals, &generators, &needless, context)?;
+    // The rarest columns make the best pivots.
+    let (mut counts, mut places) = (vec![0usize; width], vec![0; width]);
+    rows.iter().flatten().for_each(|&(column, _)| counts[column] += 1);
+    let mut columns = Vec::from_iter(0..width);
+    columns.sort_by_key(|&column| counts[column]);
+    columns.into_iter().enumerate().for_each(|(place, column)| places[column] = place);
     let mut span = Echelon::new(algebra, width);
     for row in rows {
-        span.insert(row.into_iter().map(|(column, c)| (width - 1 - column, c)).collect())?;
+        context.report("checking the operators", span.rank() as u64)?;
+        span.insert(row.into_iter().map(|(column, c)| (places[column], c)).collect())?;
     }
     Ok(span.rank() == operators.len())
 }
@@ -73,79 +72,73 @@ fn generators_of(
     (outer.with_generators(members), needless)
 }
 
-/// The multiples of some generators by the monomials that are not needless for them.
-struct Multiples<'a, E> {
-    needless: Vec<MonomialIdeal>,
-    /// For each term of each generator, the number of the generator and the coefficient.
-    terms: Vec<(usize, &'a E)>,
-    divisors: Divisors<'a>,
-    /// The factor of each multiple that has been met, in the row with the number of its generator.
-    columns: MonomialTable,
-    /// The monomials that have been met in functionals.
-    monomials: MonomialTable,
-    /// For each of those, the multiples that have it, with the term that it comes from.
-    holders: Vec<Vec<(usize, usize)>>,
+/// The values of each functional on the multiples of some generators by the monomials that are not
+/// needless for them, and the number of those multiples.
+fn values_on_multiples<K: Field>(
+    field: &K,
+    functionals: &[Polynomial<K::Element>],
+    generators: &Submodule<K::Element>,
+    needless: &[MonomialIdeal],
+    context: &Context,
+) -> Result<(Vec<SparseVector<K::Element>>, usize)> {
+    let mut table = MonomialTable::default();
+    let number =
+        |f: &Polynomial<K::Element>| Vec::from_iter(f.monomials().map(|m| table.insert(m.clone())));
+    let numbers: Vec<Vec<usize>> = functionals.iter().map(number).collect();
+
+    // For each monomial of the table, the multiples that have it, with the coefficient.
+    let mut holders: Vec<Vec<(usize, usize)>> = vec![Vec::new(); table.monomials().len()];
+    let (mut coefficients, mut width) = (Vec::new(), 0);
+    for (f, needless) in generators.generators().iter().zip(needless) {
+        context.checkpoint()?;
+        let first = coefficients.len();
+        coefficients.extend(f.terms().iter().map(|(_, c)| c));
+        let factors = factors(f, needless, table.monomials());
+        let meet = |factor: &Monomial| {
+            let places = f.monomials().map(|m| table.get(&m.mul(factor)));
+            Vec::from_iter(places.zip(first..).filter_map(|(place, term)| Some((place?, term))))
+        };
+        for met in parallel::map(&factors, 16 * factors.len() * f.terms().len(), meet) {
+            met.iter().for_each(|&(place, term)| holders[place].push((width, term)));
+            width += usize::from(!met.is_empty());
+        }
+    }
+    let values = |field: &K, (functional, numbers): (&Polynomial<K::Element>, &Vec<usize>)| {
+        let (mut sums, mut columns) = (PendingSums::default(), Vec::new());
+        for (left, &number) in numbers.iter().enumerate() {
+            for &(column, right) in &holders[number] {
+                columns.extend(sums.push(column, left, right).then_some(column));
+            }
+        }
+        let factors =
+            |(left, right): (usize, usize)| (&functional.terms()[left].1, coefficients[right]);
+        let values = columns.into_iter().map(|k| (k, field.dot(sums.take(k).map(factors))));
+        values.filter(|(_, value)| !field.is_zero(value)).collect()
+    };
+    let work = 8 * numbers.iter().flatten().map(|&k| holders[k].len()).sum::<usize>();
+    Ok((parallel::map_in(field, functionals.iter().zip(&numbers), work, values), width))
 }
 
-impl<'a, E: Clone + Send + Sync + 'static> Multiples<'a, E> {
-    fn new(module: &'a Submodule<E>, needless: Vec<MonomialIdeal>) -> Self {
-        let generators = module.generators().iter().enumerate();
-        let terms = generators.flat_map(|(k, f)| f.terms().iter().map(move |(_, c)| (k, c)));
-        Self {
-            needless,
-            terms: terms.collect(),
-            divisors: Divisors::new(module.generators().iter().flat_map(Polynomial::monomials)),
-            columns: MonomialTable::default(),
-            monomials: MonomialTable::default(),
-            holders: Vec::new(),
-        }
-    }
-
-    /// The values of each functional on those multiples where they are not zero.
-    fn values<K: Field<Element = E>>(
-        &mut self,
-        field: &K,
-        functionals: &[Polynomial<E>],
-    ) -> Vec<SparseVector<E>> {
-        let number = |f: &Polynomial<E>| {
-            Vec::from_iter(f.monomials().map(|m| self.monomials.insert(m.clone())))
+/// The monomials that are not needless, and few of them beyond those that take a term of `f` into
+/// the support.
+fn factors<E>(f: &Polynomial<E>, needless: &MonomialIdeal, support: &[Monomial]) -> Vec<Monomial> {
+    let Some(lowest) = f.monomials().next_back() else { return Vec::new() };
+    let reaches = |factor: &Monomial| {
+        let is_above = |m: &Monomial| {
+            m.degree() >= factor.degree() + lowest.degree()
+                && factor.factors().all(|(i, e)| e <= m.exponent(i))
         };
-        let numbers: Vec<Vec<usize>> = functionals.iter().map(number).collect();
-        self.find_holders();
-        let Self { terms, holders, .. } = &*self;
-        let values = |field: &K, (functional, numbers): (&Polynomial<E>, &Vec<usize>)| {
-            let (mut sums, mut columns) = (PendingSums::default(), Vec::new());
-            for (left, &number) in numbers.iter().enumerate() {
-                for &(column, right) in &holders[number] {
-                    columns.extend(sums.push(column, left, right).then_some(column));
-                }
-            }
-            let factors =
-                |(left, right): (usize, usize)| (&functional.terms()[left].1, terms[right].1);
-            let values = columns.into_iter().map(|k| (k, field.dot(sums.take(k).map(factors))));
-            values.filter(|(_, value)| !field.is_zero(value)).collect()
-        };
-        let work = 8 * numbers.iter().flatten().map(|&k| holders[k].len()).sum::<usize>();
-        parallel::map_in(field, functionals.iter().zip(&numbers), work, values)
+        support.iter().rev().any(is_above)
+    };
+    let (mut found, mut next) = (vec![Monomial::one(lowest.variables())], 0);
+    while let Some(factor) = found.get(next).cloned() {
+        // Each monomial is reached once, from its quotient by its last variable.
+        let last = factor.factors().next_back().map_or(0, |(i, _)| i);
+        let multiples = (last..factor.variables()).map(|i| factor.times_variable(i));
+        found.extend(multiples.filter(|m| !needless.contains(m) && reaches(m)));
+        next += 1;
     }
-
-    /// Extends the holders to the monomials that are new.
-    fn find_holders(&mut self) {
-        let new = &self.monomials.monomials()[self.holders.len()..];
-        let holders = |monomial: &Monomial| {
-            let needed = |(term, factor): (usize, Monomial)| {
-                let generator = self.terms[term].0;
-                (!self.needless[generator].contains(&factor))
-                    .then(|| (factor.in_row(generator), term))
-            };
-            Vec::from_iter(self.divisors.of(monomial).filter_map(needed))
-        };
-        for found in parallel::map(new, new.len() * self.terms.len() / 8, holders) {
-            let numbered =
-                found.into_iter().map(|(factor, term)| (self.columns.insert(factor), term));
-            self.holders.push(numbered.collect());
-        }
-    }
+    found
 }
 
 #[cfg(test)]

@@ -6,11 +6,12 @@
 //! the dual of N/M. Unlike integration, this never builds the rest of the dual space.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, MonomialOrder};
-use noetherian_algebra_core::linear::SparseVector;
-use noetherian_algebra_core::local::{Divisors, echelon_basis};
+use noetherian_algebra_core::linear::{PendingSums, SparseVector};
+use noetherian_algebra_core::local::{Divisors, MonomialTable, echelon_basis};
 use noetherian_algebra_core::{
     Context, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule, parallel,
 };
@@ -118,34 +119,72 @@ impl<'a, E: Clone + Send + Sync + 'static> Rewriting<'a, E> {
         standard: &[Monomial],
         context: &Context,
     ) -> Result<Vec<Polynomial<K::Element>>> {
-        let local_order = |m: Monomial| (Reverse(m.degree()), m.row(), m);
-        let start = |(k, m): (usize, &Monomial)| (local_order(m.clone()), vec![(k, field.one())]);
-        let mut waiting: BTreeMap<_, SparseVector<K::Element>> =
-            standard.iter().enumerate().map(start).collect();
-        let mut terms = vec![Vec::new(); standard.len()];
         let Self { rules, others, divisors } = self;
-        while let Some(((.., monomial), mut values)) = waiting.pop_first() {
+        let mut queue = Queue::default();
+        for monomial in standard {
+            queue.meet(monomial.clone(), rules);
+        }
+        let (mut terms, mut sums) = (vec![Vec::new(); standard.len()], PendingSums::default());
+        // The values of the monomials that are done, one after the other.
+        let mut values: SparseVector<E> = Vec::new();
+        while let Some(Reverse((.., monomial, number))) = queue.order.pop() {
             context.checkpoint()?;
-            values.sort_by_key(|(k, _)| *k);
-            let sum = |parts: &[(usize, K::Element)]| {
-                (parts[0].0, parts.iter().fold(field.zero(), |sum, (_, c)| field.add(&sum, c)))
-            };
-            let sums = values.chunk_by(|a, b| a.0 == b.0).map(sum);
-            let values: SparseVector<K::Element> =
-                sums.filter(|(_, c)| !field.is_zero(c)).collect();
-            if values.is_empty() {
-                continue;
-            }
-            for (k, shift) in divisors.of(&monomial) {
-                let (place, (_, c)) = others[k];
-                let source = shift.mul(&rules[place].lead);
-                if !rules[..place].iter().any(|earlier| earlier.lead.divides(&source)) {
-                    let passed = values.iter().map(|(k, value)| (*k, field.mul(value, c)));
-                    waiting.entry(local_order(source)).or_default().extend(passed);
+            let (start, mut pending) = (values.len(), Vec::new());
+            for (range, term) in std::mem::take(&mut queue.sources[number]) {
+                for place in range {
+                    pending
+                        .extend(sums.push(values[place].0, place, term).then_some(values[place].0));
                 }
             }
-            values.into_iter().for_each(|(k, value)| terms[k].push((monomial.clone(), value)));
+            for k in pending {
+                let value = field
+                    .dot(sums.take(k).map(|(place, term)| (&values[place].1, &others[term].1.1)));
+                values.extend((!field.is_zero(&value)).then_some((k, value)));
+            }
+            sums.recycle();
+            values.extend((number < standard.len()).then(|| (number, field.one())));
+            if values.len() == start {
+                continue;
+            }
+            for (term, shift) in divisors.of(&monomial) {
+                let rule = others[term].0;
+                let source = queue.meet(shift.mul(&rules[rule].lead), rules);
+                if queue.first_rules[source] == Some(rule) {
+                    queue.sources[source].push((start..values.len(), term));
+                }
+            }
+            values[start..]
+                .iter()
+                .for_each(|(k, value)| terms[*k].push((monomial.clone(), value.clone())));
         }
         Ok(terms.into_iter().map(|terms| Polynomial::from_terms(field, terms)).collect())
+    }
+}
+
+/// A monomial with its place in the local order before it, and its number after it.
+type Entry = (Reverse<u32>, usize, Monomial, usize);
+
+/// The monomials that have been met, numbered in that order.
+#[derive(Default)]
+struct Queue {
+    table: MonomialTable,
+    /// Those that wait for their values.
+    order: BinaryHeap<Reverse<Entry>>,
+    first_rules: Vec<Option<usize>>,
+    /// For each, the values that are passed to it, with the term that multiplies them.
+    sources: Vec<Vec<(Range<usize>, usize)>>,
+}
+
+impl Queue {
+    /// The number of a monomial.
+    fn meet<E>(&mut self, monomial: Monomial, rules: &[Rule<E>]) -> usize {
+        let number = self.table.insert(monomial);
+        if number == self.sources.len() {
+            let m = &self.table[number];
+            self.first_rules.push(rules.iter().position(|rule| rule.lead.divides(m)));
+            self.order.push(Reverse((Reverse(m.degree()), m.row(), m.clone(), number)));
+            self.sources.push(Vec::new());
+        }
+        number
     }
 }

@@ -8,16 +8,19 @@
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, annihilator, colon, contract, intersect};
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Ideal, PrimeField, Rationals, Result, Submodule,
+    Context, DependentSet, Error, Ideal, PrimeField, Rationals, Result, Submodule, parallel,
 };
 
 use super::contraction::contract_basis;
 use super::{Found, StandardPairs, Subquotient};
 use crate::component::has_torsion;
-use crate::fibre::{Family, GenericFibre};
+use crate::fibre::{Family, FibreSample, GenericFibre};
 
 /// Up to this dimension, lifting the basis of a fibre is cheaper than testing whether it is needed.
-const SMALL_FIBRE: usize = 4;
+const SMALL_FIBRE: u64 = 4;
+
+/// A guess at the work of a hull for each term of the basis, in word-size products.
+const TERM: usize = 128;
 
 /// The primes of the highest dimension.
 pub(super) struct Layer {
@@ -74,23 +77,31 @@ impl Layer {
         context: &Context,
     ) -> Result<()> {
         let Family { quotient: Subquotient { inner, outer }, generators, split } = family;
-        let fibre = GenericFibre::new(family, field, context)?;
-        let is_simple = outer.is_unit() && fibre.lengths() == [1];
-        let is_contracted = (with_hull || is_simple)
-            && outer.is_unit()
-            && self.primes.is_empty()
-            && fibre.dimension() > SMALL_FIBRE
-            && !has_torsion(field, &inner.basis_over(field)?, split, context)?;
-        let hull = || match is_contracted {
-            true => Ok(inner.clone()),
-            false => contract_basis(&fibre.inner_basis()?, |f| generators.over(f), split, context),
+        let sample = FibreSample::new(family, field, context)?;
+        let may_be_contracted = outer.is_unit() && self.primes.is_empty();
+        let is_contracted = || -> Result<bool> {
+            Ok(may_be_contracted
+                && sample.degree() > SMALL_FIBRE
+                && !has_torsion(field, &inner.basis_over(field)?, split, context)?)
         };
+        let hull = || match is_contracted()? {
+            true => Ok(inner.clone()),
+            false => contract_basis(&sample.inner_basis()?, |f| generators.over(f), split, context),
+        };
+        let terms: usize = inner.generators().iter().map(|f| f.terms().len()).sum();
+        let (fibre, known_hull) = parallel::try_both(
+            if with_hull { TERM * terms } else { 0 },
+            || GenericFibre::new(&sample),
+            || with_hull.then(hull).transpose(),
+        )?;
 
         // With one prime, of length 1, the quotient by the hull is killed by exactly that prime.
-        let mut known_hull = None;
+        let is_simple = outer.is_unit() && fibre.lengths() == [1];
         let primes = if is_simple && inner.rank() == 1 {
-            vec![known_hull.insert(hull()?).clone()]
-        } else if is_simple && is_contracted {
+            vec![known_hull.clone().map_or_else(hull, Ok)?]
+        } else if is_simple
+            && known_hull.as_ref().map_or_else(is_contracted, |hull| Ok(hull == inner))?
+        {
             vec![annihilator(&Rationals, inner, context)?]
         } else {
             let annihilator = |f: &PrimeField| match inner.rank() {
@@ -107,8 +118,8 @@ impl Layer {
                 self.primes.push(Found { prime, split: split.clone(), multiplicity });
             }
         }
-        if with_hull {
-            self.hulls.push(secure(known_hull.map_or_else(hull, Ok)?, family, context)?);
+        if let Some(hull) = known_hull {
+            self.hulls.push(secure(hull, family, context)?);
         }
         Ok(())
     }
