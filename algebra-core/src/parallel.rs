@@ -124,20 +124,32 @@ pub fn map_in<K: Field, T: Send, U: Send>(
     self::map(pieces, work, run).into_iter().flatten().collect()
 }
 
-/// Two results, found side by side if the lesser `work` is large. The first error is returned.
+/// Two results, found side by side if the lesser `work` is large.
+pub(crate) fn both<A: Send, B: Send>(
+    work: usize,
+    mut first: impl FnMut() -> A + Send,
+    mut second: impl FnMut() -> B + Send,
+) -> (A, B) {
+    let (mut a, mut b) = (None, None);
+    if idle_threads(work) > 0 {
+        let tasks: [&mut (dyn FnMut() + Send); 2] =
+            [&mut || a = Some(first()), &mut || b = Some(second())];
+        map(tasks, usize::MAX, |task| task());
+    }
+    (a.unwrap_or_else(first), b.unwrap_or_else(second))
+}
+
+/// As `both`, with the first error. On one thread that spares the second task.
 pub fn try_both<A: Send, B: Send>(
     work: usize,
-    first: impl Fn() -> Result<A> + Sync,
-    second: impl Fn() -> Result<B> + Sync,
+    mut first: impl FnMut() -> Result<A> + Send,
+    mut second: impl FnMut() -> Result<B> + Send,
 ) -> Result<(A, B)> {
     if idle_threads(work) == 0 {
         return Ok((first()?, second()?));
     }
-    let (mut a, mut b) = (None, None);
-    let tasks: [&mut (dyn FnMut() + Send); 2] =
-        [&mut || a = Some(first()), &mut || b = Some(second())];
-    map(tasks, usize::MAX, |task| task());
-    Ok((a.unwrap_or_else(first)?, b.unwrap_or_else(second)?))
+    let (a, b) = both(work, first, second);
+    Ok((a?, b?))
 }
 
 /// So many copies of a value. Most of the time goes to fresh pages, so threads take a share.

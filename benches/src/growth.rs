@@ -62,6 +62,35 @@ fn elliptic(k: usize) -> String {
     )
 }
 
+/// Katsura's system in k + 1 variables: 2^k simple roots, most of them conjugate.
+fn katsura(k: usize) -> String {
+    let n = k as isize;
+    let equation = |m: isize| {
+        let products = (m - n..=n).map(|l| format!("x_{}*x_{}", l.abs(), (m - l).abs()));
+        format!("{}-x_{m}", products.collect::<Vec<String>>().join("+"))
+    };
+    let sum = (-n..=n).map(|l| format!("x_{}", l.abs())).collect::<Vec<String>>().join("+");
+    let equations = (0..n).map(equation).collect::<Vec<String>>().join(", ");
+    format!("R = QQ[x_0..x_{k}]; I = ideal({equations}, {sum}-1)")
+}
+
+/// The cyclic k-roots.
+fn cyclic(k: usize) -> String {
+    let product = |first: usize, degree: usize| {
+        (first..first + degree).map(|i| format!("x_{}", i % k)).collect::<Vec<String>>().join("*")
+    };
+    let sum = |degree: usize| (0..k).map(|i| product(i, degree)).collect::<Vec<String>>().join("+");
+    let sums = (1..k).map(sum).collect::<Vec<String>>().join(", ");
+    format!("R = QQ[x_0..x_{}]; I = ideal({sums}, {}-1)", k - 1, product(0, k))
+}
+
+/// The adjacent minors of a matrix with three rows and k columns.
+fn adjacent_minors(k: usize) -> String {
+    let minor = |i: usize| format!("x_{i}*x_{}-x_{}*x_{}", i + k + 1, i + 1, i + k);
+    let minors = (0..2 * k).filter(|i| i % k < k - 1).map(minor).collect::<Vec<String>>();
+    format!("R = QQ[x_0..x_{}]; I = ideal({})", 3 * k - 1, minors.join(", "))
+}
+
 /// The system of Kobayashi, Suzuki and Sakai in k variables, at its singular root.
 fn kss(k: usize) -> String {
     kss_at(k, &|_| "1".into())
@@ -84,7 +113,7 @@ fn kss_at(k: usize, coordinate: &dyn Fn(usize) -> String) -> String {
 
 pub(crate) fn run() -> Outcome<()> {
     type Family = (&'static str, &'static str, fn(usize) -> String, &'static [usize]);
-    let families: [Family; 9] = [
+    let families: [Family; 12] = [
         ("operators", "cubic cone, power", cubic_cone, &[10, 20, 38, 70, 90, 110]),
         ("operators", "carpet", carpet, &[2, 4, 6, 8, 10]),
         ("operators", "parameters", parameters, &[8, 32, 128, 256, 512, 768]),
@@ -94,6 +123,9 @@ pub(crate) fn run() -> Outcome<()> {
         ("dual", "KSS", kss, &[6, 8, 10]),
         ("dual", "KSS in floating point,", kss_floating, &[6, 8, 9, 10]),
         ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11, 13]),
+        ("decompose", "Katsura", katsura, &[6, 7, 8]),
+        ("decompose", "cyclic", cyclic, &[5, 6, 7]),
+        ("decompose", "adjacent minors, 3 by", adjacent_minors, &[4, 5, 6]),
     ];
     println!(
         "| command | input | multiplicity | output, kB | seconds | peak MiB | gain | ceiling |"

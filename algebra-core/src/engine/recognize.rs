@@ -104,9 +104,9 @@ impl<'a> Recognition<'a> {
     pub(super) fn attempt(&mut self) -> Result<()> {
         let remainders = Remainders::new(&self.fields)?;
         let recognize = |open: &Open| {
-            let numbers = remainders.fractions(open.places.len(), |number, prime| {
+            let numbers = remainders.fractions_of_values(open.places.len(), |number, prime| {
                 let (set, lane) = self.sources[prime];
-                self.fields[prime].residue(open.residues[set][number].word(lane).into())
+                open.residues[set][number].word(lane).into()
             });
             numbers.map(|numbers| self.assemble(open, numbers.into_parts().0))
         };

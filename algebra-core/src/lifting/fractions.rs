@@ -70,6 +70,15 @@ impl Remainders {
         count: usize,
         residue: impl Fn(usize, usize) -> Residue + Sync,
     ) -> Option<CommonFractions> {
+        self.fractions_of_values(count, |index, i| self.fields[i].value(&residue(index, i)))
+    }
+
+    /// The same from the representatives of the residues.
+    pub(crate) fn fractions_of_values(
+        &self,
+        count: usize,
+        value: impl Fn(usize, usize) -> u64 + Sync,
+    ) -> Option<CommonFractions> {
         let bits = self.modulus.bits();
         let margin = MARGIN_BITS + u64::from(bits.ilog2());
         let (mut numerators, mut denominator) = (Vec::new(), Integer::one());
@@ -78,7 +87,7 @@ impl Remainders {
         let mut growth: Vec<(usize, Integer)> = Vec::new();
         let mut ahead = Vec::new().into_iter();
         for index in 0..count {
-            let scale = |index: usize| self.combine(&weights, |i| residue(index, i), true);
+            let scale = |index: usize| self.combine(&weights, |i| value(index, i), true);
             if index.is_multiple_of(LOOK_AHEAD) && ahead.len() == 0 {
                 // A denominator that has served so far is likely to serve as long again.
                 let length = index - growth.last().map_or(0, |(at, _)| *at);
@@ -94,7 +103,8 @@ impl Remainders {
                 continue;
             }
             let unrelated = || {
-                let value = (!denominator.is_one()).then(|| self.integer(|i| residue(index, i)))?;
+                let plain = || self.combine(&self.weights, |i| value(index, i), false);
+                let value = (!denominator.is_one()).then(plain)?;
                 let (numerator, own) = reconstruct(&value, &self.modulus, margin)?;
                 let common = gcd(&own, &denominator);
                 Some((numerator * (&denominator / &common), own / common))

@@ -75,25 +75,24 @@ impl Remainders {
     /// The integer of least absolute value with the residue `residue(i)` at the prime `i`. One
     /// within rounding error of half the modulus may come with either sign.
     pub fn integer(&self, residue: impl Fn(usize) -> Residue) -> Integer {
-        self.combine(&self.weights, residue, false)
+        self.combine(&self.weights, |i| self.fields[i].value(&residue(i)), false)
     }
 
-    /// As [`integer`](Self::integer), with a factor that is part of the `weights`. A `hasty` call
-    /// stops at the first word that only repeats the sign, if the words below it have the right
+    /// As [`integer`](Self::integer), from the representatives and with a factor that is part of
+    /// the `weights`. A `hasty` call stops at the first word that only repeats the sign, if the words below it have the right
     /// residue at one prime: a numerator is about half as long as the modulus.
     pub(super) fn combine(
         &self,
         weights: &[Residue],
-        residue: impl Fn(usize) -> Residue,
+        value: impl Fn(usize) -> u64,
         hasty: bool,
     ) -> Integer {
         let mut factors: SmallVec<[u64; 128]> = SmallVec::with_capacity(self.blocks.len() + 1);
         let mut multiple = 0.5;
         for Block { primes, product } in &self.blocks {
             let factor = primes.clone().fold(0, |sum: u64, i| {
-                let field = &self.fields[i];
                 let sum =
-                    sum + field.value(&field.mul(&residue(i), &weights[i])) * self.partners[i];
+                    sum + self.fields[i].times_value(&weights[i], value(i)) * self.partners[i];
                 sum.min(sum.wrapping_sub(*product))
             });
             multiple += factor as i64 as f64 / *product as i64 as f64;
@@ -113,7 +112,7 @@ impl Remainders {
             if hasty && [0, u64::MAX].contains(&(sum as u64)) {
                 let (short, field) = (from_twos_complement(&mut digits.clone()), &self.fields[0]);
                 if field.mul(&field.reduce(&short), &self.weights[0])
-                    == field.mul(&residue(0), &weights[0])
+                    == field.mul(&field.residue(value(0)), &weights[0])
                 {
                     return short;
                 }

@@ -106,6 +106,21 @@ impl Exponents {
         }
     }
 
+    /// The exponent of each variable `k` at the place `indices[k]`, among so many variables.
+    #[inline]
+    pub(super) fn embed(&self, variables: usize, indices: &[usize]) -> Self {
+        let mut wider = Self::zero(variables);
+        if let (Dense { all: from, .. }, Dense { all, .. }) = (self, &mut wider) {
+            let places = &mut all[..variables];
+            indices.iter().zip(from).for_each(|(&i, &e)| places[i] = e);
+        } else {
+            for (k, exponent) in self.factors().take_while(|&(k, _)| k < indices.len()) {
+                wider.replace(indices[k], exponent);
+            }
+        }
+        wider
+    }
+
     /// Whether no exponent is above that of `other`.
     #[inline]
     pub(super) fn is_within(&self, other: &Self) -> bool {

@@ -154,8 +154,7 @@ impl Monomial {
     #[must_use]
     #[inline]
     pub fn embed(&self, variables: usize, indices: &[usize]) -> Self {
-        let factors = self.factors().filter_map(|(k, e)| Some((*indices.get(k)?, e)));
-        factors.fold(Self::one(variables).in_row(self.row()), |m, (i, e)| m.with_exponent(i, e))
+        Self::of(self.exponents.embed(variables, indices), self.row)
     }
 
     /// All monomials of one degree in row 0, in increasing order.

@@ -119,6 +119,12 @@ impl PrimeField {
         self.sum_of_products(a.0.into()).0
     }
 
+    /// The representative of the product of `a` and a number below the modulus.
+    #[inline]
+    pub(crate) fn times_value(&self, a: &Residue, value: u64) -> u64 {
+        self.sum_of_products(u128::from(a.0) * u128::from(value)).0
+    }
+
     /// The element for a sum, below `p * 2^64`, of products of Montgomery forms.
     ///
     /// The reduction is written out because that of `num-modular` is not inlined across crates.

@@ -65,7 +65,7 @@ impl<'r, R: Ring> Univariate<'r, R> {
 
     /// `f * g`.
     pub fn mul(&self, f: &[R::Element], g: &[R::Element]) -> Dense<R> {
-        let length = (f.len() + g.len()).saturating_sub(1);
+        let length = if f.is_empty() || g.is_empty() { 0 } else { f.len() + g.len() - 1 };
         self.trim((0..length).map(|k| self.product_coefficient(f, g, k)))
     }
 
@@ -103,6 +103,28 @@ impl<'r, R: Ring> Univariate<'r, R> {
     /// `f * g` modulo a monic polynomial.
     pub fn mul_mod(&self, f: &[R::Element], g: &[R::Element], monic: &[R::Element]) -> Dense<R> {
         self.rem(&self.mul(f, g), monic)
+    }
+
+    /// `f(g)` modulo a monic polynomial, with about twice the root of the degree of `f` in
+    /// products (Paterson and Stockmeyer, 1973).
+    pub fn compose_mod(
+        &self,
+        f: &[R::Element],
+        g: &[R::Element],
+        monic: &[R::Element],
+    ) -> Dense<R> {
+        let stride = f.len().isqrt().max(1);
+        let mut powers = vec![self.rem(&[self.base.one()], monic), self.rem(g, monic)];
+        while powers.len() <= stride {
+            powers.push(self.mul_mod(&powers[powers.len() - 1], &powers[1], monic));
+        }
+        f.chunks(stride).rev().fold(Vec::new(), |high, low| {
+            let pairs = |k: usize| {
+                low.iter().zip(&powers).filter_map(move |(c, power)| Some((c, power.get(k)?)))
+            };
+            let low = self.trim((0..monic.len() - 1).map(|k| self.base.dot(pairs(k))));
+            self.add(&self.mul_mod(&high, &powers[stride], monic), &low)
+        })
     }
 
     /// A positive power of `f` modulo a monic polynomial.
@@ -161,5 +183,30 @@ impl<K: Field> Univariate<'_, K> {
     pub fn squarefree_part(&self, f: &[K::Element]) -> Result<Dense<K>> {
         let repeated = self.gcd(f, &self.derivative(f))?;
         self.monic(&self.div_rem(f, &repeated).0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use noetherian_algebra_core::{Context, PrimeField};
+
+    use super::*;
+
+    #[test]
+    fn composition_agrees_with_horners_rule() {
+        let mut random = Context::new().random("test");
+        let field = PrimeField::random(&mut random);
+        let ring = Univariate::new(&field);
+        let mut draw =
+            |length: usize| Vec::from_iter((0..length).map(|_| field.random_unit(&mut random)));
+        for (outer, inner, degree) in
+            (0..18).flat_map(|k| [(k, 0, 3), (k, 9, 1), (k, 2, 0), (k, 5, 7)])
+        {
+            let (f, g, monic) =
+                (draw(outer), draw(inner), [draw(degree), vec![field.one()]].concat());
+            let step =
+                |high: Vec<_>, c: &_| ring.rem(&ring.add(&ring.mul(&high, &g), &[*c]), &monic);
+            assert_eq!(ring.compose_mod(&f, &g, &monic), f.iter().rev().fold(Vec::new(), step));
+        }
     }
 }

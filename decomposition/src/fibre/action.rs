@@ -20,6 +20,9 @@ use crate::primes::{StandardPairs, Subquotient};
 /// The largest dimension taken: the work grows with its cube.
 const MAX_DIMENSION: usize = 20_000;
 
+/// A thread applies so many rows at a time.
+const ROWS_AT_ONCE: usize = 64;
+
 type Matrix<E> = Vec<SparseVector<E>>;
 
 /// The matrices, by rows, of multiplication by each variable.
@@ -108,7 +111,9 @@ impl<'k, K: Field> Action<'k, K> {
         let modulus = ring.squarefree_part(&recurrence)?;
         let denominator = numerator(field, &recurrence, &terms);
         let unit = ring.inverse_mod(&denominator, &modulus)?.ok_or(Error::Unlucky)?;
-        let coordinate = |matrix: &Matrix<K::Element>| {
+        let work = 4 * self.variables.len() * self.dimension() * recurrence.len();
+        let coordinate = |field: &K, matrix: &Matrix<K::Element>| {
+            let ring = Univariate::new(field);
             let shifted = combine(field, matrix.iter().zip(&functional));
             let orbit = orbit[..recurrence.len() - 1].iter();
             let terms: Vec<_> =
@@ -116,7 +121,7 @@ impl<'k, K: Field> Action<'k, K> {
             let top = ring.rem(&numerator(field, &recurrence, &terms), &modulus);
             ring.mul_mod(&top, &unit, &modulus)
         };
-        let coordinates = self.variables.iter().map(coordinate).collect();
+        let coordinates = parallel::map_in(field, &self.variables, work, coordinate);
         Ok(Points { modulus, coordinates })
     }
 
@@ -153,7 +158,12 @@ impl<'k, K: Field> Action<'k, K> {
     }
 
     fn apply_form(&self, vector: &[K::Element]) -> Vec<K::Element> {
-        self.form.iter().map(|row| inner_product(self.field, row, vector)).collect()
+        // More than its products, since a whole orbit pays for waking the threads once.
+        let work = 4 * self.form.iter().map(Vec::len).sum::<usize>();
+        let apply = |field: &K, rows: &[SparseVector<K::Element>]| {
+            Vec::from_iter(rows.iter().map(|row| inner_product(field, row, vector)))
+        };
+        parallel::map_in(self.field, self.form.chunks(ROWS_AT_ONCE), work, apply).concat()
     }
 }
 

@@ -7,6 +7,7 @@
 use noetherian_algebra_core::engine::Parameters;
 use noetherian_algebra_core::{
     Context, DependentSet, Error, Field, Polynomial, PrimeField, Residue, Result, Ring, Submodule,
+    parallel,
 };
 
 use super::{Family, FibreSample, Points};
@@ -68,14 +69,16 @@ impl<'a> GenericFibre<'a> {
         let sample = |piece: &Piece| {
             Ok(recognize(self.field, &piece.sample.basis(self.field, self.context)?, split))
         };
-        let read: Vec<_> = self.pieces.iter().map(sample).collect::<Result<_>>()?;
+        let work = self.pieces.iter().map(|piece| piece.sample.work()).sum();
+        let read: Vec<_> =
+            parallel::map(&self.pieces, work, sample).into_iter().collect::<Result<_>>()?;
         let unread = || (0..read.len()).filter(|&k| read[k].is_none());
         let lifted = match unread().next() {
             None => Vec::new(),
             Some(_) => lift_monic(&self.parameters, split, self.context, |field, t| {
-                self.carve(field, t, unread())?
-                    .iter()
-                    .map(|points| points.basis(field, self.context))
+                let basis = |field: &_, points: Points<_>| points.basis(field, self.context);
+                parallel::map_in(field, self.carve(field, t, unread())?, work, basis)
+                    .into_iter()
                     .collect()
             })?,
         };
@@ -124,38 +127,50 @@ impl<'a> GenericFibre<'a> {
         forms: &[(usize, Form)],
     ) -> Result<Vec<Vec<Polynomial<K::Element>>>> {
         let pieces = self.carve(field, t, forms.iter().map(|(k, _)| *k))?;
-        let polynomial = |(piece, (_, form)): (&Points<_>, &(usize, Form))| {
-            Ok(vec![Univariate::new(field).sparse(piece.minimal_polynomial(
-                field,
-                form,
-                self.context,
-            )?)])
+        let polynomial = |field: &K, (piece, (_, form)): (&Points<_>, &(usize, Form))| {
+            let dense = piece.minimal_polynomial(field, form, self.context)?;
+            Ok(vec![Univariate::new(field).sparse(dense)])
         };
-        pieces.iter().zip(forms).map(polynomial).collect()
+        let work = pieces.iter().map(Points::work).sum();
+        parallel::map_in(field, pieces.iter().zip(forms), work, polynomial).into_iter().collect()
     }
 
-    /// The points at `t` of the pieces with these numbers. Each shares the work on the conditions
-    /// that it has in common with the one before.
+    /// The points at `t` of the pieces with these numbers.
     fn carve<K: Field>(
         &self,
         field: &K,
         t: &[K::Element],
         numbers: impl Iterator<Item = usize>,
     ) -> Result<Vec<Points<K::Element>>> {
-        let mut chain = vec![self.family.points_at(field, t, self.context)?];
-        let (mut carved, mut applied): (_, &[Condition]) = (Vec::new(), &[]);
-        for piece in numbers.map(|k| &self.pieces[k]) {
+        let pieces = Vec::from_iter(numbers.map(|k| &self.pieces[k]));
+        self.carve_from(field, t, &self.family.points_at(field, t, self.context)?, &pieces, 0)
+    }
+
+    /// The same from the points that meet the first so many conditions, which the pieces share.
+    /// Neighbours with the same next condition share the work on that too.
+    fn carve_from<K: Field>(
+        &self,
+        field: &K,
+        t: &[K::Element],
+        points: &Points<K::Element>,
+        pieces: &[&Piece],
+        met: usize,
+    ) -> Result<Vec<Points<K::Element>>> {
+        let carve = |field: &K, alike: &[&Piece]| {
             self.context.checkpoint()?;
-            let shared = applied.iter().zip(&piece.conditions).take_while(|(a, b)| a == b).count();
-            chain.truncate(shared + 1);
-            for condition in &piece.conditions[shared..] {
-                chain.push(condition.apply(field, t, &chain[chain.len() - 1])?);
+            match alike[0].conditions.get(met) {
+                Some(next) => {
+                    self.carve_from(field, t, &next.apply(field, t, points)?, alike, met + 1)
+                }
+                None if points.degree() == alike[0].sample.degree() => {
+                    Ok(vec![points.clone(); alike.len()])
+                }
+                None => Err(Error::Unlucky),
             }
-            applied = &piece.conditions;
-            let expected = chain.last().filter(|points| points.degree() == piece.sample.degree());
-            carved.push(expected.ok_or(Error::Unlucky)?.clone());
-        }
-        Ok(carved)
+        };
+        let groups = pieces.chunk_by(|a, b| a.conditions.get(met) == b.conditions.get(met));
+        let parts = parallel::map_in(field, groups, pieces.len() * points.work(), carve);
+        Ok(parts.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result};
+use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result, parallel};
 
 use super::action::weights;
 use super::recurrence::shortest_recurrence;
@@ -17,10 +17,15 @@ pub(crate) struct Points<E> {
     pub(crate) coordinates: Vec<Vec<E>>,
 }
 
-impl<E: Clone> Points<E> {
+impl<E: Clone + Send + Sync> Points<E> {
     /// The number of points over the algebraic closure.
     pub(crate) fn degree(&self) -> usize {
         self.modulus.len() - 1
+    }
+
+    /// A measure of the work of an operation on the points, in word-size products.
+    pub(crate) fn work(&self) -> usize {
+        8 * self.degree().pow(2)
     }
 
     /// The monic polynomial whose roots are the values of a linear form, each once.
@@ -66,11 +71,12 @@ impl<E: Clone> Points<E> {
         condition: &[E],
     ) -> Result<Self> {
         let (ring, value) = (Univariate::new(field), self.value(field, form));
-        let composed = condition.iter().rev().fold(Vec::new(), |high, c| {
-            ring.add(&ring.mul_mod(&high, &value, &self.modulus), std::slice::from_ref(c))
-        });
+        let composed = ring.compose_mod(condition, &value, &self.modulus);
         let modulus = ring.gcd(&self.modulus, &composed)?;
-        let coordinates = self.coordinates.iter().map(|r| ring.rem(r, &modulus)).collect();
+        let work = self.coordinates.len() * self.degree() * modulus.len();
+        let coordinates = parallel::map_in(field, &self.coordinates, work, |field, r| {
+            Univariate::new(field).rem(r, &modulus)
+        });
         Ok(Self { modulus, coordinates })
     }
 
@@ -81,30 +87,43 @@ impl<E: Clone> Points<E> {
         field: &K,
         context: &Context,
     ) -> Result<Vec<Polynomial<E>>> {
-        let ring = Univariate::new(field);
         let mut relations = Relations::new(field, self.degree());
         let mut standard: Vec<(Monomial, Dense<K>)> = Vec::new();
         let mut basis: Vec<Polynomial<E>> = Vec::new();
         // Each monomial that waits is a standard one, by its number, times a variable.
         let mut waiting = BTreeMap::from([(Monomial::one(self.coordinates.len()), None)]);
-        while let Some((monomial, origin)) = waiting.pop_first() {
-            context.checkpoint()?;
-            if basis.iter().filter_map(Polynomial::leading).any(|(m, _)| m.divides(&monomial)) {
-                continue;
-            }
-            let product = |(k, i): (usize, usize)| {
-                ring.mul_mod(&standard[k].1, &self.coordinates[i], &self.modulus)
+        // One degree at a time, whose values can all be found at once.
+        while !waiting.is_empty() {
+            let is_needed = |(monomial, _): &(Monomial, _)| {
+                !basis.iter().filter_map(Polynomial::leading).any(|(m, _)| m.divides(monomial))
             };
-            let value = origin.map_or_else(|| vec![field.one()], product);
-            if let Some(relation) = relations.insert(&value)? {
-                let tail = relation.into_iter().map(|(k, c)| (standard[k].0.clone(), c));
-                basis.push(Polynomial::from_terms(field, tail.chain([(monomial, field.one())])));
-                continue;
+            let layer = Vec::from_iter(std::mem::take(&mut waiting).into_iter().filter(is_needed));
+            let value = |field: &K, (_, origin): &(Monomial, Option<(usize, usize)>)| {
+                let product = |(k, i): (usize, usize)| {
+                    Univariate::new(field).mul_mod(
+                        &standard[k].1,
+                        &self.coordinates[i],
+                        &self.modulus,
+                    )
+                };
+                context.checkpoint().map(|()| origin.map_or_else(|| vec![field.one()], product))
+            };
+            let values =
+                parallel::map_in(field, &layer, 2 * layer.len() * self.degree().pow(2), value);
+            for ((monomial, _), value) in layer.into_iter().zip(values) {
+                context.checkpoint()?;
+                let value = value?;
+                if let Some(relation) = relations.insert(&value)? {
+                    let tail = relation.into_iter().map(|(k, c)| (standard[k].0.clone(), c));
+                    basis
+                        .push(Polynomial::from_terms(field, tail.chain([(monomial, field.one())])));
+                    continue;
+                }
+                for i in 0..self.coordinates.len() {
+                    waiting.entry(monomial.times_variable(i)).or_insert(Some((standard.len(), i)));
+                }
+                standard.push((monomial, value));
             }
-            for i in 0..self.coordinates.len() {
-                waiting.entry(monomial.times_variable(i)).or_insert(Some((standard.len(), i)));
-            }
-            standard.push((monomial, value));
         }
         Ok(basis)
     }

@@ -7,7 +7,7 @@
 //! irreducible with integers for t. No number field is ever built.
 
 use noetherian_algebra_core::engine::Parameters;
-use noetherian_algebra_core::{Error, Polynomial, Result};
+use noetherian_algebra_core::{Error, Polynomial, Result, parallel};
 use rand::RngExt;
 
 use super::generic::{Condition, Form, GenericFibre, Piece};
@@ -59,14 +59,29 @@ impl GenericFibre<'_> {
         Ok(self.pieces[k].sample.minimal_polynomial(self.field, form, self.context)?.len() - 1)
     }
 
+    /// Each form with its [values](Self::values), found for a few at a time.
+    fn values_of_each(
+        &self,
+        k: usize,
+        mut forms: impl Iterator<Item = Form>,
+    ) -> impl Iterator<Item = Result<(Form, usize)>> {
+        let work = self.pieces[k].sample.work();
+        let next = move || {
+            let batch = Vec::from_iter(forms.by_ref().take(parallel::threads_for(work)));
+            let count = |form: Form| self.values(k, &form).map(|values| (form, values));
+            (!batch.is_empty()).then(|| parallel::map(batch, work, count))
+        };
+        std::iter::from_fn(next).flatten()
+    }
+
     /// For each open piece, a variable that separates its points, or all that are not constant.
     fn variables(&self) -> Result<Vec<(usize, Form)>> {
         let mut forms = Vec::new();
         for k in self.open(1) {
             let start = forms.len();
-            for variable in (0..self.family.split.dependent().len()).rev() {
-                let form = self.form(&[(variable, 1)]);
-                let values = self.values(k, &form)?;
+            let all = (0..self.family.split.dependent().len()).rev().map(|i| self.form(&[(i, 1)]));
+            for found in self.values_of_each(k, all) {
+                let (form, values) = found?;
                 if values == self.pieces[k].sample.degree() {
                     forms.splice(start.., [(k, form)]);
                     break;
@@ -103,8 +118,10 @@ impl GenericFibre<'_> {
             let last = self.form(&[(count - 1, 1)]);
             let mut draw =
                 |bound: i64| (0..count).map(|_| random.random_range(-bound..=bound)).collect();
-            for form in [last].into_iter().chain((0..FORMS_TRIED).map(|n| draw(1 << (n / 2)))) {
-                if self.values(k, &form)? == self.pieces[k].sample.degree() {
+            let forms = [last].into_iter().chain((0..FORMS_TRIED).map(|n| draw(1 << (n / 2))));
+            for found in self.values_of_each(k, forms) {
+                let (form, values) = found?;
+                if values == self.pieces[k].sample.degree() {
                     return Ok((k, form));
                 }
             }
@@ -166,17 +183,22 @@ impl GenericFibre<'_> {
             return Ok(vec![piece]);
         }
         let (mut parts, mut left) = (Vec::new(), piece.sample.degree());
-        for (factor, _) in factors {
+        let apply = |(factor, _): &(Polynomial, u32)| {
             self.context.checkpoint()?;
             let condition = Condition { form: form.clone(), factor: factor.clone() };
-            let sample = condition.apply(self.field, &self.t, &piece.sample)?;
+            condition.apply(self.field, &self.t, &piece.sample).map(|sample| (condition, sample))
+        };
+        let work = piece.sample.work();
+        let batches = factors.chunks(parallel::threads_for(work));
+        for found in batches.flat_map(|batch| parallel::map(batch, work, apply)) {
+            let (condition, sample) = found?;
             if sample.degree() == 0 {
                 continue;
             }
             left = left.checked_sub(sample.degree()).ok_or(Error::Unlucky)?;
+            let unit = num_integer::lcm(piece.unit, condition.factor.degree_in(0) as usize);
             let mut conditions = piece.conditions.clone();
             conditions.extend((sample.degree() < piece.sample.degree()).then_some(condition));
-            let unit = num_integer::lcm(piece.unit, factor.degree_in(0) as usize);
             parts.push(Piece { conditions, sample, unit });
             if left == 0 {
                 return Ok(parts);

@@ -55,21 +55,24 @@ fn generators_of(
     Subquotient { inner, outer }: Subquotient,
     split: &DependentSet,
 ) -> (Submodule, Vec<MonomialIdeal>) {
-    let (mut known, mut members) = (inner.leading_monomials().to_vec(), Vec::new());
-    let mut needless = Vec::new();
-    for (f, lead) in outer.generators().iter().zip(outer.leading_monomials()) {
-        if known.iter().any(|m| m.divides(lead)) {
-            continue;
-        }
+    let is_new = |lead: &Monomial| !inner.leading_monomials().iter().any(|m| m.divides(lead));
+    let members = outer.generators().iter().zip(outer.leading_monomials());
+    let (members, leads): (Vec<&Polynomial>, Vec<&Monomial>) =
+        members.filter(|(_, lead)| is_new(lead)).unzip();
+    let needless = |(k, &lead): (usize, &&Monomial)| {
         let within =
             |m: &&Monomial| split.independent().iter().all(|&i| m.exponent(i) <= lead.exponent(i));
-        let quotients = known.iter().filter(within).filter_map(|m| m.lcm(lead).div(lead));
-        let quotients = quotients.map(|m| m.select(split.dependent()));
-        needless.push(MonomialIdeal::new(split.dependent().len(), 1, quotients));
-        known.push(lead.clone());
-        members.push(f.clone());
-    }
-    (outer.with_generators(members), needless)
+        let known = inner.leading_monomials().iter().chain(leads[..k].iter().copied());
+        let quotients = known.filter(within).filter_map(|m| m.lcm(lead).div(lead));
+        MonomialIdeal::new(
+            split.dependent().len(),
+            1,
+            quotients.map(|m| m.select(split.dependent())),
+        )
+    };
+    let work = 50 * leads.len() * (inner.leading_monomials().len() + leads.len());
+    let needless = parallel::map(leads.iter().enumerate(), work, needless);
+    (outer.with_generators(members.into_iter().cloned()), needless)
 }
 
 /// The values of each functional on the multiples of some generators by the monomials that are not

@@ -45,8 +45,15 @@ impl StandardPairs {
             context,
         };
         for row in 0..ambient.rank() {
-            let [inner, outer] = generators
-                .map(|monomials| monomials.iter().filter(|m| m.row() == row).collect::<Vec<_>>());
+            let vectors = generators.map(|monomials| {
+                let own = monomials.iter().filter(|m| m.row() == row);
+                Vec::from_iter(own.map(|m| {
+                    let end = m.factors().next_back().map_or(0, |(last, _)| last + 1);
+                    Vec::from_iter(m.exponents().take(end))
+                }))
+            });
+            let [inner, outer] =
+                vectors.each_ref().map(|all| all.iter().map(Vec::as_slice).collect());
             search.row = row;
             search.descend(0, &inner, &[outer])?;
         }
@@ -108,14 +115,15 @@ struct Search<'a> {
     context: &'a Context,
 }
 
-/// The generators that divide the monomial as far as it is decided.
-type Divisors<'a> = Vec<&'a Monomial>;
+/// The generators that divide the monomial as far as it is decided, by their exponents up to the
+/// last that is not zero.
+type Divisors<'a> = Vec<&'a [u32]>;
 
 impl Search<'_> {
     /// The monomial must end with no divisor in `avoided`, and with one in each list of `needed`.
     fn descend(&mut self, next: usize, avoided: &Divisors, needed: &[Divisors]) -> Result<()> {
-        let is_decided =
-            |g: &&Monomial| g.factors().next_back().is_none_or(|(last, _)| last < next);
+        let is_decided = |g: &&[u32]| g.len() <= next;
+        let exponent = |g: &&[u32]| g.get(next).copied().unwrap_or(0);
         if needed.iter().any(Vec::is_empty) || avoided.iter().any(is_decided) {
             return Ok(());
         }
@@ -126,14 +134,14 @@ impl Search<'_> {
         }
         self.descend(next + 1, avoided, needed)?;
 
-        let top = avoided.iter().map(|g| g.exponent(next)).max().unwrap_or(0);
-        let exponents = needed.iter().flatten().chain(avoided).map(|g| g.exponent(next));
+        let top = avoided.iter().map(exponent).max().unwrap_or(0);
+        let exponents = needed.iter().flatten().chain(avoided).map(exponent);
         let mut steps: Vec<u32> = exponents.filter(|&e| e <= top).chain([0]).collect();
         steps.sort_unstable();
         steps.dedup();
         self.set.push(next);
         for step in steps.windows(2) {
-            let divides = |g: &&Monomial| g.exponent(next) <= step[0];
+            let divides = |g: &&[u32]| exponent(g) <= step[0];
             let (avoided, higher) = avoided.iter().copied().partition(divides);
             let open = needed.iter().filter(|list| !list.iter().any(is_decided));
             let narrowed = open.map(|list| list.iter().copied().filter(divides).collect());
