@@ -4,3 +4,4 @@ mod algebra;
 mod groebner;
 mod integration;
 mod lifting;
+mod threads;
