@@ -8,6 +8,8 @@ use std::ops::Range;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
+use rustc_hash::FxHashMap;
+
 use super::batch::Batch;
 use super::factored::{Factored, Localization};
 use super::lanes::{Lane, Lanes};
@@ -152,45 +154,28 @@ fn on_axes<'a>(
     };
     let pieces = Vec::from_iter(combination.into_iter().flat_map(pieces));
     let work = TERM_PRODUCT * pieces.iter().map(|(_, terms)| terms.len()).sum::<usize>();
-    let restrict = |powers: &mut Powers<'_, Lanes>,
-                    (weight, terms): (&Lane, &[(Monomial, Lane)])| {
-        let mut axes = Axes::new(point.len());
+    // The sum of all values, and of those with each power of each variable.
+    let sums = |powers: &mut Powers<'_, Lanes>, (weight, terms): (&Lane, &[(Monomial, Lane)])| {
+        let (mut total, mut by_factor) =
+            (Lane::default(), FxHashMap::<(usize, u32), Lane>::default());
         for (monomial, c) in terms {
             let term = lanes.mul(&lanes.mul(weight, c), &powers.monomial(monomial));
-            axes.total = lanes.add(&axes.total, &term);
-            monomial.factors().for_each(|(i, e)| axes.add(lanes, i, e as usize, &term));
+            total = lanes.add(&total, &term);
+            for factor in monomial.factors() {
+                let sum = by_factor.entry(factor).or_default();
+                *sum = lanes.add(sum, &term);
+            }
         }
-        axes
+        (total, by_factor)
     };
-    let mut sum = Axes::new(point.len());
-    for part in parallel::map_with(pieces, work, || Powers::new(lanes, point), restrict) {
-        sum.total = lanes.add(&sum.total, &part.total);
-        for (variable, axis) in part.higher.iter().enumerate() {
-            (1..).zip(axis).for_each(|(exponent, term)| sum.add(lanes, variable, exponent, term));
-        }
+    let parts = parallel::map_with(pieces, work, || Powers::new(lanes, point), sums);
+    let total = parts.iter().fold(Lane::default(), |total, (part, _)| lanes.add(&total, part));
+    let mut axes = vec![vec![total]; point.len()];
+    for ((variable, exponent), sum) in parts.into_iter().flat_map(|(_, by_factor)| by_factor) {
+        let (axis, exponent) = (&mut axes[variable], exponent as usize);
+        axis.resize(axis.len().max(exponent + 1), Lane::default());
+        axis[exponent] = lanes.add(&axis[exponent], &sum);
+        axis[0] = lanes.sub(&axis[0], &sum);
     }
-    let complete = |axis: Vec<Lane>| {
-        let constant = axis.iter().fold(sum.total, |rest, term| lanes.sub(&rest, term));
-        [constant].into_iter().chain(axis).collect()
-    };
-    sum.higher.into_iter().map(complete).collect()
-}
-
-/// The sums of the values of some terms.
-struct Axes {
-    total: Lane,
-    /// For each variable, those that have it to each power from the first on.
-    higher: Vec<Vec<Lane>>,
-}
-
-impl Axes {
-    fn new(variables: usize) -> Self {
-        Self { total: Lane::default(), higher: vec![Vec::new(); variables] }
-    }
-
-    fn add(&mut self, lanes: &Lanes, variable: usize, exponent: usize, term: &Lane) {
-        let axis = &mut self.higher[variable];
-        axis.resize(axis.len().max(exponent), Lane::default());
-        axis[exponent - 1] = lanes.add(&axis[exponent - 1], term);
-    }
+    axes
 }
