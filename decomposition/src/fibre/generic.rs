@@ -6,11 +6,10 @@
 
 use noetherian_algebra_core::engine::Parameters;
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Field, Polynomial, PrimeField, Residue, Result, Ring, Submodule,
-    parallel,
+    DependentSet, Error, Field, Polynomial, Residue, Result, Ring, Submodule, parallel,
 };
 
-use super::{Family, FibreSample, Points};
+use super::{FibreSample, Points};
 use crate::factor::Univariate;
 use crate::function_field::{lift_monic, recognize, specialize};
 
@@ -35,23 +34,18 @@ pub(super) struct Piece {
 
 /// A family over Q(t), with its support cut into maximal ideals.
 pub(crate) struct GenericFibre<'a> {
-    pub(super) family: Family<'a>,
-    pub(super) parameters: Parameters,
-    pub(super) field: &'a PrimeField,
-    pub(super) t: Vec<Residue>,
+    pub(super) sample: &'a FibreSample<'a>,
     pub(super) pieces: Vec<Piece>,
-    pub(super) context: &'a Context,
     lengths: Vec<usize>,
 }
 
 impl<'a> GenericFibre<'a> {
-    pub(crate) fn new(sample: &FibreSample<'a>) -> Result<Self> {
+    pub(crate) fn new(sample: &'a FibreSample<'a>) -> Result<Self> {
         let FibreSample { family, field, context, .. } = *sample;
-        let (parameters, t) = (sample.parameters.clone(), sample.t.clone());
-        let action = family.action_at(&sample.inner, field, &t, context)?;
+        let action = family.action_at(&sample.inner, field, &sample.t, context)?;
         let pieces =
             vec![Piece { conditions: Vec::new(), sample: action.points(context)?, unit: 1 }];
-        let mut this = Self { family, parameters, field, t, pieces, context, lengths: Vec::new() };
+        let mut this = Self { sample, pieces, lengths: Vec::new() };
         this.split()?;
         this.lengths =
             action.lengths(&this.pieces.iter().map(|p| &p.sample).collect::<Vec<_>>())?;
@@ -65,9 +59,13 @@ impl<'a> GenericFibre<'a> {
 
     /// The reduced Gröbner basis over Q(t) of each maximal ideal, cleared of denominators.
     pub(crate) fn maximal_ideals(&self) -> Result<Vec<Submodule>> {
-        let split = self.family.split;
+        let split = self.sample.family.split;
         let sample = |piece: &Piece| {
-            Ok(recognize(self.field, &piece.sample.basis(self.field, self.context)?, split))
+            Ok(recognize(
+                self.sample.field,
+                &piece.sample.basis(self.sample.field, self.sample.context)?,
+                split,
+            ))
         };
         let work = self.pieces.iter().map(|piece| piece.sample.work()).sum();
         let read: Vec<_> =
@@ -75,12 +73,15 @@ impl<'a> GenericFibre<'a> {
         let unread = || (0..read.len()).filter(|&k| read[k].is_none());
         let lifted = match unread().next() {
             None => Vec::new(),
-            Some(_) => lift_monic(&self.parameters, split, self.context, |field, t| {
-                let basis = |field: &_, points: Points<_>| points.basis(field, self.context);
-                parallel::map_in(field, self.carve(field, t, unread())?, work, basis)
-                    .into_iter()
-                    .collect()
-            })?,
+            Some(_) => {
+                lift_monic(&self.sample.parameters, split, self.sample.context, |field, t| {
+                    let basis =
+                        |field: &_, points: Points<_>| points.basis(field, self.sample.context);
+                    parallel::map_in(field, self.carve(field, t, unread())?, work, basis)
+                        .into_iter()
+                        .collect()
+                })?
+            }
         };
         let mut lifted = lifted.into_iter();
         let bases = read.into_iter().filter_map(|basis| basis.or_else(|| lifted.next()));
@@ -93,14 +94,18 @@ impl<'a> GenericFibre<'a> {
         forms: &[(usize, Form)],
         parameters: &Parameters,
     ) -> Result<Vec<Polynomial>> {
-        let (line, ring) = (line(self.t.len()), Univariate::new(self.field));
+        let (line, ring) = (line(self.sample.t.len()), Univariate::new(self.sample.field));
         let mut read = Vec::new();
         for (k, form) in forms {
-            let sample =
-                self.pieces[*k].sample.minimal_polynomial(self.field, form, self.context)?;
-            let Some(polynomial) = recognize(self.field, &[ring.sparse(sample)], &line) else {
+            let sample = self.pieces[*k].sample.minimal_polynomial(
+                self.sample.field,
+                form,
+                self.sample.context,
+            )?;
+            let Some(polynomial) = recognize(self.sample.field, &[ring.sparse(sample)], &line)
+            else {
                 let compute = |field: &_, t: &_| self.minimal_polynomials_at(field, t, forms);
-                return Ok(lift_monic(parameters, &line, self.context, compute)?.concat());
+                return Ok(lift_monic(parameters, &line, self.sample.context, compute)?.concat());
             };
             read.extend(polynomial);
         }
@@ -113,7 +118,7 @@ impl<'a> GenericFibre<'a> {
         forms: &[(usize, Form)],
         values: &[i64],
     ) -> Result<Vec<Polynomial>> {
-        let lifted = lift_monic(&Parameters::new(0), &line(0), self.context, |field, _| {
+        let lifted = lift_monic(&Parameters::new(0), &line(0), self.sample.context, |field, _| {
             let t: Vec<_> = values.iter().map(|&a| field.integer(a)).collect();
             self.minimal_polynomials_at(field, &t, forms)
         });
@@ -128,7 +133,7 @@ impl<'a> GenericFibre<'a> {
     ) -> Result<Vec<Vec<Polynomial<K::Element>>>> {
         let pieces = self.carve(field, t, forms.iter().map(|(k, _)| *k))?;
         let polynomial = |field: &K, (piece, (_, form)): (&Points<_>, &(usize, Form))| {
-            let dense = piece.minimal_polynomial(field, form, self.context)?;
+            let dense = piece.minimal_polynomial(field, form, self.sample.context)?;
             Ok(vec![Univariate::new(field).sparse(dense)])
         };
         let work = pieces.iter().map(Points::work).sum();
@@ -143,7 +148,13 @@ impl<'a> GenericFibre<'a> {
         numbers: impl Iterator<Item = usize>,
     ) -> Result<Vec<Points<K::Element>>> {
         let pieces = Vec::from_iter(numbers.map(|k| &self.pieces[k]));
-        self.carve_from(field, t, &self.family.points_at(field, t, self.context)?, &pieces, 0)
+        self.carve_from(
+            field,
+            t,
+            &self.sample.family.points_at(field, t, self.sample.context)?,
+            &pieces,
+            0,
+        )
     }
 
     /// The same from the points that meet the first so many conditions, which the pieces share.
@@ -157,7 +168,7 @@ impl<'a> GenericFibre<'a> {
         met: usize,
     ) -> Result<Vec<Points<K::Element>>> {
         let carve = |field: &K, alike: &[&Piece]| {
-            self.context.checkpoint()?;
+            self.sample.context.checkpoint()?;
             match alike[0].conditions.get(met) {
                 Some(next) => {
                     self.carve_from(field, t, &next.apply(field, t, points)?, alike, met + 1)

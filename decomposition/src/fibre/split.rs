@@ -22,6 +22,19 @@ const FEW_POINTS: usize = 4;
 /// How many random forms, with growing weights, are tried for one that separates points.
 const FORMS_TRIED: u32 = 40;
 
+/// Maps items as they are asked for: one for each thread at a time, if each is so much `work`.
+fn map_lazily<T: Send, U: Send>(
+    mut items: impl Iterator<Item = T>,
+    work: usize,
+    map: impl Fn(T) -> U + Send + Sync,
+) -> impl Iterator<Item = U> {
+    let next = move || {
+        let batch = Vec::from_iter(items.by_ref().take(parallel::threads_for(work)));
+        (!batch.is_empty()).then(|| parallel::map(batch, work, &map))
+    };
+    std::iter::from_fn(next).flatten()
+}
+
 impl Piece {
     fn is_maximal(&self) -> bool {
         self.unit == self.sample.degree()
@@ -30,9 +43,9 @@ impl Piece {
 
 impl GenericFibre<'_> {
     pub(super) fn split(&mut self) -> Result<()> {
-        let ungraded = Parameters::new(self.t.len());
+        let ungraded = Parameters::new(self.sample.t.len());
         self.settle_by_specializing()?;
-        self.cut(&self.variables()?, &self.parameters.clone())?;
+        self.cut(&self.variables()?, &self.sample.parameters)?;
         if self.settle_by_specializing()? {
             self.cut(&self.sums_of_two()?, &ungraded)?;
             self.settle_by_specializing()?;
@@ -49,29 +62,28 @@ impl GenericFibre<'_> {
 
     /// The form with these weights at these variables.
     fn form(&self, terms: &[(usize, i64)]) -> Form {
-        let mut form = vec![0; self.family.split.dependent().len()];
+        let mut form = vec![0; self.sample.family.split.dependent().len()];
         terms.iter().for_each(|&(variable, weight)| form[variable] = weight);
         form
     }
 
     /// How many values a form takes on a piece.
     fn values(&self, k: usize, form: &Form) -> Result<usize> {
-        Ok(self.pieces[k].sample.minimal_polynomial(self.field, form, self.context)?.len() - 1)
+        Ok(self.pieces[k]
+            .sample
+            .minimal_polynomial(self.sample.field, form, self.sample.context)?
+            .len()
+            - 1)
     }
 
-    /// Each form with its [values](Self::values), found for a few at a time.
+    /// Each form with its [values](Self::values).
     fn values_of_each(
         &self,
         k: usize,
-        mut forms: impl Iterator<Item = Form>,
+        forms: impl Iterator<Item = Form>,
     ) -> impl Iterator<Item = Result<(Form, usize)>> {
-        let work = self.pieces[k].sample.work();
-        let next = move || {
-            let batch = Vec::from_iter(forms.by_ref().take(parallel::threads_for(work)));
-            let count = |form: Form| self.values(k, &form).map(|values| (form, values));
-            (!batch.is_empty()).then(|| parallel::map(batch, work, count))
-        };
-        std::iter::from_fn(next).flatten()
+        let count = move |form: Form| self.values(k, &form).map(|values| (form, values));
+        map_lazily(forms, self.pieces[k].sample.work(), count)
     }
 
     /// For each open piece, a variable that separates its points, or all that are not constant.
@@ -79,7 +91,8 @@ impl GenericFibre<'_> {
         let mut forms = Vec::new();
         for k in self.open(1) {
             let start = forms.len();
-            let all = (0..self.family.split.dependent().len()).rev().map(|i| self.form(&[(i, 1)]));
+            let all =
+                (0..self.sample.family.split.dependent().len()).rev().map(|i| self.form(&[(i, 1)]));
             for found in self.values_of_each(k, all) {
                 let (form, values) = found?;
                 if values == self.pieces[k].sample.degree() {
@@ -95,7 +108,7 @@ impl GenericFibre<'_> {
     /// The sums of two variables that take more values on an open piece than either does, and yet
     /// are far from separating its points.
     fn sums_of_two(&self) -> Result<Vec<(usize, Form)>> {
-        let (count, mut forms) = (self.family.split.dependent().len(), Vec::new());
+        let (count, mut forms) = (self.sample.family.split.dependent().len(), Vec::new());
         for k in self.open(FEW_POINTS) {
             let single = (0..count).map(|i| self.values(k, &self.form(&[(i, 1)])));
             let single: Vec<usize> = single.collect::<Result<_>>()?;
@@ -112,9 +125,9 @@ impl GenericFibre<'_> {
 
     /// A short form that separates the points, for each open piece with more than so many.
     fn separating_forms(&self, points: usize) -> Result<Vec<(usize, Form)>> {
-        let count = self.family.split.dependent().len();
+        let count = self.sample.family.split.dependent().len();
         let separate = |k: usize| {
-            let mut random = self.context.random("a short separating form");
+            let mut random = self.sample.context.random("a short separating form");
             let last = self.form(&[(count - 1, 1)]);
             let mut draw =
                 |bound: i64| (0..count).map(|_| random.random_range(-bound..=bound)).collect();
@@ -132,19 +145,19 @@ impl GenericFibre<'_> {
 
     /// Marks the large pieces that are irreducible with integers for t, and tells if any is left.
     fn settle_by_specializing(&mut self) -> Result<bool> {
-        if self.t.is_empty() || self.open(FEW_POINTS).next().is_none() {
+        if self.sample.t.is_empty() || self.open(FEW_POINTS).next().is_none() {
             return Ok(false);
         }
-        let mut random = self.context.random("integers for the parameters");
+        let mut random = self.sample.context.random("integers for the parameters");
         let values: Vec<i64> =
-            self.t.iter().map(|_| random.random_range(2..SPECIAL_VALUES)).collect();
+            self.sample.t.iter().map(|_| random.random_range(2..SPECIAL_VALUES)).collect();
         let forms = self.separating_forms(FEW_POINTS)?;
         let special = match self.special_polynomials(&forms, &values) {
             Err(Error::Unlucky) => return Ok(true),
             special => special?,
         };
         for ((k, _), polynomial) in forms.iter().zip(&special) {
-            let (piece, factors) = (&mut self.pieces[*k], factor(polynomial, self.context)?);
+            let (piece, factors) = (&mut self.pieces[*k], factor(polynomial, self.sample.context)?);
             if factors.iter().any(|(g, _)| g.degree() as usize == piece.sample.degree()) {
                 piece.unit = piece.sample.degree();
             }
@@ -162,7 +175,7 @@ impl GenericFibre<'_> {
                 if parts.iter().all(Piece::is_maximal) {
                     break;
                 }
-                let factors = factor(polynomial, self.context)?;
+                let factors = factor(polynomial, self.sample.context)?;
                 for part in std::mem::take(&mut parts) {
                     parts.extend(self.divide(part, form, &factors)?);
                 }
@@ -184,13 +197,13 @@ impl GenericFibre<'_> {
         }
         let (mut parts, mut left) = (Vec::new(), piece.sample.degree());
         let apply = |(factor, _): &(Polynomial, u32)| {
-            self.context.checkpoint()?;
+            self.sample.context.checkpoint()?;
             let condition = Condition { form: form.clone(), factor: factor.clone() };
-            condition.apply(self.field, &self.t, &piece.sample).map(|sample| (condition, sample))
+            condition
+                .apply(self.sample.field, &self.sample.t, &piece.sample)
+                .map(|sample| (condition, sample))
         };
-        let work = piece.sample.work();
-        let batches = factors.chunks(parallel::threads_for(work));
-        for found in batches.flat_map(|batch| parallel::map(batch, work, apply)) {
+        for found in map_lazily(factors.iter(), piece.sample.work(), apply) {
             let (condition, sample) = found?;
             if sample.degree() == 0 {
                 continue;
