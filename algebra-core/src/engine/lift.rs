@@ -12,7 +12,7 @@ use super::lanes::{FIRST_PRIMES, Lanes, MAX_ORDER, WIDTH};
 use super::plan::Plan;
 use super::program::Program;
 use super::recognize::{Fractions, Recognition};
-use super::supply::{Supply, has_quorum};
+use super::supply::Supply;
 use super::tape::Input;
 use super::tracer::{Traced, Tracer};
 use crate::polynomial::Powers;
@@ -197,7 +197,7 @@ impl Lesson {
         let mut recognition = Recognition::new(&plan.shapes, &parameters, &free, &degrees);
         let (mut supply, mut sets) = (Supply::new(&plan, &batch, draws), 0);
         if let Some(coefficients) = first {
-            if !has_quorum(&lanes) {
+            if !lanes.has_quorum() {
                 return Err(Error::Unlucky);
             }
             recognition.absorb(&lanes, coefficients);

@@ -23,6 +23,7 @@ mod check;
 mod circle;
 mod compile;
 mod denominators;
+mod direct;
 mod draws;
 mod expand;
 mod exponents;
@@ -56,8 +57,12 @@ mod verify;
 pub use adapt::adapt;
 pub use algebra::{FibreAlgebra, FibreElement};
 pub use certify::prove_annihilation;
+#[doc(hidden)]
+pub use direct::DirectRuns;
 pub use fibre::Fibre;
 pub use grading::Parameters;
+#[doc(hidden)]
+pub use lanes::{Lane, Lanes};
 pub use lift::lift;
 pub use operators::{ByIntegration, LocalSolver, lift_local, lift_operators, operators};
 pub use recognize::Fractions;

@@ -125,7 +125,7 @@ impl Plan {
 
 impl Shape {
     /// That of outputs where no parameter is free.
-    fn constant(outputs: &Range<usize>) -> Self {
+    pub(super) fn constant(outputs: &Range<usize>) -> Self {
         let one = vec![Monomial::one(0)];
         Self { outputs: outputs.clone(), numerators: one.clone(), denominator: one }
     }

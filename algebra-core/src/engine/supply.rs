@@ -10,9 +10,6 @@ use super::lanes::Lanes;
 use super::plan::{Coefficients, Plan, confirm};
 use crate::{Error, Random, Result, parallel};
 
-/// A set of primes with fewer lanes than this left alive is not trusted.
-const QUORUM: usize = 4;
-
 /// Every so many sets are tested at a further point. Without that, supports that lack a term would
 /// give numbers that are never recognised.
 const TESTED: usize = 8;
@@ -53,10 +50,6 @@ impl<'a> Supply<'a> {
             self.ready =
                 parallel::map(sets, usize::MAX, apply).into_iter().collect::<Result<_>>()?;
         }
-        self.ready.pop_front().filter(|(lanes, _)| has_quorum(lanes)).ok_or(Error::Unlucky)
+        self.ready.pop_front().filter(|(lanes, _)| lanes.has_quorum()).ok_or(Error::Unlucky)
     }
-}
-
-pub(super) fn has_quorum(lanes: &Lanes) -> bool {
-    lanes.live().count() >= QUORUM
 }

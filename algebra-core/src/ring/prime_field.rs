@@ -135,6 +135,15 @@ impl PrimeField {
         self.sub(&Residue((sum >> 64) as u64), &Residue((multiple >> 64) as u64))
     }
 
+    /// As [`sum_of_products`](Self::sum_of_products), for any `sum` and fewer than 2^62 overflows
+    /// of it.
+    #[inline]
+    fn long_sum(&self, sum: u128, overflows: u64) -> Residue {
+        let middle = self.sum_of_products((sum >> 64) * u128::from(self.one.0));
+        let ends = u128::from(overflows) * u128::from(self.radix.0) + u128::from(sum as u64);
+        self.add(&middle, &self.sum_of_products(ends))
+    }
+
     /// A random element other than zero.
     pub fn random_unit(&self, random: &mut Random) -> Residue {
         Residue(random.random_range(1..self.modulus))
@@ -197,13 +206,16 @@ impl Ring for PrimeField {
 
     #[inline]
     fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Residue, &'a Residue)>) -> Residue {
-        // The sum stays below p * 2^64, so one reduction serves.
-        let bound = u128::from(self.modulus) << 64;
-        let sum = pairs.into_iter().fold(0u128, |sum, (a, b)| {
-            let sum = sum + u128::from(a.0) * u128::from(b.0);
-            if sum >= bound { sum - bound } else { sum }
+        // Counting overflows takes no comparison, which compilers turn into a branch that is often
+        // mispredicted.
+        let (sum, overflows) = pairs.into_iter().fold((0u128, 0u64), |(sum, overflows), (a, b)| {
+            let (sum, overflow) = sum.overflowing_add(u128::from(a.0) * u128::from(b.0));
+            (sum, overflows + u64::from(overflow))
         });
-        self.sum_of_products(sum)
+        match overflows == 0 && ((sum >> 64) as u64) < self.modulus {
+            true => self.sum_of_products(sum),
+            false => self.long_sum(sum, overflows),
+        }
     }
 }
 

@@ -39,6 +39,19 @@ fn the_fields_are_fields() {
 }
 
 #[test]
+fn long_sums_of_products_survive_overflow() {
+    let random = &mut Context::new().random("sums");
+    for field in [PrimeField::random(random), PrimeField::new(101).unwrap()] {
+        let values = Vec::from_iter((0..2000).map(|_| field.random_unit(random)));
+        let mut sum = field.zero();
+        for (k, pair) in values.windows(2).enumerate() {
+            assert_eq!(field.dot(values[..k].iter().zip(&values[1..])), sum);
+            sum = field.add(&sum, &field.mul(&pair[0], &pair[1]));
+        }
+    }
+}
+
+#[test]
 fn a_fibre_algebra_is_a_field_until_it_meets_a_zero_divisor() {
     let context = Context::new();
     let algebra = |text: &str| {

@@ -1,5 +1,6 @@
 //! The integers and their residue rings as coefficients of dense polynomials.
 
+use noetherian_algebra_core::lifting::gcd;
 use noetherian_algebra_core::{Error, Integer, PrimeField, Rational, Residue, Result, Ring};
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
@@ -68,7 +69,7 @@ pub(super) fn primitive(mut f: Vec<Integer>) -> Vec<Integer> {
     let Some(mut content) = smallest.map(Signed::abs) else { return f };
     for c in &f {
         if !content.is_one() {
-            content = content.gcd(&(c % &content));
+            content = gcd(&content, c);
         }
     }
     if f.last().is_some_and(Signed::is_negative) {

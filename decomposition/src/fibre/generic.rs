@@ -2,11 +2,13 @@
 //!
 //! The sample tells which pieces of the support are not empty, and how many points they have. A
 //! polynomial whose coefficients there are small fractions is read off it. Any other is lifted by
-//! repeating the computation in the engine.
+//! repeating the computation in the engine: from a record, or directly where there is no t.
 
-use noetherian_algebra_core::engine::Parameters;
+use std::sync::{Mutex, PoisonError};
+
+use noetherian_algebra_core::engine::{DirectRuns, Lane, Parameters};
 use noetherian_algebra_core::{
-    DependentSet, Error, Field, Polynomial, Residue, Result, Ring, Submodule, parallel,
+    Context, DependentSet, Error, Field, Polynomial, Residue, Result, Ring, Submodule, parallel,
 };
 
 use super::{FibreSample, Points};
@@ -32,11 +34,21 @@ pub(super) struct Piece {
     pub(super) unit: usize,
 }
 
+/// What is asked of a piece: the minimal polynomial of a form, or without one its ideal.
+pub(super) struct Question {
+    pub(super) piece: usize,
+    pub(super) form: Option<Form>,
+    /// The answer at the sample.
+    pub(super) image: Vec<Polynomial<Residue>>,
+}
+
 /// A family over Q(t), with its support cut into maximal ideals.
 pub(crate) struct GenericFibre<'a> {
     pub(super) sample: &'a FibreSample<'a>,
     pub(super) pieces: Vec<Piece>,
     lengths: Vec<usize>,
+    /// Where there is no t: the whole support modulo further primes.
+    runs: Mutex<DirectRuns<Points<Lane>>>,
 }
 
 impl<'a> GenericFibre<'a> {
@@ -45,7 +57,8 @@ impl<'a> GenericFibre<'a> {
         let action = family.action_at(&sample.inner, field, &sample.t, context)?;
         let pieces =
             vec![Piece { conditions: Vec::new(), sample: action.points(context)?, unit: 1 }];
-        let mut this = Self { sample, pieces, lengths: Vec::new() };
+        let runs = Mutex::new(DirectRuns::new(context));
+        let mut this = Self { sample, pieces, lengths: Vec::new(), runs };
         this.split()?;
         this.lengths =
             action.lengths(&this.pieces.iter().map(|p| &p.sample).collect::<Vec<_>>())?;
@@ -60,106 +73,105 @@ impl<'a> GenericFibre<'a> {
     /// The reduced Gröbner basis over Q(t) of each maximal ideal, cleared of denominators.
     pub(crate) fn maximal_ideals(&self) -> Result<Vec<Submodule>> {
         let split = self.sample.family.split;
-        let sample = |piece: &Piece| {
-            Ok(recognize(
-                self.sample.field,
-                &piece.sample.basis(self.sample.field, self.sample.context)?,
-                split,
-            ))
-        };
         let work = self.pieces.iter().map(|piece| piece.sample.work()).sum();
-        let read: Vec<_> =
-            parallel::map(&self.pieces, work, sample).into_iter().collect::<Result<_>>()?;
-        let unread = || (0..read.len()).filter(|&k| read[k].is_none());
-        let lifted = match unread().next() {
-            None => Vec::new(),
-            Some(_) => {
-                lift_monic(&self.sample.parameters, split, self.sample.context, |field, t| {
-                    let basis =
-                        |field: &_, points: Points<_>| points.basis(field, self.sample.context);
-                    parallel::map_in(field, self.carve(field, t, unread())?, work, basis)
-                        .into_iter()
-                        .collect()
-                })?
-            }
-        };
-        let mut lifted = lifted.into_iter();
-        let bases = read.into_iter().filter_map(|basis| basis.or_else(|| lifted.next()));
-        Ok(bases.map(|basis| Submodule::ideal(split.variables(), basis)).collect())
+        let questions = parallel::map(0..self.pieces.len(), work, |k| self.ask(k, None));
+        let questions = questions.into_iter().collect::<Result<Vec<_>>>()?;
+        let bases = self.settle(&questions, &self.sample.parameters, split)?;
+        Ok(bases.into_iter().map(|basis| Submodule::ideal(split.variables(), basis)).collect())
     }
 
-    /// The minimal polynomial over Q(t) of each form, on the piece with its number.
+    /// The minimal polynomial over Q(t) of the form of each question.
     pub(super) fn minimal_polynomials(
         &self,
-        forms: &[(usize, Form)],
+        questions: &[Question],
         parameters: &Parameters,
     ) -> Result<Vec<Polynomial>> {
-        let (line, ring) = (line(self.sample.t.len()), Univariate::new(self.sample.field));
-        let mut read = Vec::new();
-        for (k, form) in forms {
-            let sample = self.pieces[*k].sample.minimal_polynomial(
-                self.sample.field,
-                form,
-                self.sample.context,
-            )?;
-            let Some(polynomial) = recognize(self.sample.field, &[ring.sparse(sample)], &line)
-            else {
-                let compute = |field: &_, t: &_| self.minimal_polynomials_at(field, t, forms);
-                return Ok(lift_monic(parameters, &line, self.sample.context, compute)?.concat());
-            };
-            read.extend(polynomial);
-        }
-        Ok(read)
+        Ok(self.settle(questions, parameters, &line(self.sample.t.len()))?.concat())
     }
 
     /// The minimal polynomials over Q, with integers for t.
     pub(super) fn special_polynomials(
         &self,
-        forms: &[(usize, Form)],
+        questions: &[Question],
         values: &[i64],
     ) -> Result<Vec<Polynomial>> {
-        let lifted = lift_monic(&Parameters::new(0), &line(0), self.sample.context, |field, _| {
+        let FibreSample { family, context, .. } = *self.sample;
+        let lifted = lift_monic(&Parameters::new(0), &line(0), context, |field, _| {
             let t: Vec<_> = values.iter().map(|&a| field.integer(a)).collect();
-            self.minimal_polynomials_at(field, &t, forms)
+            let points = family.points_at(field, &t, context)?;
+            self.answers(field, &t, &points, &Vec::from_iter(questions))
         });
         Ok(lifted?.concat())
     }
 
-    fn minimal_polynomials_at<K: Field>(
+    pub(super) fn ask(&self, piece: usize, form: Option<Form>) -> Result<Question> {
+        let FibreSample { field, context, .. } = *self.sample;
+        let image = answer(field, &self.pieces[piece].sample, form.as_ref(), context)?;
+        Ok(Question { piece, form, image })
+    }
+
+    /// The answers over Q(t), cleared of denominators, in the variables of `split`.
+    fn settle(
+        &self,
+        questions: &[Question],
+        parameters: &Parameters,
+        split: &DependentSet,
+    ) -> Result<Vec<Vec<Polynomial>>> {
+        let read = |question: &Question| recognize(self.sample.field, &question.image, split);
+        let read = Vec::from_iter(questions.iter().map(read));
+        let unread = questions.iter().zip(&read).filter(|(_, read)| read.is_none());
+        let unread = Vec::from_iter(unread.map(|(question, _)| question));
+        let FibreSample { family, context, .. } = *self.sample;
+        let lifted = if unread.is_empty() {
+            Vec::new()
+        } else if self.sample.t.is_empty() {
+            self.lift_directly(&unread)?
+        } else {
+            lift_monic(parameters, split, context, |field, t| {
+                self.answers(field, t, &family.points_at(field, t, context)?, &unread)
+            })?
+        };
+        let mut lifted = lifted.into_iter();
+        Ok(read.into_iter().filter_map(|found| found.or_else(|| lifted.next())).collect())
+    }
+
+    fn lift_directly(&self, questions: &[&Question]) -> Result<Vec<Vec<Polynomial>>> {
+        let FibreSample { family, field, context, .. } = *self.sample;
+        let images = Vec::from_iter(questions.iter().flat_map(|question| &question.image));
+        let work = (self.sample.degree() as usize).saturating_pow(3);
+        let lifted = self.runs.lock().unwrap_or_else(PoisonError::into_inner).lift(
+            (field, &images),
+            work,
+            context,
+            |lanes| family.points_at(lanes, &[], context),
+            |lanes, points| {
+                Ok(self.answers(lanes, &[], points, questions)?.into_iter().flatten().collect())
+            },
+        )?;
+        let mut lifted = lifted.into_iter();
+        Ok(questions.iter().map(|q| lifted.by_ref().take(q.image.len()).collect()).collect())
+    }
+
+    /// The answers at `t`, where the whole support is `points`.
+    fn answers<K: Field>(
         &self,
         field: &K,
         t: &[K::Element],
-        forms: &[(usize, Form)],
+        points: &Points<K::Element>,
+        questions: &[&Question],
     ) -> Result<Vec<Vec<Polynomial<K::Element>>>> {
-        let pieces = self.carve(field, t, forms.iter().map(|(k, _)| *k))?;
-        let polynomial = |field: &K, (piece, (_, form)): (&Points<_>, &(usize, Form))| {
-            let dense = piece.minimal_polynomial(field, form, self.sample.context)?;
-            Ok(vec![Univariate::new(field).sparse(dense)])
+        let pieces = Vec::from_iter(questions.iter().map(|question| &self.pieces[question.piece]));
+        let pieces = self.carve(field, t, points, &pieces, 0)?;
+        let answer = |field: &K, (piece, question): (&Points<_>, &&Question)| {
+            answer(field, piece, question.form.as_ref(), self.sample.context)
         };
         let work = pieces.iter().map(Points::work).sum();
-        parallel::map_in(field, pieces.iter().zip(forms), work, polynomial).into_iter().collect()
+        parallel::map_in(field, pieces.iter().zip(questions), work, answer).into_iter().collect()
     }
 
-    /// The points at `t` of the pieces with these numbers.
+    /// The points at `t` of some pieces, from those that meet their first so many conditions, which
+    /// are the same. Neighbours with the same next condition share the work on that too.
     fn carve<K: Field>(
-        &self,
-        field: &K,
-        t: &[K::Element],
-        numbers: impl Iterator<Item = usize>,
-    ) -> Result<Vec<Points<K::Element>>> {
-        let pieces = Vec::from_iter(numbers.map(|k| &self.pieces[k]));
-        self.carve_from(
-            field,
-            t,
-            &self.sample.family.points_at(field, t, self.sample.context)?,
-            &pieces,
-            0,
-        )
-    }
-
-    /// The same from the points that meet the first so many conditions, which the pieces share.
-    /// Neighbours with the same next condition share the work on that too.
-    fn carve_from<K: Field>(
         &self,
         field: &K,
         t: &[K::Element],
@@ -170,9 +182,7 @@ impl<'a> GenericFibre<'a> {
         let carve = |field: &K, alike: &[&Piece]| {
             self.sample.context.checkpoint()?;
             match alike[0].conditions.get(met) {
-                Some(next) => {
-                    self.carve_from(field, t, &next.apply(field, t, points)?, alike, met + 1)
-                }
+                Some(next) => self.carve(field, t, &next.apply(field, t, points)?, alike, met + 1),
                 None if points.degree() == alike[0].sample.degree() => {
                     Ok(vec![points.clone(); alike.len()])
                 }
@@ -196,6 +206,17 @@ impl Condition {
         let factor = specialize(field, &self.factor, &line(t.len()), t)?;
         points.restrict(field, &self.form, &Univariate::new(field).dense(&factor))
     }
+}
+
+/// The answer to a [`Question`] about these points.
+fn answer<K: Field>(
+    field: &K,
+    points: &Points<K::Element>,
+    form: Option<&Form>,
+    context: &Context,
+) -> Result<Vec<Polynomial<K::Element>>> {
+    let Some(form) = form else { return points.basis(field, context) };
+    Ok(vec![Univariate::new(field).sparse(points.minimal_polynomial(field, form, context)?)])
 }
 
 /// One dependent variable, followed by so many parameters.

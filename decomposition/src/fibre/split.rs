@@ -10,7 +10,7 @@ use noetherian_algebra_core::engine::Parameters;
 use noetherian_algebra_core::{Error, Polynomial, Result, parallel};
 use rand::RngExt;
 
-use super::generic::{Condition, Form, GenericFibre, Piece};
+use super::generic::{Condition, Form, GenericFibre, Piece, Question};
 use crate::factor::factor;
 
 /// Integers put for t are below this: enough to be general, and few digits to lift.
@@ -41,6 +41,13 @@ impl Piece {
     }
 }
 
+impl Question {
+    /// How many values its form takes on its piece.
+    fn values(&self) -> usize {
+        self.image[0].degree() as usize
+    }
+}
+
 impl GenericFibre<'_> {
     pub(super) fn split(&mut self) -> Result<()> {
         let ungraded = Parameters::new(self.sample.t.len());
@@ -67,39 +74,27 @@ impl GenericFibre<'_> {
         form
     }
 
-    /// How many values a form takes on a piece.
-    fn values(&self, k: usize, form: &Form) -> Result<usize> {
-        Ok(self.pieces[k]
-            .sample
-            .minimal_polynomial(self.sample.field, form, self.sample.context)?
-            .len()
-            - 1)
-    }
-
-    /// Each form with its [values](Self::values).
-    fn values_of_each(
+    /// The question of each form on a piece, asked when it is needed.
+    fn ask_each(
         &self,
         k: usize,
         forms: impl Iterator<Item = Form>,
-    ) -> impl Iterator<Item = Result<(Form, usize)>> {
-        let count = move |form: Form| self.values(k, &form).map(|values| (form, values));
-        map_lazily(forms, self.pieces[k].sample.work(), count)
+    ) -> impl Iterator<Item = Result<Question>> {
+        map_lazily(forms, self.pieces[k].sample.work(), move |form: Form| self.ask(k, Some(form)))
     }
 
     /// For each open piece, a variable that separates its points, or all that are not constant.
-    fn variables(&self) -> Result<Vec<(usize, Form)>> {
-        let mut forms = Vec::new();
+    fn variables(&self) -> Result<Vec<Question>> {
+        let (count, mut forms) = (self.sample.family.split.dependent().len(), Vec::new());
         for k in self.open(1) {
             let start = forms.len();
-            let all =
-                (0..self.sample.family.split.dependent().len()).rev().map(|i| self.form(&[(i, 1)]));
-            for found in self.values_of_each(k, all) {
-                let (form, values) = found?;
-                if values == self.pieces[k].sample.degree() {
-                    forms.splice(start.., [(k, form)]);
+            for question in self.ask_each(k, (0..count).rev().map(|i| self.form(&[(i, 1)]))) {
+                let question = question?;
+                if question.values() == self.pieces[k].sample.degree() {
+                    forms.splice(start.., [question]);
                     break;
                 }
-                forms.extend((values > 1).then_some((k, form)));
+                forms.extend((question.values() > 1).then_some(question));
             }
         }
         Ok(forms)
@@ -107,24 +102,24 @@ impl GenericFibre<'_> {
 
     /// The sums of two variables that take more values on an open piece than either does, and yet
     /// are far from separating its points.
-    fn sums_of_two(&self) -> Result<Vec<(usize, Form)>> {
+    fn sums_of_two(&self) -> Result<Vec<Question>> {
         let (count, mut forms) = (self.sample.family.split.dependent().len(), Vec::new());
         for k in self.open(FEW_POINTS) {
-            let single = (0..count).map(|i| self.values(k, &self.form(&[(i, 1)])));
-            let single: Vec<usize> = single.collect::<Result<_>>()?;
-            for (i, j) in (0..count).flat_map(|j| (0..j).map(move |i| (i, j))) {
-                let form = self.form(&[(i, 1), (j, 2)]);
+            let single = self.ask_each(k, (0..count).map(|i| self.form(&[(i, 1)])));
+            let single: Vec<usize> = single.map(|q| Ok(q?.values())).collect::<Result<_>>()?;
+            let pairs = (0..count).flat_map(|j| (0..j).map(move |i| (i, j)));
+            let pairs = pairs.filter(|&(i, j)| single[i].min(single[j]) > 1);
+            let sums = pairs.clone().map(|(i, j)| self.form(&[(i, 1), (j, 2)]));
+            for ((i, j), question) in pairs.zip(self.ask_each(k, sums)) {
                 let useful = single[i].max(single[j]) + 1..=self.pieces[k].sample.degree() / 2;
-                if single[i].min(single[j]) > 1 && useful.contains(&self.values(k, &form)?) {
-                    forms.push((k, form));
-                }
+                forms.extend(Some(question?).filter(|q| useful.contains(&q.values())));
             }
         }
         Ok(forms)
     }
 
     /// A short form that separates the points, for each open piece with more than so many.
-    fn separating_forms(&self, points: usize) -> Result<Vec<(usize, Form)>> {
+    fn separating_forms(&self, points: usize) -> Result<Vec<Question>> {
         let count = self.sample.family.split.dependent().len();
         let separate = |k: usize| {
             let mut random = self.sample.context.random("a short separating form");
@@ -132,15 +127,16 @@ impl GenericFibre<'_> {
             let mut draw =
                 |bound: i64| (0..count).map(|_| random.random_range(-bound..=bound)).collect();
             let forms = [last].into_iter().chain((0..FORMS_TRIED).map(|n| draw(1 << (n / 2))));
-            for found in self.values_of_each(k, forms) {
-                let (form, values) = found?;
-                if values == self.pieces[k].sample.degree() {
-                    return Ok((k, form));
+            for question in self.ask_each(k, forms) {
+                let question = question?;
+                if question.values() == self.pieces[k].sample.degree() {
+                    return Ok(question);
                 }
             }
             Err(Error::Unlucky)
         };
-        self.open(points).map(separate).collect()
+        let work = self.open(points).map(|k| self.pieces[k].sample.work()).sum();
+        parallel::map(Vec::from_iter(self.open(points)), work, separate).into_iter().collect()
     }
 
     /// Marks the large pieces that are irreducible with integers for t, and tells if any is left.
@@ -156,8 +152,9 @@ impl GenericFibre<'_> {
             Err(Error::Unlucky) => return Ok(true),
             special => special?,
         };
-        for ((k, _), polynomial) in forms.iter().zip(&special) {
-            let (piece, factors) = (&mut self.pieces[*k], factor(polynomial, self.sample.context)?);
+        for (question, polynomial) in forms.iter().zip(&special) {
+            let factors = factor(polynomial, self.sample.context)?;
+            let piece = &mut self.pieces[question.piece];
             if factors.iter().any(|(g, _)| g.degree() as usize == piece.sample.degree()) {
                 piece.unit = piece.sample.degree();
             }
@@ -166,23 +163,42 @@ impl GenericFibre<'_> {
     }
 
     /// Cuts pieces by the factors of the minimal polynomials of their forms.
-    fn cut(&mut self, forms: &[(usize, Form)], parameters: &Parameters) -> Result<()> {
-        let polynomials = self.minimal_polynomials(forms, parameters)?;
-        for (k, piece) in std::mem::take(&mut self.pieces).into_iter().enumerate() {
-            let mut parts = vec![piece];
-            for ((_, form), polynomial) in forms.iter().zip(&polynomials).filter(|(f, _)| f.0 == k)
-            {
-                if parts.iter().all(Piece::is_maximal) {
-                    break;
-                }
-                let factors = factor(polynomial, self.sample.context)?;
-                for part in std::mem::take(&mut parts) {
-                    parts.extend(self.divide(part, form, &factors)?);
-                }
-            }
-            self.pieces.extend(parts);
+    fn cut(&mut self, questions: &[Question], parameters: &Parameters) -> Result<()> {
+        let polynomials = self.minimal_polynomials(questions, parameters)?;
+        let pieces = std::mem::take(&mut self.pieces);
+        let work = |k: usize| questions.iter().filter(|q| q.piece == k).count();
+        let work = pieces.iter().enumerate().map(|(k, piece)| work(k) * piece.sample.work()).sum();
+        let cut = |(k, piece): (usize, Piece)| {
+            let own = questions.iter().zip(&polynomials).filter(|(q, _)| q.piece == k);
+            self.cut_piece(piece, own.filter_map(|(q, f)| Some((q.form.as_ref()?, f))).collect())
+        };
+        for parts in parallel::map(pieces.into_iter().enumerate(), work, cut) {
+            self.pieces.extend(parts?);
         }
         Ok(())
+    }
+
+    /// The parts of a piece, from forms with their minimal polynomials.
+    fn cut_piece(&self, piece: Piece, forms: Vec<(&Form, &Polynomial)>) -> Result<Vec<Piece>> {
+        // Symmetry gives many variables the same polynomial.
+        let distinct = |&k: &usize| forms[..k].iter().all(|(_, f)| *f != forms[k].1);
+        let distinct = (0..forms.len()).filter(distinct).map(|k| forms[k].1);
+        let split = |f| Ok((f, factor(f, self.sample.context)?));
+        let (mut fresh, mut known) = (map_lazily(distinct, piece.sample.work(), split), Vec::new());
+        let mut parts = vec![piece];
+        for (form, polynomial) in &forms {
+            if parts.iter().all(Piece::is_maximal) {
+                break;
+            } else if known.iter().all(|(f, _)| f != polynomial) {
+                known.extend(fresh.next().transpose()?);
+            }
+            let (_, factors) = known.iter().find(|(f, _)| f == polynomial).ok_or(Error::Unlucky)?;
+            let work = parts.iter().map(|part| part.sample.work()).sum();
+            let divided = parallel::map(parts, work, |part| self.divide(part, form, factors));
+            parts =
+                divided.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+        }
+        Ok(parts)
     }
 
     /// The parts of a piece on which a form is a root of each factor.

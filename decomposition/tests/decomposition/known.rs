@@ -1,7 +1,7 @@
 //! Decompositions that were computed independently.
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Context, Error, Rationals};
+use noetherian_algebra_core::{Context, Error, Integer, PrimeField, Rationals};
 use noetherian_decomposition::{AssociatedPrime, associated_primes, decompose, member, radical};
 
 use crate::{read, show};
@@ -98,6 +98,36 @@ fn long_coefficients_are_lifted() {
     let found = components("x y", &format!("(x-{a}*y)^2*(y-{b}), (x-{a}*y)*(y-{b})^2"));
     assert_eq!(found[..2], [format!("1 at (x-{a}*y)"), format!("1 at (y-{b})")]);
     assert!(found[2].starts_with("1 in") && found.len() == 3);
+}
+
+#[test]
+fn points_are_found_although_they_meet_or_escape_modulo_the_first_primes() {
+    // The engine begins with the largest primes of 31 bits that are 1 modulo 2^18.
+    let primes = (1..1 << 13).rev().map(|k| (k << 18) + 1u64);
+    let primes = primes.filter(|&p| PrimeField::new(p).is_some());
+    for count in [1, 5, 14, 16, 20] {
+        let n: Integer = primes.clone().take(count).map(Integer::from).product();
+        let n = n * 1_000_000_007u64;
+        let meet = format!("(x^2-{n})*(x-{n})*(x+{n}), y-x");
+        let expected = [format!("y^2-{n}"), format!("y-{n}"), format!("y+{n}")];
+        let escape = format!("({n}*x^2-3)*({n}*x-1)*(x-2), y-x");
+        let escaped = [format!("{n}*y^2-3"), format!("{n}*y-1"), "y-2".into()];
+        for (ideal, expected) in [(meet, expected), (escape, escaped)] {
+            let basis = |text: &str| {
+                GroebnerBasis::rational(&read("x y", text).1, &Context::new()).unwrap()
+            };
+            let found = associated_primes(&read("x y", &ideal).1, &Context::new()).unwrap();
+            assert_eq!(found.len(), 3);
+            for f in expected {
+                let prime = basis(&format!("x-y, {f}"));
+                let is_it = |p: &AssociatedPrime| {
+                    GroebnerBasis::rational(p.component().prime(), &Context::new()).unwrap()
+                        == prime
+                };
+                assert!(found.iter().any(is_it), "{f}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod tests;
 mod x86;
 
 use std::array::from_fn;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use num_bigint::Sign;
@@ -18,10 +19,14 @@ use pulp::Arch;
 use rand::RngExt;
 
 pub(super) use self::kernel::{Instructions, Kernel, Portable, vectorized};
-use crate::{Field, Integer, PrimeField, Random, Rational, Residue, Result, Ring};
+use crate::parallel::Forks;
+use crate::{Error, Field, Integer, PrimeField, Random, Rational, Residue, Result, Ring};
 
 /// The number of lanes: one AVX-512 vector.
 pub(super) const WIDTH: usize = 16;
+
+/// A set of primes with fewer lanes than this left alive is not trusted.
+const QUORUM: usize = 4;
 
 /// The largest order of a root of unity that interpolation uses. Some 400 primes of 31 bits have one.
 pub(super) const MAX_ORDER: usize = 1 << 18;
@@ -44,7 +49,7 @@ pub(super) fn primes_below<const N: usize>(bound: u32, order: usize) -> [u32; N]
 /// One residue for each prime, in Montgomery form.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(64))]
-pub(super) struct Lane([u32; WIDTH]);
+pub struct Lane([u32; WIDTH]);
 
 impl Lane {
     /// One lane as it is stored.
@@ -66,8 +71,9 @@ impl Lane {
     }
 }
 
-#[derive(Debug)]
-pub(super) struct Lanes {
+/// The product of sixteen prime fields. Clones agree on the lanes that are dead.
+#[derive(Clone, Debug)]
+pub struct Lanes {
     primes: Lane,
     /// The inverses of the primes modulo 2^32.
     inverses: Lane,
@@ -76,7 +82,7 @@ pub(super) struct Lanes {
     one: Lane,
     /// 2^32 as an element.
     radix: Lane,
-    dead: AtomicU32,
+    dead: Arc<AtomicU32>,
     arch: Arch,
 }
 
@@ -100,7 +106,7 @@ impl Lanes {
             bounds: [0, 1].map(|half| each(|l| if l % 2 == 0 { 0 } else { primes[l - 1 + half] })),
             one,
             radix: each(|l| ((u64::from(one.0[l]) << 32) % u64::from(primes[l])) as u32),
-            dead: AtomicU32::new(0),
+            dead: Arc::default(),
             arch: Arch::new(),
         }
     }
@@ -119,6 +125,10 @@ impl Lanes {
     pub(super) fn live(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
         let dead = self.dead.load(Ordering::Relaxed);
         (0..WIDTH).filter(move |l| dead >> l & 1 == 0).map(|l| (l, self.primes.0[l]))
+    }
+
+    pub(super) fn has_quorum(&self) -> bool {
+        self.live().count() >= QUORUM
     }
 
     /// A random unit of the product of the distinct fields: lanes with one prime get one value.
@@ -174,8 +184,12 @@ impl Lanes {
     }
 
     fn reduce_digits(&self, digits: impl Iterator<Item = u32>, negative: bool) -> Lane {
-        let magnitude = digits.fold(Lane::default(), |high, digit| {
-            self.add(&self.mul(&high, &self.radix), &self.residues([digit; WIDTH]))
+        let mut magnitude = Lane::default();
+        vectorized!(self, |kernel| {
+            for digit in digits {
+                let digit = kernel.product(&Lane([digit; WIDTH]), &self.radix);
+                magnitude = kernel.sum(&kernel.product(&magnitude, &self.radix), &digit);
+            }
         });
         if negative { self.neg(&magnitude) } else { magnitude }
     }
@@ -235,33 +249,44 @@ impl Ring for Lanes {
     }
 
     fn rational(&self, value: &Rational) -> Result<Lane> {
-        self.div(&self.reduce(value.numer()), &self.reduce(value.denom()))
+        let numerator = self.reduce(value.numer());
+        match value.is_integer() {
+            true => Ok(numerator),
+            false => self.div(&numerator, &self.reduce(value.denom())),
+        }
     }
 
+    #[inline]
     fn zero(&self) -> Lane {
         Lane::default()
     }
 
+    #[inline]
     fn one(&self) -> Lane {
         self.one
     }
 
+    #[inline]
     fn is_zero(&self, a: &Lane) -> bool {
         !a.zeros() & !self.dead.load(Ordering::Relaxed) & ((1 << WIDTH) - 1) == 0
     }
 
+    #[inline]
     fn add(&self, a: &Lane, b: &Lane) -> Lane {
         vectorized!(self, |kernel| kernel.sum(a, b))
     }
 
+    #[inline]
     fn sub(&self, a: &Lane, b: &Lane) -> Lane {
         vectorized!(self, |kernel| kernel.difference(a, b))
     }
 
+    #[inline]
     fn neg(&self, a: &Lane) -> Lane {
         self.sub(&Lane::default(), a)
     }
 
+    #[inline]
     fn mul(&self, a: &Lane, b: &Lane) -> Lane {
         vectorized!(self, |kernel| kernel.product(a, b))
     }
@@ -273,6 +298,11 @@ impl Ring for Lanes {
 
 impl Field for Lanes {
     fn inverse(&self, a: &Lane) -> Result<Lane> {
-        Ok(self.invert(a))
+        let inverse = self.invert(a);
+        self.has_quorum().then_some(inverse).ok_or(Error::Unlucky)
+    }
+
+    fn forks(&self) -> Option<Forks<'_, Self>> {
+        Some(Box::new(|_| self.clone()))
     }
 }
