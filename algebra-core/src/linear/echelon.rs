@@ -1,7 +1,7 @@
 //! Row echelon forms and kernels.
 
-use super::rounds;
 use super::rows::{Rows, Scratch};
+use super::{Kernel, rounds};
 use crate::{Field, Result, parallel};
 
 /// The entries of a vector that may differ from zero, as `(column, value)`. They may come in any
@@ -126,18 +126,12 @@ impl<'k, K: Field> Echelon<'k, K> {
     /// A basis of the kernel: for each column without a pivot, in order, that column and the
     /// vector that is 1 there, 0 in the others without a pivot, and cut off after it.
     pub fn kernel(&self) -> impl Iterator<Item = (usize, Vec<K::Element>)> + '_ {
-        self.free_columns().map(|free| (free, self.rows.kernel_vector(self.field, free)))
+        self.rows.free_columns().map(|free| (free, self.rows.kernel_vector(self.field, free)))
     }
 
     /// The whole [kernel](Self::kernel), on all threads if it is large.
-    pub(crate) fn kernel_on_threads(&self) -> Vec<(usize, Vec<K::Element>)> {
-        let (rows, work) = (&self.rows, (self.rows.columns() - self.rank()) * self.rows.size());
-        let vector = |field: &K, free: usize| (free, rows.kernel_vector(field, free));
-        parallel::map_in(self.field, self.free_columns(), work, vector)
-    }
-
-    fn free_columns(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..self.rows.columns()).filter(|&column| !self.is_pivot(column))
+    pub(crate) fn whole_kernel(&self) -> Kernel<K::Element> {
+        Kernel::new(self.field, &self.rows)
     }
 
     /// The row of the reduced echelon form that begins in this pivot column, with a 1.

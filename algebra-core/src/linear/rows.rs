@@ -57,6 +57,10 @@ impl<E: Clone + 'static> Rows<E> {
         self.tails[pivot].clone().map(|range| &self.entries[range])
     }
 
+    pub(super) fn free_columns(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.columns()).filter(|&column| self.tails[column].is_none())
+    }
+
     pub(super) fn set(&mut self, pivot: usize, tail: impl IntoIterator<Item = (usize, E)>) {
         let start = self.entries.len();
         self.entries.extend(tail);

@@ -17,7 +17,7 @@ use std::ops::Range;
 
 use super::MonomialTable;
 use super::border::{Border, NONE, Node, Sides};
-use crate::linear::{Echelon, PendingSums, SparseVector};
+use crate::linear::{Echelon, Kernel, PendingSums, SparseVector};
 use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Result, parallel};
 
 /// A number that the dimension of a finite dual space cannot pass.
@@ -97,7 +97,10 @@ impl<'k, K: Field> Integration<'k, K> {
                 .map(|(m, c)| (this.number(m.clone()), c.clone()))
                 .collect();
             if let Some(&(lead, _)) = values.first() {
-                this.adopt(lead, values);
+                for (monomial, value) in values {
+                    this.nodes[monomial].values.push((this.staircase.len(), value));
+                }
+                this.adopt(lead);
             }
         }
         this
@@ -189,8 +192,8 @@ impl<'k, K: Field> Integration<'k, K> {
         system.extend_with(&triangular, row)?;
         system.extend(on_generators)?;
         system.extend_with(&others, row)?;
-        let solutions: Vec<(usize, Vec<K::Element>)> = system.kernel_on_threads();
-        let count = solutions.len();
+        let solutions: Kernel<K::Element> = system.whole_kernel();
+        let count = solutions.free_columns().len();
         if count > 0 {
             self.integrate(&border, solutions);
         }
@@ -300,7 +303,7 @@ impl<'k, K: Field> Integration<'k, K> {
     }
 
     /// Extends each solution from the border to all monomials, and adopts it.
-    fn integrate(&mut self, border: &Border, solutions: Vec<(usize, Vec<K::Element>)>) {
+    fn integrate(&mut self, border: &Border, solutions: Kernel<K::Element>) {
         let is_parent =
             |&m: &usize| !self.nodes[m].in_staircase && self.table[m].degree() + 1 < self.horizon;
         // Each monomial is reached once, from its quotient by its first variable.
@@ -315,24 +318,23 @@ impl<'k, K: Field> Integration<'k, K> {
         let values = |field: &K, &(parent, variable): &(usize, usize)| {
             let form: Vec<(usize, &K::Element)> =
                 border.shifted(&nodes[parent], variable).collect();
-            let value = |(_, unknowns): &(usize, Vec<K::Element>)| {
-                field.dot(form.iter().filter_map(|&(k, c)| Some((c, unknowns.get(k)?))))
-            };
-            let values = (start..).zip(solutions.iter().map(value));
-            values.filter(|(_, value)| !field.is_zero(value)).collect::<SparseVector<K::Element>>()
+            let mut values = solutions.evaluate(field, &form);
+            values.iter_mut().for_each(|(j, _)| *j += start);
+            values
         };
         let length: usize = steps.iter().map(|(parent, _)| nodes[*parent].values.len()).sum();
-        let found = parallel::map_in(self.field, &steps, length * (1 + solutions.len()), values);
+        let found = parallel::map_in(self.field, &steps, length * (1 + solutions.work()), values);
         let children = steps.iter().zip(found).filter(|(_, values)| !values.is_empty());
         let mut children =
             Vec::from_iter(children.map(|(&(m, i), new)| (self.multiple(m, i), new)));
         children.retain(|(child, _)| !border.contains(*child));
         self.store(children);
-        let field = self.field;
-        for (lead, unknowns) in solutions {
-            let values = border.monomials.iter().copied().zip(unknowns);
-            self.adopt(border.monomials[lead], values.filter(|(_, c)| !field.is_zero(c)).collect());
+        for &lead in solutions.free_columns() {
+            self.adopt(border.monomials[lead]);
         }
+        solutions.drain(self.field, |column, j, value| {
+            self.nodes[border.monomials[column]].values.push((start + j, value));
+        });
     }
 
     /// Appends to the values of distinct monomials. Most of the time goes to fresh memory.
@@ -351,10 +353,8 @@ impl<'k, K: Field> Integration<'k, K> {
         }
     }
 
-    fn adopt(&mut self, lead: usize, values: SparseVector<K::Element>) {
-        for (monomial, value) in values {
-            self.nodes[monomial].values.push((self.staircase.len(), value));
-        }
+    /// Adds the leading monomial of the next functional to the staircase.
+    fn adopt(&mut self, lead: usize) {
         self.nodes[lead].in_staircase = true;
         self.staircase.push(lead);
         for variable in 0..self.variables {

@@ -5,7 +5,7 @@
 //! Putting y v for v multiplies its leading part there by the coordinate y of the point, however
 //! thick the point is (Bostan, Salvy and Schost, 2003). So no radical of an ideal is computed.
 
-use noetherian_algebra_core::linear::SparseVector;
+use noetherian_algebra_core::linear::{SparseVector, combine};
 use noetherian_algebra_core::{
     Context, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Result, Ring, parallel,
 };
@@ -173,16 +173,4 @@ fn inner_product<K: Field>(
     vector: &[K::Element],
 ) -> K::Element {
     field.dot(row.iter().map(|(k, c)| (c, &vector[*k])))
-}
-
-/// The sum of some rows, each times its weight.
-fn combine<'a, K: Field>(
-    field: &K,
-    rows: impl Iterator<Item = (&'a SparseVector<K::Element>, &'a K::Element)>,
-) -> SparseVector<K::Element> {
-    let mut products: Vec<_> =
-        rows.flat_map(|(row, weight)| row.iter().map(move |(k, c)| (*k, c, weight))).collect();
-    products.sort_by_key(|(k, ..)| *k);
-    let columns = products.chunk_by(|a, b| a.0 == b.0);
-    columns.map(|column| (column[0].0, field.dot(column.iter().map(|&(_, c, w)| (c, w))))).collect()
 }
