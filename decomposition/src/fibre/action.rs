@@ -1,19 +1,18 @@
-//! The variables as linear maps on a subquotient of finite dimension, and the points they show.
+//! A linear form as a map on a subquotient of finite dimension, and the points that it shows.
 //!
 //! Let L be a random linear form in the variables, v a random vector and λ a random functional.
 //! The series Σ λ(L^k v) / T^(k+1) has one pole for each point of the support, at the value of L.
 //! Putting y v for v multiplies its leading part there by the coordinate y of the point, however
 //! thick the point is (Bostan, Salvy and Schost, 2003). So no radical of an ideal is computed.
 
-use noetherian_algebra_core::linear::{SparseVector, combine};
 use noetherian_algebra_core::{
-    Context, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Result, Ring, parallel,
+    Context, Error, Field, Ideal, Polynomial, PolynomialRing, Result, Ring, parallel,
 };
 use rand::RngExt;
 
 use super::Points;
+use super::characteristic::characteristic;
 use super::recurrence::{numerator, shortest_recurrence};
-use super::relations::Relations;
 use crate::factor::{Dense, Univariate};
 use crate::primes::{StandardPairs, Subquotient};
 
@@ -23,14 +22,18 @@ const MAX_DIMENSION: usize = 20_000;
 /// A thread applies so many rows at a time.
 const ROWS_AT_ONCE: usize = 64;
 
-type Matrix<E> = Vec<SparseVector<E>>;
+/// The coordinates of a vector. Values apart from their places need no padding.
+struct Row<E> {
+    places: Vec<u32>,
+    values: Vec<E>,
+}
 
-/// The matrices, by rows, of multiplication by each variable.
+/// Multiplication by L, as a map on functionals.
 pub(crate) struct Action<'k, K: Field> {
     field: &'k K,
-    variables: Vec<Matrix<K::Element>>,
-    /// The matrix of the random linear form.
-    form: Matrix<K::Element>,
+    dimension: usize,
+    /// L times each vector of the basis, then v, and then v times each variable.
+    rows: Vec<Row<K::Element>>,
 }
 
 /// Random integers, the same in every field. No result depends on them.
@@ -68,60 +71,54 @@ impl<'k, K: Field> Action<'k, K> {
             let tails = quotient.outer.normal_forms(field, &basis, context)?;
             basis = basis.iter().zip(&tails).map(|(head, tail)| ring.sub(head, tail)).collect();
         }
-        let shift = |i, f| ring.mul_term(f, &Monomial::variable(count, i), &field.one());
-        let products: Vec<_> =
-            (0..count).flat_map(|i| basis.iter().map(move |f| shift(i, f))).collect();
+        let variables = Vec::from_iter((0..count).map(|i| ring.variable(i)));
+        let mix = |vectors: &[Polynomial<K::Element>], purpose: &str| {
+            let weights = weights(field, vectors.len(), purpose, context);
+            let scalars = Vec::from_iter(weights.into_iter().map(|c| ring.constant(c)));
+            ring.dot(scalars.iter().zip(vectors))
+        };
+        let (form, v) = (mix(&variables, "separating form"), mix(&basis, "projection"));
+        let products = basis.iter().map(|f| ring.mul(&form, f)).chain([v.clone()]);
+        let products = Vec::from_iter(products.chain(variables.iter().map(|y| ring.mul(y, &v))));
         let coordinates = |f: Polynomial<K::Element>| {
-            let place = |(m, c)| Some((leading.binary_search(&m).ok()?, c));
-            f.into_terms().into_iter().filter_map(place).collect()
+            let place = |(m, c)| Some((leading.binary_search(&m).ok()? as u32, c));
+            let (places, values) = f.into_terms().into_iter().filter_map(place).unzip();
+            Row { places, values }
         };
         let images = quotient.inner.normal_forms(field, &products, context)?;
         let work = 50 * images.iter().map(|f| f.terms().len()).sum::<usize>();
-        let mut rows = parallel::map(images, work, coordinates).into_iter();
-        let variables: Vec<Matrix<K::Element>> =
-            (0..count).map(|_| rows.by_ref().take(basis.len()).collect()).collect();
-
-        let weights = weights(field, count, "separating form", context);
-        let row =
-            |field: &K, k: usize| combine(field, variables.iter().map(|m| &m[k]).zip(&weights));
-        let form = parallel::map_in(field, 0..basis.len(), work, row);
-        Ok(Self { field, variables, form })
+        Ok(Self { field, dimension: basis.len(), rows: parallel::map(images, work, coordinates) })
     }
 
     /// The dimension of the subquotient.
     pub(crate) fn dimension(&self) -> usize {
-        self.form.len()
+        self.dimension
     }
 
     /// The support, each point once.
     pub(crate) fn points(&self, context: &Context) -> Result<Points<K::Element>> {
         let (field, ring) = (self.field, Univariate::new(self.field));
-        let functional = weights(field, self.dimension(), "projection", context);
-        let (mut orbit, mut terms) = (Vec::<Vec<K::Element>>::new(), Vec::new());
+        let mut functional = weights(field, self.dimension, "start of the orbit", context);
+        // The values of the functionals of the orbit on v, and on each y v.
+        let mut series = vec![Vec::new(); self.rows.len() - self.dimension];
         let recurrence = shortest_recurrence(field, || {
             context.checkpoint()?;
-            let start = || weights(field, self.dimension(), "start of the orbit", context);
-            let vector = orbit.last().map_or_else(start, |last| self.apply_form(last));
-            let term = field.dot(functional.iter().zip(&vector));
-            orbit.push(vector);
-            terms.push(term.clone());
+            functional = self.apply(&self.rows, &functional);
+            let term = functional[self.dimension].clone();
+            series.iter_mut().zip(functional.drain(self.dimension..)).for_each(|(s, c)| s.push(c));
             Ok(term)
         })?;
 
         let modulus = ring.squarefree_part(&recurrence)?;
-        let denominator = numerator(field, &recurrence, &terms);
+        let denominator = numerator(field, &recurrence, &series[0]);
         let unit = ring.inverse_mod(&denominator, &modulus)?.ok_or(Error::Unlucky)?;
-        let work = 4 * self.variables.len() * self.dimension() * recurrence.len();
-        let coordinate = |field: &K, matrix: &Matrix<K::Element>| {
+        let work = 3 * series.len() * recurrence.len().pow(2);
+        let coordinate = |field: &K, terms: &Vec<K::Element>| {
             let ring = Univariate::new(field);
-            let shifted = combine(field, matrix.iter().zip(&functional));
-            let orbit = orbit[..recurrence.len() - 1].iter();
-            let terms: Vec<_> =
-                orbit.map(|vector| inner_product(field, &shifted, vector)).collect();
-            let top = ring.rem(&numerator(field, &recurrence, &terms), &modulus);
+            let top = ring.rem(&numerator(field, &recurrence, terms), &modulus);
             ring.mul_mod(&top, &unit, &modulus)
         };
-        let coordinates = parallel::map_in(field, &self.variables, work, coordinate);
+        let coordinates = parallel::map_in(field, &series[1..], work, coordinate);
         Ok(Points { modulus, coordinates })
     }
 
@@ -132,7 +129,9 @@ impl<'k, K: Field> Action<'k, K> {
         if parts.len() == 1 || points == self.dimension() {
             return Ok(vec![self.dimension() / points; parts.len()]);
         }
-        let (ring, characteristic) = (Univariate::new(self.field), self.characteristic()?);
+        let apply = |vector: &[K::Element]| self.apply(&self.rows[..self.dimension], vector);
+        let (ring, characteristic) =
+            (Univariate::new(self.field), characteristic(self.field, self.dimension, apply)?);
         let length = |part: &&Points<K::Element>| {
             let divide = |f: &Dense<K>| match ring.div_rem(f, &part.modulus) {
                 (quotient, remainder) if remainder.is_empty() => Some(quotient),
@@ -143,34 +142,16 @@ impl<'k, K: Field> Action<'k, K> {
         Ok(parts.iter().map(length).collect())
     }
 
-    /// The characteristic polynomial of the linear form.
-    fn characteristic(&self) -> Result<Dense<K>> {
-        let (field, size) = (self.field, self.dimension());
-        let (mut span, mut factors) = (Relations::new(field, size), Vec::new());
-        for k in (0..size).rev() {
-            if span.rank() < size {
-                let mut unit = vec![field.zero(); size];
-                unit[k] = field.one();
-                factors.push(span.insert_orbit(unit, |vector| self.apply_form(vector))?);
-            }
-        }
-        Ok(Univariate::new(field).product(&factors))
-    }
-
-    fn apply_form(&self, vector: &[K::Element]) -> Vec<K::Element> {
+    /// The values of a functional on some rows.
+    fn apply(&self, rows: &[Row<K::Element>], functional: &[K::Element]) -> Vec<K::Element> {
         // More than its products, since a whole orbit pays for waking the threads once.
-        let work = 4 * self.form.iter().map(Vec::len).sum::<usize>();
-        let apply = |field: &K, rows: &[SparseVector<K::Element>]| {
-            Vec::from_iter(rows.iter().map(|row| inner_product(field, row, vector)))
+        let work = 4 * rows.iter().map(|row| row.places.len()).sum::<usize>();
+        let apply = |field: &K, rows: &[Row<K::Element>]| {
+            let value = |Row { places, values }: &Row<K::Element>| {
+                field.dot(values.iter().zip(places.iter().map(|&k| &functional[k as usize])))
+            };
+            Vec::from_iter(rows.iter().map(value))
         };
-        parallel::map_in(self.field, self.form.chunks(ROWS_AT_ONCE), work, apply).concat()
+        parallel::map_in(self.field, rows.chunks(ROWS_AT_ONCE), work, apply).concat()
     }
-}
-
-fn inner_product<K: Field>(
-    field: &K,
-    row: &SparseVector<K::Element>,
-    vector: &[K::Element],
-) -> K::Element {
-    field.dot(row.iter().map(|(k, c)| (c, &vector[*k])))
 }

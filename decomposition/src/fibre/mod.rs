@@ -1,6 +1,7 @@
 //! The general fibre of a subquotient over its independent variables, and its maximal ideals.
 
 mod action;
+mod characteristic;
 mod generic;
 mod points;
 mod recurrence;

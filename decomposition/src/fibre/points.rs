@@ -17,7 +17,7 @@ pub(crate) struct Points<E> {
     pub(crate) coordinates: Vec<Vec<E>>,
 }
 
-impl<E: Clone + Send + Sync> Points<E> {
+impl<E: Clone + Send + Sync + 'static> Points<E> {
     /// The number of points over the algebraic closure.
     pub(crate) fn degree(&self) -> usize {
         self.modulus.len() - 1
@@ -87,7 +87,7 @@ impl<E: Clone + Send + Sync> Points<E> {
         field: &K,
         context: &Context,
     ) -> Result<Vec<Polynomial<E>>> {
-        let mut relations = Relations::new(field, self.degree());
+        let mut relations = Relations::new(self.degree());
         let mut standard: Vec<(Monomial, Dense<K>)> = Vec::new();
         let mut basis: Vec<Polynomial<E>> = Vec::new();
         // Each monomial that waits is a standard one, by its number, times a variable.
@@ -110,11 +110,12 @@ impl<E: Clone + Send + Sync> Points<E> {
             };
             let values =
                 parallel::map_in(field, &layer, 2 * layer.len() * self.degree().pow(2), value);
-            for ((monomial, _), value) in layer.into_iter().zip(values) {
-                context.checkpoint()?;
-                let value = value?;
-                if let Some(relation) = relations.insert(&value)? {
-                    let tail = relation.into_iter().map(|(k, c)| (standard[k].0.clone(), c));
+            let values = values.into_iter().collect::<Result<Vec<_>>>()?;
+            let found = relations.extend(field, &values, context)?;
+            for (((monomial, _), value), combination) in layer.into_iter().zip(values).zip(found) {
+                if let Some(weights) = combination {
+                    let tail =
+                        standard.iter().zip(weights).map(|((m, _), c)| (m.clone(), field.neg(&c)));
                     basis
                         .push(Polynomial::from_terms(field, tail.chain([(monomial, field.one())])));
                     continue;

@@ -25,7 +25,9 @@ pub(super) fn contract_basis(
     context: &Context,
 ) -> Result<GroebnerBasis> {
     let (count, denominators) = (split.variables(), denominators(basis, split, context)?);
-    if denominators.is_empty() {
+    if split.independent().is_empty() && !context.certify() {
+        return GroebnerBasis::trusted(&Rationals, basis);
+    } else if denominators.is_empty() {
         return GroebnerBasis::rational(basis, context);
     } else if denominators.iter().all(|f| f.terms().len() == 1) {
         let ring = PolynomialRing::new(&Rationals, count);

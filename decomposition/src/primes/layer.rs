@@ -19,7 +19,7 @@ use crate::fibre::{Family, FibreSample, GenericFibre};
 /// Up to this dimension, lifting the basis of a fibre is cheaper than testing whether it is needed.
 const SMALL_FIBRE: u64 = 4;
 
-/// A guess at the work of a hull for each term of the basis, in word-size products.
+/// A guess at the work of a contraction for each term of a basis, in word-size products.
 const TERM: usize = 128;
 
 /// The primes of the highest dimension.
@@ -88,9 +88,8 @@ impl Layer {
             true => Ok(inner.clone()),
             false => contract_basis(&sample.inner_basis()?, |f| generators.over(f), split, context),
         };
-        let terms: usize = inner.generators().iter().map(|f| f.terms().len()).sum();
         let (fibre, known_hull) = parallel::try_both(
-            if with_hull { TERM * terms } else { 0 },
+            if with_hull { TERM * terms(inner) } else { 0 },
             || GenericFibre::new(&sample),
             || with_hull.then(hull).transpose(),
         )?;
@@ -109,7 +108,9 @@ impl Layer {
                 _ => Ok(colon(f, &inner.over(f)?, &outer.over(f)?, context)?.into_submodule()),
             };
             let contract = |basis| contract_basis(basis, annihilator, split, context);
-            fibre.maximal_ideals()?.iter().map(contract).collect::<Result<_>>()?
+            let ideals = fibre.maximal_ideals()?;
+            let work = TERM * ideals.iter().map(terms).sum::<usize>();
+            parallel::map(&ideals, work, contract).into_iter().collect::<Result<_>>()?
         };
         for (prime, &multiplicity) in primes.into_iter().zip(fibre.lengths()) {
             if inner.rank() == 1 && !prime.contains(&Rationals, generators.generators(), context)? {
@@ -144,6 +145,10 @@ impl Layer {
         }
         modules.pop().ok_or_else(mismatch)
     }
+}
+
+fn terms(module: &impl Ideal) -> usize {
+    module.generators().iter().map(|f| f.terms().len()).sum()
 }
 
 /// A proof may not rely on a lifted hull. Whatever that is, the result here contains M, and its

@@ -135,8 +135,11 @@ impl Search<'_> {
         self.descend(next + 1, avoided, needed)?;
 
         let top = avoided.iter().map(exponent).max().unwrap_or(0);
-        let exponents = needed.iter().flatten().chain(avoided).map(exponent);
-        let mut steps: Vec<u32> = exponents.filter(|&e| e <= top).chain([0]).collect();
+        let mut steps: Vec<u32> = vec![0, top];
+        if top > 1 {
+            let exponents = needed.iter().flatten().chain(avoided).map(exponent);
+            steps.extend(exponents.filter(|e| (1..top).contains(e)));
+        }
         steps.sort_unstable();
         steps.dedup();
         self.set.push(next);
