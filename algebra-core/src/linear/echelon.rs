@@ -14,11 +14,24 @@ const BATCH_WORK: usize = 2 * parallel::WORTHWHILE;
 /// Making an entry and testing it on the probe costs so many products.
 const PROBING: usize = 3;
 
+/// A product in elimination costs as much as so many in back substitution.
+const ELIMINATING: usize = 4;
+
+/// Elimination passes so many empty columns in the time of one product in back substitution.
+const PASSING: usize = 64;
+
 /// A row space in echelon form, grown row by row. The pivot of a row is its first column.
 pub struct Echelon<'k, K: Field> {
     field: &'k K,
     rows: Rows<K::Element>,
     scratch: Scratch<K::Element>,
+}
+
+/// A pseudo-random vector of the kernel as that once was, or at first none.
+struct Probe<E> {
+    vector: Vec<E>,
+    /// The work spent since then on dependent rows that did not kill it.
+    wasted: usize,
 }
 
 impl<'k, K: Field> Echelon<'k, K> {
@@ -58,7 +71,7 @@ impl<'k, K: Field> Echelon<'k, K> {
         &mut self,
         rows: impl IntoIterator<Item = SparseVector<K::Element>>,
     ) -> Result<()> {
-        let mut probe = Vec::new();
+        let mut probe = Probe::new();
         for row in rows {
             if self.rows.is_full() {
                 break;
@@ -78,13 +91,13 @@ impl<'k, K: Field> Echelon<'k, K> {
         if !self.field.is_exact() {
             return rounds::extend(self.field, &mut self.rows, items, row);
         }
-        let (mut probe, mut size, mut cost) = (Vec::new(), 1, 0);
+        let (mut probe, mut size, mut cost) = (Probe::new(), 1, 0);
         while !items.is_empty() && !self.rows.is_full() {
             let batch;
             (batch, items) = items.split_at(size.min(items.len()));
             let length_if_killed = |field: &K, item: &T| {
                 let row = row(field, item);
-                kills(field, &row, &probe).then_some(row.len())
+                probe.is_killed(field, &row).then_some(row.len())
             };
             let work = batch.len() * cost;
             let is_shared = work >= parallel::WORTHWHILE_AWAKE && self.field.forks().is_some();
@@ -114,11 +127,17 @@ impl<'k, K: Field> Echelon<'k, K> {
     fn offer(
         &mut self,
         row: SparseVector<K::Element>,
-        probe: &mut Vec<K::Element>,
+        probe: &mut Probe<K::Element>,
     ) -> Result<usize> {
-        let (field, length) = (self.field, row.len());
-        if !kills(field, &row, probe) && self.insert(row)?.is_none() && field.is_exact() {
-            *probe = self.rows.solve(field, self.rows.columns(), |k| field.integer(scramble(k)));
+        let (field, length, before) = (self.field, row.len(), self.scratch.products());
+        if !probe.is_killed(field, &row) && self.insert(row)?.is_none() && field.is_exact() {
+            let columns = self.rows.columns();
+            probe.wasted += ELIMINATING * (self.scratch.products() - before) + columns / PASSING;
+            // A new probe is made once the old one has cost as much.
+            if probe.wasted >= columns + self.rows.size() {
+                let vector = self.rows.solve(field, columns, |k| field.integer(scramble(k)));
+                *probe = Probe { vector, wasted: 0 };
+            }
         }
         Ok(length)
     }
@@ -155,10 +174,16 @@ impl<'k, K: Field> Echelon<'k, K> {
     }
 }
 
-/// Whether a row is empty, or there is a probe and the row kills it.
-fn kills<K: Field>(field: &K, row: &SparseVector<K::Element>, probe: &[K::Element]) -> bool {
-    let on_probe = || field.dot(row.iter().map(|(column, c)| (c, &probe[*column])));
-    row.is_empty() || (!probe.is_empty() && field.is_zero(&on_probe()))
+impl<E: 'static> Probe<E> {
+    fn new() -> Self {
+        Self { vector: Vec::new(), wasted: 0 }
+    }
+
+    /// Whether a row is empty, or there is a vector and the row kills it.
+    fn is_killed<K: Field<Element = E>>(&self, field: &K, row: &SparseVector<E>) -> bool {
+        let value = || field.dot(row.iter().map(|(column, c)| (c, &self.vector[*column])));
+        row.is_empty() || (!self.vector.is_empty() && field.is_zero(&value()))
+    }
 }
 
 /// A pseudo-random function of an index (the finaliser of SplitMix64).

@@ -1,7 +1,7 @@
 //! A whole kernel, stored so that a linear form is cheap to evaluate on all its vectors.
 
+use super::SparseVector;
 use super::rows::Rows;
-use super::{SparseVector, combine};
 use crate::{Field, parallel};
 
 /// A product on sparse columns costs as much as so many on dense vectors.
@@ -110,6 +110,19 @@ fn sparse_columns<K: Field>(
         budget = budget.checked_sub(columns[column].len())?;
     }
     Some(columns)
+}
+
+/// The sum of some vectors, each times its weight, in order and without zeros.
+fn combine<'a, K: Field>(
+    field: &K,
+    vectors: impl Iterator<Item = (&'a SparseVector<K::Element>, &'a K::Element)>,
+) -> SparseVector<K::Element> {
+    let mut products: Vec<_> =
+        vectors.flat_map(|(row, weight)| row.iter().map(move |(k, c)| (*k, c, weight))).collect();
+    products.sort_by_key(|(k, ..)| *k);
+    let columns = products.chunk_by(|a, b| a.0 == b.0);
+    let sums = columns.map(|all| (all[0].0, field.dot(all.iter().map(|&(_, c, w)| (c, w)))));
+    sums.filter(|(_, sum)| !field.is_zero(sum)).collect()
 }
 
 #[cfg(test)]
