@@ -107,7 +107,8 @@ impl Batch<'_> {
                 _ => field.dot(factors)?,
             };
         }
-        field.allowance = budget;
+        // What is left is proportional to the answer, which interpolation would pay for too.
+        field.allowance = budget.saturating_mul(SHARE);
         let clear = |group: &Range<usize>| {
             let outputs = program.outputs[group.clone()].iter().map(|&k| &registers[k as usize]);
             let [numerators, atoms] = field.clear(&outputs.collect::<Vec<&Factored>>())?;
