@@ -7,7 +7,7 @@
 //! quotient leaves pairs of its own codimension.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use noetherian_algebra_core::{Context, Ideal, Monomial, Result};
 
@@ -37,10 +37,9 @@ impl StandardPairs {
         context: &Context,
     ) -> Result<Self> {
         let mut search = Search {
-            variables: ambient.variables(),
+            is_open: vec![true; ambient.variables()],
             row: 0,
-            set: Vec::new(),
-            ranges: Vec::new(),
+            chosen: Vec::new(),
             found: BTreeMap::new(),
             context,
         };
@@ -53,9 +52,9 @@ impl StandardPairs {
                 }))
             });
             let [inner, outer] =
-                vectors.each_ref().map(|all| all.iter().map(Vec::as_slice).collect());
+                vectors.each_ref().map(|all| Vec::from_iter(all.iter().map(|g| Divisor::new(g))));
             search.row = row;
-            search.descend(0, &inner, &[outer])?;
+            search.descend(&inner, &[outer])?;
         }
         Ok(Self { cells: search.found })
     }
@@ -107,53 +106,135 @@ impl StandardPairs {
 
 /// Decides variable by variable whether it is in the set, and with which exponents.
 struct Search<'a> {
-    variables: usize,
+    is_open: Vec<bool>,
     row: usize,
-    set: Vec<usize>,
-    ranges: Vec<Range<u32>>,
+    /// The variables of the set so far, with their exponents.
+    chosen: Vec<(usize, Range<u32>)>,
     found: BTreeMap<Vec<usize>, Vec<Cell>>,
     context: &'a Context,
 }
 
-/// The generators that divide the monomial as far as it is decided, by their exponents up to the
-/// last that is not zero.
-type Divisors<'a> = Vec<&'a [u32]>;
+/// A generator that divides the monomial as far as that is decided.
+#[derive(Clone, Copy)]
+struct Divisor<'a> {
+    /// Up to the last that is not zero.
+    exponents: &'a [u32],
+    /// How many of its variables are not yet decided.
+    open: usize,
+}
+
+impl<'a> Divisor<'a> {
+    fn new(exponents: &'a [u32]) -> Self {
+        Self { exponents, open: exponents.iter().filter(|&&e| e > 0).count() }
+    }
+
+    fn exponent(&self, variable: usize) -> u32 {
+        self.exponents.get(variable).copied().unwrap_or(0)
+    }
+}
+
+/// The divisors with one of these exponents in a variable, which is now decided.
+fn narrow<'a>(
+    divisors: &[Divisor<'a>],
+    variable: usize,
+    exponents: RangeInclusive<u32>,
+) -> Vec<Divisor<'a>> {
+    let mut kept = Vec::with_capacity(divisors.len());
+    for g in divisors.iter().filter(|g| exponents.contains(&g.exponent(variable))) {
+        kept.push(Divisor { open: g.open - usize::from(g.exponent(variable) > 0), ..*g });
+    }
+    kept
+}
 
 impl Search<'_> {
     /// The monomial must end with no divisor in `avoided`, and with one in each list of `needed`.
-    fn descend(&mut self, next: usize, avoided: &Divisors, needed: &[Divisors]) -> Result<()> {
-        let is_decided = |g: &&[u32]| g.len() <= next;
-        let exponent = |g: &&[u32]| g.get(next).copied().unwrap_or(0);
-        if needed.iter().any(Vec::is_empty) || avoided.iter().any(is_decided) {
+    fn descend(&mut self, avoided: &[Divisor], needed: &[Vec<Divisor>]) -> Result<()> {
+        if needed.iter().any(Vec::is_empty) {
             return Ok(());
         }
-        if next == self.variables {
-            let cell = Cell { row: self.row, ranges: self.ranges.clone() };
-            self.found.entry(self.set.clone()).or_default().push(cell);
-            return self.context.checkpoint();
+        self.context.checkpoint()?;
+        // The divisor that is hardest to avoid goes first, so that dead ends show early.
+        let Some(nearest) = avoided.iter().min_by_key(|g| g.open) else {
+            self.record();
+            return Ok(());
+        };
+        let is_open = |&i: &usize| self.is_open[i] && nearest.exponents[i] > 0;
+        let Some(next) = (0..nearest.exponents.len()).find(is_open) else { return Ok(()) };
+        let unmet = || needed.iter().filter(|list| list.iter().all(|g| g.open > 0));
+        let up_to = |most: u32| unmet().map(move |list| narrow(list, next, 0..=most));
+        self.is_open[next] = false;
+        if nearest.open > 1 {
+            self.descend(&narrow(avoided, next, 0..=u32::MAX), &Vec::from_iter(up_to(u32::MAX)))?;
         }
-        self.descend(next + 1, avoided, needed)?;
 
-        let top = avoided.iter().map(exponent).max().unwrap_or(0);
+        let top = avoided.iter().map(|g| g.exponent(next)).max().unwrap_or(0);
         let mut steps: Vec<u32> = vec![0, top];
         if top > 1 {
-            let exponents = needed.iter().flatten().chain(avoided).map(exponent);
+            let exponents = unmet().flatten().chain(avoided).map(|g| g.exponent(next));
             steps.extend(exponents.filter(|e| (1..top).contains(e)));
         }
         steps.sort_unstable();
         steps.dedup();
-        self.set.push(next);
         for step in steps.windows(2) {
-            let divides = |g: &&[u32]| exponent(g) <= step[0];
-            let (avoided, higher) = avoided.iter().copied().partition(divides);
-            let open = needed.iter().filter(|list| !list.iter().any(is_decided));
-            let narrowed = open.map(|list| list.iter().copied().filter(divides).collect());
-            let needed: Vec<Divisors> = narrowed.chain([higher]).collect();
-            self.ranges.push(step[0]..step[1]);
-            self.descend(next + 1, &avoided, &needed)?;
-            self.ranges.pop();
+            let higher = narrow(avoided, next, step[1]..=top);
+            let needed = Vec::from_iter(up_to(step[0]).chain([higher]));
+            self.chosen.push((next, step[0]..step[1]));
+            self.descend(&narrow(avoided, next, 0..=step[0]), &needed)?;
+            self.chosen.pop();
         }
-        self.set.pop();
+        self.is_open[next] = true;
         Ok(())
+    }
+
+    /// Keeps the cell that is chosen, with every open variable put to 1.
+    fn record(&mut self) {
+        let mut chosen = self.chosen.clone();
+        chosen.sort_unstable_by_key(|(variable, _)| *variable);
+        let (set, ranges) = chosen.into_iter().unzip();
+        self.found.entry(set).or_default().push(Cell { row: self.row, ranges });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use noetherian_algebra_core::Submodule;
+    use rand::RngExt;
+
+    use super::*;
+
+    #[test]
+    fn the_pairs_are_those_of_the_definition() {
+        let (context, variables, bound) = (Context::new(), 5, 3u32);
+        let mut random = context.random("test");
+        let ambient: Submodule = Submodule::ideal(variables, []);
+        for round in 0..60 {
+            let mut draw = |count: usize| {
+                let mut exponent = |_| random.random_range(0..=2 * bound).saturating_sub(bound);
+                Vec::from_iter((0..count).map(|_| Monomial::new((0..variables).map(&mut exponent))))
+            };
+            let inner = draw(round % 10);
+            let more = if round % 3 == 0 { vec![Monomial::one(variables)] } else { draw(3) };
+            let outer = [inner.clone(), more].concat();
+            let pairs = StandardPairs::of_monomials(&ambient, [&inner, &outer], &context).unwrap();
+            for mask in 0..1 << variables {
+                let set = Vec::from_iter((0..variables).filter(|i| mask >> i & 1 == 1));
+                let lies_in = |module: &[Monomial], m: &Monomial| {
+                    module.iter().any(|g| set.iter().all(|&i| g.exponent(i) <= m.exponent(i)))
+                };
+                let monomial = |code: u32| {
+                    let digits = set.iter().zip((0..).map(|k| code / bound.pow(k) % bound));
+                    digits.fold(Monomial::one(variables), |m, (&i, e)| m.with_exponent(i, e))
+                };
+                let is_pair = |m: &Monomial| {
+                    let mut raised = set.iter().map(|&i| m.clone().with_exponent(i, bound));
+                    lies_in(&outer, m) && !lies_in(&inner, m) && raised.all(|m| lies_in(&inner, &m))
+                };
+                let all = (0..bound.pow(set.len() as u32)).map(monomial);
+                let mut expected = Vec::from_iter(all.filter(is_pair));
+                expected.sort_unstable();
+                assert_eq!(pairs.monomials(&set, variables), expected);
+                assert_eq!(pairs.sets().any(|other| other == set), !expected.is_empty());
+            }
+        }
     }
 }
