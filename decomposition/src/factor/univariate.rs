@@ -3,7 +3,7 @@
 //! The degree of a factor is a sum of degrees of factors modulo each prime, and a few primes often
 //! leave no such degree. Otherwise the factors modulo the best prime are lifted and recombined.
 
-use noetherian_algebra_core::{Context, Error, Integer, PrimeField, Result, parallel};
+use noetherian_algebra_core::{Context, Error, Integer, PrimeField, Residue, Result, parallel};
 use num_traits::{One, Signed, Zero};
 
 use super::finite::DegreeSplit;
@@ -61,7 +61,8 @@ fn irreducible_factors(mut f: Vec<Integer>, context: &Context) -> Result<Vec<Vec
     let mut possible = vec![true; f.len()];
     let Some(split) = best_prime(&f, &mut possible, context)? else { return Ok(vec![f]) };
     let (field, mut bits) = (&split.field, factor_bits(&f));
-    let mut local = LocalFactors::lift(&f, field, &split.factors(context)?, bits, context)?;
+    let images = join_large(field, split.factors(context)?, &possible);
+    let mut local = LocalFactors::lift(&f, field, &images, bits, context)?;
     let mut factors = local.remove_small_factors(&mut f, &possible, context)?;
     while !local.factors.is_empty() {
         if let Some(rest) = knapsack::recombine(&f, &local, context)? {
@@ -73,6 +74,19 @@ fn irreducible_factors(mut f: Vec<Integer>, context: &Context) -> Result<Vec<Vec
         local = LocalFactors::lift(&f, field, &images, bits, context)?;
     }
     Ok(factors)
+}
+
+/// Multiplies together the local factors, given by increasing degree, that can only lie in a factor
+/// of more than half the degree. There is at most one such, and they are the dearest to lift.
+fn join_large(
+    field: &PrimeField,
+    mut factors: Vec<Vec<Residue>>,
+    possible: &[bool],
+) -> Vec<Vec<Residue>> {
+    let small = possible[..possible.len().div_ceil(2)].iter().rposition(|&p| p).unwrap_or(0);
+    let large = factors.split_off(factors.partition_point(|g| g.len() - 1 <= small));
+    factors.extend((!large.is_empty()).then(|| Univariate::new(field).product(&large)));
+    factors
 }
 
 /// The two factors of a x^2 + b x + c, if its discriminant is a square.
