@@ -117,9 +117,7 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
         field: &K,
         basis: &impl Ideal<Coefficient = E>,
     ) -> Result<Self> {
-        let ring = crate::PolynomialRing::new(field, basis.variables());
-        let mut monic: Vec<_> =
-            basis.generators().iter().map(|f| ring.monic(f)).collect::<Result<_>>()?;
+        let mut monic = monic(field, basis.variables(), basis.generators())?;
         monic.sort_by(|f, g| f.monomials().next().cmp(&g.monomials().next()));
         let leading = monic.iter().filter_map(|f| f.monomials().next().cloned()).collect();
         let (basis, order) = (basis.with_generators(monic), MonomialOrder::grevlex());
@@ -187,6 +185,17 @@ fn remainders<K: Field>(
     )?;
     let work = 50 * rows.iter().map(|row| row.columns.len()).sum::<usize>();
     Ok(parallel::map(rows, work, |row| unpack(packing, &builder.support(&row.columns), row.values)))
+}
+
+fn monic<K: Field>(
+    field: &K,
+    variables: usize,
+    polynomials: &[Polynomial<K::Element>],
+) -> Result<Vec<Polynomial<K::Element>>> {
+    // Over Q each term takes a greatest common divisor.
+    let work = 16 * polynomials.iter().map(|f| f.terms().len()).sum::<usize>();
+    let monic = |field: &K, f| crate::PolynomialRing::new(field, variables).monic(f);
+    parallel::map_in(field, polynomials, work, monic).into_iter().collect()
 }
 
 impl GroebnerBasis {
