@@ -123,9 +123,9 @@ pub(crate) fn run() -> Outcome<()> {
         ("dual", "KSS", kss, &[6, 8, 10]),
         ("dual", "KSS in floating point,", kss_floating, &[6, 8, 9, 10]),
         ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11, 13]),
-        ("decompose", "Katsura", katsura, &[6, 7, 8]),
+        ("decompose", "Katsura", katsura, &[6, 7, 8, 9]),
         ("decompose", "cyclic", cyclic, &[5, 6, 7]),
-        ("decompose", "adjacent minors, 3 by", adjacent_minors, &[4, 5, 6]),
+        ("decompose", "adjacent minors, 3 by", adjacent_minors, &[4, 5, 6, 7]),
     ];
     println!(
         "| command | input | multiplicity | output, kB | seconds | peak MiB | gain | ceiling |"

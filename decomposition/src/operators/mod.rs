@@ -6,7 +6,8 @@ mod standard_basis;
 
 use noetherian_algebra_core::engine::{self, ByIntegration};
 use noetherian_algebra_core::{
-    Context, DiffOp, Error, Ideal, Monomial, PolynomialRing, Rationals, Result, Ring, parallel,
+    Context, DiffOp, Error, Ideal, Monomial, Polynomial, PolynomialRing, Rationals, Result, Ring,
+    parallel,
 };
 
 use crate::primes::{AssociatedPrime, Descent, Filtration, Step};
@@ -57,10 +58,15 @@ fn at_remaining_primes(
 
 /// A rough measure of the cost at a prime.
 fn work(filtration: &Filtration, step: &Step) -> usize {
-    let terms = filtration.generators.generators().iter().map(|f| f.terms().len());
+    let terms = |vectors: &[Polynomial]| vectors.iter().map(|f| f.terms().len()).sum::<usize>();
+    let mut size = terms(filtration.generators.generators());
+    if step.prime.is_embedded() {
+        // Two dual spaces are integrated, in each dependent variable, far beyond the multiplicity.
+        size = (size + terms(step.outer.generators())) * step.prime.component().codimension();
+    }
     match has_plain_derivatives(filtration, step) {
         true => 0,
-        false => step.prime.multiplicity().saturating_mul(terms.sum()),
+        false => step.prime.multiplicity().saturating_mul(size),
     }
 }
 

@@ -134,14 +134,21 @@ impl Layer {
     ) -> Result<GroebnerBasis> {
         let mut modules = self.hulls;
         modules.extend((!outer.is_unit()).then(|| outer.clone()));
+        let meet = |[first, second]: &[GroebnerBasis; 2]| match second.contains(
+            &Rationals,
+            first.generators(),
+            context,
+        )? {
+            true => Ok(first.clone()),
+            false => intersect(&Rationals, first, second, context),
+        };
         // Pairs of neighbours are met first, so that most intersections are of small modules.
         while modules.len() > 1 {
             context.report("removing the components found", modules.len() as u64)?;
-            let (first, second) = (modules.remove(0), modules.remove(0));
-            modules.push(match second.contains(&Rationals, first.generators(), context)? {
-                true => first,
-                false => intersect(&Rationals, &first, &second, context)?,
-            });
+            let (pairs, odd) = modules.as_chunks();
+            let work = pairs.iter().map(|[first, second]| TERM * terms(first) * terms(second));
+            let met = parallel::map(pairs, work.fold(0, usize::saturating_add), meet);
+            modules = odd.iter().cloned().map(Ok).chain(met).collect::<Result<_>>()?;
         }
         modules.pop().ok_or_else(mismatch)
     }
