@@ -190,6 +190,18 @@ mod tests {
     }
 
     #[test]
+    fn a_factor_is_found_at_any_share_of_the_degree() {
+        let ring = Univariate::new(&Rationals);
+        // x^n - x - 1 is irreducible (Selmer, 1956), and has large factors modulo most primes.
+        let selmer = |n: usize| rationals(&[vec![-1, -1], vec![0; n - 2], vec![1]].concat());
+        for small in 2..=20 {
+            assert_eq!(degrees(&ring.mul(&selmer(small), &selmer(21))), [small, 21]);
+            let mirrored = Vec::from_iter(selmer(small).into_iter().rev());
+            assert_eq!(degrees(&ring.mul(&selmer(small), &mirrored)), [small, small]);
+        }
+    }
+
+    #[test]
     fn roots_of_unity_fall_into_cyclotomic_polynomials() {
         for n in [1, 2, 12, 60, 105, 250] {
             let mut f = vec![0; n + 1];
