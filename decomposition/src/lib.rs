@@ -16,3 +16,8 @@ pub use factor::factor;
 pub use member::{Membership, Witness, member};
 pub use pde::{GeneralSolution, SolutionFamily, solve_pde};
 pub use primes::{AssociatedPrime, associated_primes, minimal_primes, radical};
+
+/// The number of terms in all generators.
+fn terms(module: &impl noetherian_algebra_core::Ideal) -> usize {
+    module.generators().iter().map(|f| f.terms().len()).sum()
+}

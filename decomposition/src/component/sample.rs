@@ -8,6 +8,7 @@ use noetherian_algebra_core::{
 
 use crate::fibre::{Action, Points};
 use crate::primes::Subquotient;
+use crate::terms;
 
 /// So many unlucky primes of 62 bits in a row are not chance.
 const ATTEMPTS: usize = 4;
@@ -143,8 +144,4 @@ pub(super) fn finite_length(initial: &MonomialIdeal) -> Option<u64> {
 /// Whether the variable occurs in no leading monomial, so that the quotient is free over it.
 pub(super) fn is_free(basis: &Basis, variable: usize) -> bool {
     basis.leading_monomials().iter().all(|m| m.exponent(variable) == 0)
-}
-
-fn terms(module: &impl Ideal) -> usize {
-    module.generators().iter().map(|f| f.terms().len()).sum()
 }

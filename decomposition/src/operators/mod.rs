@@ -6,11 +6,11 @@ mod standard_basis;
 
 use noetherian_algebra_core::engine::{self, ByIntegration};
 use noetherian_algebra_core::{
-    Context, DiffOp, Error, Ideal, Monomial, Polynomial, PolynomialRing, Rationals, Result, Ring,
-    parallel,
+    Context, DiffOp, Error, Ideal, Monomial, PolynomialRing, Rationals, Result, Ring, parallel,
 };
 
 use crate::primes::{AssociatedPrime, Descent, Filtration, Step};
+use crate::terms;
 
 /// More operators than this at one prime would not fit in memory once written out.
 const MAX_OPERATORS: usize = 2_000_000;
@@ -58,11 +58,10 @@ fn at_remaining_primes(
 
 /// A rough measure of the cost at a prime.
 fn work(filtration: &Filtration, step: &Step) -> usize {
-    let terms = |vectors: &[Polynomial]| vectors.iter().map(|f| f.terms().len()).sum::<usize>();
-    let mut size = terms(filtration.generators.generators());
+    let mut size = terms(&filtration.generators);
     if step.prime.is_embedded() {
         // Two dual spaces are integrated, in each dependent variable, far beyond the multiplicity.
-        size = (size + terms(step.outer.generators())) * step.prime.component().codimension();
+        size = (size + terms(&*step.outer)) * step.prime.component().codimension();
     }
     match has_plain_derivatives(filtration, step) {
         true => 0,

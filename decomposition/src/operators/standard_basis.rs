@@ -34,9 +34,7 @@ pub(super) fn functionals<K: Field>(
     outer: &Submodule<K::Element>,
     context: &Context,
 ) -> Result<Vec<Polynomial<K::Element>>> {
-    let size =
-        |module: &Submodule<_>| module.generators().iter().map(|f| f.terms().len()).sum::<usize>();
-    let work = TERM * size(inner).saturating_add(size(outer));
+    let work = TERM * crate::terms(inner).saturating_add(crate::terms(outer));
     let bases = parallel::map_in(field, [inner, outer], work, |field, module| {
         standard_basis(field, module, context)
     });

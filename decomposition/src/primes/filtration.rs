@@ -15,7 +15,7 @@ use noetherian_algebra_core::{
 
 use super::layer::{Layer, mismatch};
 use super::{AssociatedPrime, Found, StandardPairs, Subquotient, compare};
-use crate::{ComponentOptions, check_prime, factor};
+use crate::{ComponentOptions, check_prime, factor, terms};
 
 /// A submodule M, prepared for the search for the associated primes of its quotient.
 pub(crate) struct Filtration {
@@ -190,8 +190,7 @@ impl Descent<'_> {
 }
 
 pub(super) fn shorter_generators(module: &Submodule, basis: &GroebnerBasis) -> Submodule {
-    let terms = |list: &[_]| list.iter().map(|f: &Polynomial| f.terms().len()).sum::<usize>();
-    match terms(module.generators()) < terms(basis.generators()) {
+    match terms(module) < terms(basis) {
         true => module.clone(),
         false => basis.to_submodule(),
     }

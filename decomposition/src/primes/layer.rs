@@ -15,6 +15,7 @@ use super::contraction::contract_basis;
 use super::{Found, StandardPairs, Subquotient};
 use crate::component::has_torsion;
 use crate::fibre::{Family, FibreSample, GenericFibre};
+use crate::terms;
 
 /// Up to this dimension, lifting the basis of a fibre is cheaper than testing whether it is needed.
 const SMALL_FIBRE: u64 = 4;
@@ -134,13 +135,13 @@ impl Layer {
     ) -> Result<GroebnerBasis> {
         let mut modules = self.hulls;
         modules.extend((!outer.is_unit()).then(|| outer.clone()));
-        let meet = |[first, second]: &[GroebnerBasis; 2]| match second.contains(
-            &Rationals,
-            first.generators(),
-            context,
-        )? {
-            true => Ok(first.clone()),
-            false => intersect(&Rationals, first, second, context),
+        let meet = |[first, second]: &[GroebnerBasis; 2]| {
+            let is_nested = second.contains(&Rationals, first.generators(), context)?;
+            if is_nested {
+                Ok(first.clone())
+            } else {
+                intersect(&Rationals, first, second, context)
+            }
         };
         // Pairs of neighbours are met first, so that most intersections are of small modules.
         while modules.len() > 1 {
@@ -152,10 +153,6 @@ impl Layer {
         }
         modules.pop().ok_or_else(mismatch)
     }
-}
-
-fn terms(module: &impl Ideal) -> usize {
-    module.generators().iter().map(|f| f.terms().len()).sum()
 }
 
 /// A proof may not rely on a lifted hull. Whatever that is, the result here contains M, and its

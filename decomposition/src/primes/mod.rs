@@ -88,9 +88,8 @@ impl Found {
 fn compare(a: &Component, b: &Component) -> Ordering {
     let [first, second] = [a, b].map(|c| c.prime().generators().iter().rev().map(|f| f.terms()));
     let size = |c: &Component| {
-        let generators = c.prime().generators().iter();
-        let terms: usize = generators.clone().map(|f| f.terms().len()).sum();
-        (c.codimension(), generators.map(|f| f.degree()).max(), terms)
+        let degree = c.prime().generators().iter().map(|f| f.degree()).max();
+        (c.codimension(), degree, crate::terms(c.prime()))
     };
     size(a).cmp(&size(b)).then(second.cmp(first))
 }
