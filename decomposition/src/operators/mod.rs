@@ -58,15 +58,15 @@ fn at_remaining_primes(
 
 /// A rough measure of the cost at a prime.
 fn work(filtration: &Filtration, step: &Step) -> usize {
+    if has_plain_derivatives(filtration, step) {
+        return 0;
+    }
     let mut size = terms(&filtration.generators);
     if step.prime.is_embedded() {
         // Two dual spaces are integrated, in each dependent variable, far beyond the multiplicity.
         size = (size + terms(&*step.outer)) * step.prime.component().codimension();
     }
-    match has_plain_derivatives(filtration, step) {
-        true => 0,
-        false => step.prime.multiplicity().saturating_mul(size),
-    }
+    step.prime.multiplicity().saturating_mul(size)
 }
 
 /// As many operators as the multiplicity, which annihilate the input and are independent on its

@@ -24,10 +24,11 @@ pub(super) fn contract_basis(
     split: &DependentSet,
     context: &Context,
 ) -> Result<GroebnerBasis> {
-    let (count, denominators) = (split.variables(), denominators(basis, split, context)?);
     if split.independent().is_empty() && !context.certify() {
         return GroebnerBasis::trusted(&Rationals, basis);
-    } else if denominators.is_empty() {
+    }
+    let (count, denominators) = (split.variables(), denominators(basis, split, context)?);
+    if denominators.is_empty() {
         return GroebnerBasis::rational(basis, context);
     } else if denominators.iter().all(|f| f.terms().len() == 1) {
         let ring = PolynomialRing::new(&Rationals, count);
