@@ -1,20 +1,11 @@
 #![doc = include_str!("../README.md")]
 
+mod api;
 mod app;
 mod commands;
-mod compare;
-mod decompose;
-mod inverse;
-mod local;
-mod operators;
-mod options;
-mod through_point;
 
+pub use api::*;
 pub use app::{Allocator, run};
-pub use compare::{Trial, compare};
-pub use decompose::{associated_primes, decompose, member, pde};
-pub use inverse::{hilbert_point, ideal, verify};
-pub use local::{AtPoint, DualOptions, corners, dual, embedded, specialize, standard_basis};
 pub use noetherian_algebra_core as algebra;
 pub use noetherian_algebra_core::{Context, Error, Result};
 pub use noetherian_decomposition as decomposition;
@@ -22,9 +13,8 @@ pub use noetherian_dualspace as dualspace;
 pub use noetherian_formats as formats;
 pub use noetherian_formats::{Input, read};
 pub use noetherian_inverse as constructions;
+pub use noetherian_pde as pde;
 pub use noetherian_strategy_hilbert::HilbertPoint;
-pub use operators::{component, operators, strategy};
-pub use options::Options;
 
 // The linker drops a plugin crate that nothing names.
 use noetherian_sampler_homotopy as _;

@@ -10,8 +10,8 @@ use noetherian_inverse::{
     intersection_operators, join, symbolic_power,
 };
 
+use crate::api::inverse::{descriptions, establish, prime_alone};
 use crate::app::{Failure, InputArgs, Session};
-use crate::inverse::{descriptions, establish, prime_alone};
 use crate::{Error, Input, Options};
 
 /// The primary ideal or module of operators L at P, or the ideal of a stored result

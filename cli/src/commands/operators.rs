@@ -3,8 +3,8 @@
 use noetherian_algebra_core::Assurance;
 use noetherian_formats::{Entry, Report};
 
+use crate::api::operators::{choose, problem, solve};
 use crate::app::{Failure, InputArgs, MethodArgs, Session};
-use crate::operators::{choose, problem, solve};
 
 /// Noetherian operators of a primary ideal or module, or of its component at a prime P
 #[derive(clap::Args)]

@@ -1,8 +1,8 @@
 //! `noetherian pde`.
 
 use noetherian_algebra_core::Submodule;
-use noetherian_decomposition::SolutionFamily;
 use noetherian_formats::{Entry, Format};
+use noetherian_pde::SolutionFamily;
 
 use super::decompose::{component_record, report};
 use crate::app::{Answer, Failure, InputArgs, Session};

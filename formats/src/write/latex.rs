@@ -4,8 +4,8 @@ use noetherian_algebra_core::{Ideal, Variables};
 
 use super::entry::generator_texts;
 use super::{Format, Kind, Pieces, Record, Report, join};
-use crate::dialect::GREEK;
-use crate::eval::stem_and_indices;
+use crate::read::dialect::GREEK;
+use crate::read::eval::stem_and_indices;
 
 const PREAMBLE: &str =
     "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n";

@@ -6,8 +6,8 @@
 use noetherian_algebra_core::Variables;
 use rustc_hash::FxHashSet;
 
-use crate::dialect::GREEK;
-use crate::eval::stem_and_indices;
+use crate::read::dialect::GREEK;
+use crate::read::eval::stem_and_indices;
 
 /// The protected words among Greek letters and words of two letters, and the letters that
 /// give one after `d`.

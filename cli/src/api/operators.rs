@@ -1,0 +1,147 @@
+//! From an input to Noetherian operators: choose a strategy, prepare what it needs, and run it.
+
+use std::sync::Arc;
+
+use noetherian_algebra_core::{
+    Component, NoetherianOperators, NoetherianStrategy, Problem, Sampler, find_sampler,
+    find_strategy, strategies,
+};
+use noetherian_decomposition::{ComponentOptions, check_component, find_component};
+
+use super::options::SamplerChoice;
+use super::through_point::component_through;
+use crate::{Error, Input, Options, Result};
+
+/// The sampler of a strategy that needs one, when the user names none.
+const DEFAULT_SAMPLER: &str = "homotopy";
+
+/// Noetherian operators of the subject if it is primary, or of its component at the prime `P`.
+pub fn operators(input: &Input, options: &Options) -> Result<NoetherianOperators> {
+    let problem = problem(input, options)?;
+    solve(choose(&problem, options)?, problem, input, options)
+}
+
+/// The strategy that [`operators`] uses: the one named in the options, or else the default.
+pub fn strategy(input: &Input, options: &Options) -> Result<&'static dyn NoetherianStrategy> {
+    choose(&problem(input, options)?, options)
+}
+
+/// The prime of the input with a dependent set: `P` checked, or the prime of a primary subject.
+pub fn component(input: &Input, options: &Options) -> Result<Component> {
+    let choices = component_options(input, options);
+    match input.prime() {
+        Some(prime) => check_component(input.exact()?, prime, &choices, options.context()),
+        None => find_component(input.exact()?, &choices, options.context()),
+    }
+}
+
+pub(crate) fn component_options(input: &Input, options: &Options) -> ComponentOptions {
+    let choices = ComponentOptions::new().with_trust(options.trust);
+    match input.dependent_set() {
+        Some(dependent) => choices.with_dependent_set(dependent.clone()),
+        None => choices,
+    }
+}
+
+/// All that the user has said about the problem.
+pub(crate) fn problem(input: &Input, options: &Options) -> Result<Problem> {
+    let mut problem = Problem::new(input.variables().clone(), input.system()?.clone());
+    if let Some(prime) = input.prime() {
+        problem = problem.with_prime(prime.clone());
+    }
+    if let Some(dependent) = input.dependent_set() {
+        problem = problem.with_dependent_set(dependent.clone());
+    }
+    if let Some(point) = input.point()? {
+        problem = problem.with_point(point.clone());
+    }
+    Ok(options.settings.iter().fold(problem, |p, (name, value)| p.with_setting(name, value)))
+}
+
+/// The named strategy, or else a default for the problem that understands the user's choices, or
+/// else the first that does.
+pub(crate) fn choose(
+    problem: &Problem,
+    options: &Options,
+) -> Result<&'static dyn NoetherianStrategy> {
+    if let Some(SamplerChoice::Named(name)) = &options.sampler {
+        find_sampler(name)?;
+    }
+    if let Some(name) = &options.strategy {
+        let strategy = find_strategy(name)?;
+        if options.sampler.is_some() && !strategy.capabilities().needs_sampler {
+            return Err(Error::Unsupported(format!(
+                "the strategy `{name}` takes no sampler and no points"
+            )));
+        }
+        return accepts(strategy, problem, options).map(|()| strategy);
+    }
+    let mut all = strategies()?;
+    all.sort_by_key(|strategy| !strategy.is_default_for(problem));
+    let suits = |strategy: &&&dyn NoetherianStrategy| {
+        accepts(**strategy, problem, options).is_ok()
+            && (options.sampler.is_none() || strategy.capabilities().needs_sampler)
+    };
+    match all.iter().find(suits).or(all.first()) {
+        Some(&strategy) => accepts(strategy, problem, options).map(|()| strategy),
+        None => Err(Error::Plugin("no strategy is registered".into())),
+    }
+}
+
+/// Fails with the reason if the strategy does not take the problem or a setting.
+pub(crate) fn accepts(
+    strategy: &dyn NoetherianStrategy,
+    problem: &Problem,
+    options: &Options,
+) -> Result<()> {
+    let can = strategy.capabilities();
+    let unknown = options.settings.iter().find(|(name, _)| !can.settings.contains(&name.as_str()));
+    let reason = match unknown {
+        Some((name, _)) if can.settings.is_empty() => format!("has no setting `{name}`"),
+        Some((name, _)) => format!("has no setting `{name}`, only: {}", can.settings.join(", ")),
+        None if problem.system().rank() > 1 && !can.modules => "takes ideals, not modules".into(),
+        None if problem.system().exact().is_none() && !can.inexact => {
+            "needs exact coefficients: use the field QQ and fractions, or another strategy".into()
+        }
+        None => return Ok(()),
+    };
+    Err(Error::Unsupported(format!("the strategy `{}` {reason}", strategy.name())))
+}
+
+/// Adds the component and the sampler if the strategy needs them, and runs it.
+pub(crate) fn solve(
+    strategy: &dyn NoetherianStrategy,
+    mut problem: Problem,
+    input: &Input,
+    options: &Options,
+) -> Result<NoetherianOperators> {
+    let needs = strategy.capabilities();
+    if needs.needs_sampler {
+        problem = problem.with_sampler(sampler(options)?);
+    }
+    if needs.needs_component && problem.component().is_none() {
+        let component = match problem.point().filter(|_| needs.needs_sampler) {
+            Some(point) => component_through(point, input, options)?,
+            None => component(input, options)?,
+        };
+        problem = problem.with_component(component);
+    }
+    let answer = strategy.operators(&problem, options.context())?;
+    // Sampling cannot see an embedded component, so where nothing picks one component, exact input
+    // is tested for being primary.
+    let is_picked =
+        problem.prime().is_some() || problem.point().is_some() || options.sampler.is_some();
+    if problem.component().is_none() && !is_picked && !options.trust && input.exact().is_ok() {
+        component(input, options)?;
+    }
+    Ok(answer)
+}
+
+pub(crate) fn sampler(options: &Options) -> Result<Arc<dyn Sampler>> {
+    let name = match &options.sampler {
+        Some(SamplerChoice::Own(sampler)) => return Ok(Arc::clone(sampler)),
+        Some(SamplerChoice::Named(name)) => name,
+        None => DEFAULT_SAMPLER,
+    };
+    Ok(Arc::new(find_sampler(name)?))
+}

@@ -1,0 +1,321 @@
+//! Bare lists of polynomials: separated by commas, semicolons or lines, with or without brackets,
+//! names or `= 0`.
+
+use rustc_hash::FxHashSet;
+
+use super::{Source, inference, spelling};
+use crate::read::error::{Outcome, refuse, refuse_at};
+use crate::read::eval::{Machine, Value, is_function};
+use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token};
+
+/// The names that people give polynomials, and not variables, before any index.
+const POLYNOMIAL_NAMES: [&str; 13] =
+    ["f", "g", "h", "p", "q", "F", "G", "H", "P", "Q", "eq", "eqn", "poly"];
+
+/// A lone name of more letters than this on a line is a heading.
+const LONGEST_LONE_NAME: usize = 3;
+
+/// The statements of a list, by what they are for.
+#[derive(Default)]
+struct Parts<'a> {
+    ring: Option<Expr<'a>>,
+    /// Assignments, each with whether it names a whole ideal or list.
+    definitions: Vec<(&'a str, Expr<'a>, bool)>,
+    /// Polynomials and lists without a name.
+    generators: Vec<Expr<'a>>,
+}
+
+pub(super) fn run<'a>(
+    source: &'a Source<'_>,
+    names: Option<Vec<String>>,
+    machine: &mut Machine<'a>,
+) -> Outcome<()> {
+    let text = without_full_stop(source, source.typeset);
+    let mut parts = sort(statements(text)?)?;
+    let defined: FxHashSet<&str> = parts.definitions.iter().map(|(name, ..)| *name).collect();
+    let values =
+        parts.definitions.iter().filter(|(name, ..)| *name != "L").map(|(_, value, _)| value);
+    let found = inference::free_names(
+        values.chain(&parts.generators),
+        |name| defined.contains(name),
+        machine,
+    )?;
+    match (parts.ring.take(), names) {
+        (Some(ring), _) => drop(machine.eval(&ring)?),
+        (None, Some(names)) => {
+            for unit in inference::IMAGINARY {
+                if found.iter().any(|(name, _)| name == unit)
+                    && !names.iter().any(|name| name == unit)
+                {
+                    machine.bind_imaginary_unit(unit)?;
+                    machine.note(format!("`{unit}` is read as the imaginary unit"));
+                }
+            }
+            machine.declare(names, false)?;
+        }
+        (None, None) if found.is_empty() => return Ok(()),
+        (None, None) => {
+            machine.declare(inference::variables(text, source.typeset, &found)?, false)?;
+            machine.has_inferred_ring = true;
+        }
+    }
+    evaluate(parts, machine)
+}
+
+/// The text without the full stop of the sentence that it ended, or the colon of Maple.
+fn without_full_stop(text: &str, typeset: bool) -> &str {
+    let text = text.trim_end().trim_end_matches(':');
+    let Some(rest) = text.strip_suffix('.') else { return text };
+    let before_number = rest.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_decimal = before_number.len() < rest.len() && !before_number.ends_with(['^', '_']);
+    if is_decimal && !typeset { text } else { rest }
+}
+
+/// The statements, with a line that starts with a sign joined to the one before where it must be.
+fn statements(text: &str) -> Outcome<Vec<Expr<'_>>> {
+    let mut parser = Parser::new(text, 0, Syntax::Plain)?;
+    let (mut all, mut signed) = (Vec::new(), Vec::new());
+    let (mut ends_lines, mut has_separators) = (false, false);
+    loop {
+        let (at, token) = (parser.lexer.at, parser.lexer.token);
+        if !all.is_empty() && matches!(token, Token::Symbol("," | ";")) {
+            parser.lexer.advance()?;
+            ends_lines |= parser.lexer.fresh_line;
+            has_separators = true;
+        } else if !all.is_empty() && matches!(token, Token::Symbol("+" | "-")) {
+            signed.push((all.len(), at));
+        }
+        match parser.statement()? {
+            Some(statement) => all.push(statement),
+            None => break,
+        }
+    }
+    let mut joined: Vec<Expr<'_>> = Vec::with_capacity(all.len());
+    let mut signed = signed.into_iter().peekable();
+    for (index, statement) in all.into_iter().enumerate() {
+        match (signed.next_if(|(which, _)| *which == index), joined.last_mut()) {
+            (Some((_, at)), Some(last)) if ends_lines || text[at..].starts_with('+') => {
+                join(last, statement)
+            }
+            (Some((_, at)), _) if has_separators || is_indented(text, at) => {
+                let message = "it is ambiguous whether this line goes on with the one above: \
+                               put a comma after every polynomial";
+                return refuse_at(at, message);
+            }
+            _ => joined.push(statement),
+        }
+    }
+    Ok(joined)
+}
+
+/// Whether a minus sign stands as that of a broken line does: before a space, or further right
+/// than the start of the line above.
+fn is_indented(text: &str, at: usize) -> bool {
+    let mut lines = text[..at].rsplit('\n');
+    let indent = lines.next().map_or(0, str::len);
+    let above = lines.find(|line| !line.trim().is_empty()).unwrap_or_default();
+    text[at..].starts_with("- ") || indent > above.len() - above.trim_start().len()
+}
+
+/// Continues the last sum of a statement with the first of the next.
+fn join<'a>(last: &mut Expr<'a>, mut next: Expr<'a>) {
+    if let Kind::Binary("=" | ":=" | "==", sides) = &mut last.kind {
+        return join(&mut sides[1], next);
+    }
+    let taken = std::mem::replace(last, Expr { at: last.at, kind: Kind::Integer(0) });
+    if let Kind::Binary("=" | "==", sides) = &mut next.kind {
+        let tail = std::mem::replace(&mut sides[0], taken);
+        join(&mut sides[0], tail);
+        *last = next;
+        return;
+    }
+    let mut summands = match taken.kind {
+        Kind::Sum(summands) => summands,
+        _ => vec![(false, taken)],
+    };
+    summands.push((false, next));
+    last.kind = Kind::Sum(summands);
+}
+
+fn is_collection(expr: &Expr<'_>) -> bool {
+    expr.any(&mut |part| match &part.kind {
+        Kind::Group(Bracket::Round, items) => items.len() != 1 && std::ptr::eq(part, expr),
+        Kind::Group(..) => std::ptr::eq(part, expr),
+        Kind::Name(name) => {
+            matches!(*name, "ideal" | "Ideal" | "Matrix" | "matrix")
+                && !expr.mentions(|n| n == "det")
+        }
+        _ => false,
+    })
+}
+
+/// Turns equations `a = b` into `a - b`, also inside lists.
+fn subtract_sides(expr: &mut Expr<'_>) {
+    match &mut expr.kind {
+        Kind::Group(_, items) => items.iter_mut().for_each(subtract_sides),
+        Kind::Binary("()", sides) => subtract_sides(&mut sides[1]),
+        Kind::Binary("=" | "==", sides) if sides[1].sides("=").is_none() => {
+            let zero = || Expr { at: expr.at, kind: Kind::Integer(0) };
+            let [left, right] = std::mem::replace(&mut **sides, [zero(), zero()]);
+            expr.kind = Kind::Sum(vec![(false, left), (true, right)]);
+        }
+        _ => {}
+    }
+}
+
+/// The name that `f` or `f(x, y)` defines on the left of `=`.
+fn defined_name<'a>(left: &Expr<'a>) -> Option<&'a str> {
+    match &left.kind {
+        Kind::Product(factors) => match factors.as_slice() {
+            [(_, name), (false, Expr { kind: Kind::Group(_, arguments), .. })]
+                if arguments.iter().all(|argument| argument.name().is_some()) =>
+            {
+                name.name().filter(|name| is_polynomial_name(name))
+            }
+            _ => None,
+        },
+        _ => left.name(),
+    }
+}
+
+fn is_polynomial_name(name: &str) -> bool {
+    POLYNOMIAL_NAMES.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'))
+}
+
+/// `QQ[x, y]`, as the evaluator knows it.
+fn as_ring<'a>(expr: &Expr<'a>) -> Option<Expr<'a>> {
+    let [field, variables] = match &expr.kind {
+        Kind::Product(factors) if factors.len() == 2 => [&factors[0].1, &factors[1].1],
+        _ => expr.sides("[]")?.each_ref(),
+    };
+    matches!(field.name()?, "QQ" | "RR" | "CC" | "Q")
+        .then(|| Expr::binary(expr.at, "[", field.clone(), variables.clone()))
+}
+
+fn sort(statements: Vec<Expr<'_>>) -> Outcome<Parts<'_>> {
+    let mut listed = FxHashSet::default();
+    for statement in &statements {
+        let value = statement.sides("=").map_or(statement, |[_, value]| value);
+        if is_collection(value) {
+            listed.extend(value.names());
+        }
+    }
+    let mut parts = Parts::default();
+    for mut statement in statements {
+        let sides = statement.sides("=").or(statement.sides(":="));
+        if let Some(ring) = as_ring(sides.map_or(&statement, |[_, value]| value)) {
+            if parts.ring.replace(ring).is_some() {
+                return refuse_at(statement.at, "a list of polynomials may declare only one ring");
+            }
+            continue;
+        }
+        let named = sides.and_then(|[left, value]| Some((defined_name(left)?, value)));
+        match named.filter(|(_, value)| !matches!(value.kind, Kind::Integer(0))) {
+            Some((name, value)) => {
+                let is_whole = is_collection(value) || name == "I";
+                if !(is_whole || is_polynomial_name(name) || listed.contains(name)) {
+                    return refuse_at(
+                        statement.at,
+                        format!(
+                            "it is ambiguous whether this defines `{name}` or is an equation: write `==` for an equation"
+                        ),
+                    );
+                }
+                let mut value = value.clone();
+                subtract_sides(&mut value);
+                parts.definitions.push((name, value, is_whole));
+            }
+            None => {
+                if statement.name().is_some_and(|name| is_heading(name) && !listed.contains(name)) {
+                    return refuse_at(
+                        statement.at,
+                        "this looks like a heading: start a comment with `#`",
+                    );
+                }
+                subtract_sides(&mut statement);
+                parts.generators.push(statement);
+            }
+        }
+    }
+    Ok(parts)
+}
+
+fn is_heading(name: &str) -> bool {
+    name.len() > LONGEST_LONE_NAME
+        && name.bytes().all(|b| b.is_ascii_alphabetic())
+        && !name.bytes().is_sorted()
+        && (is_function(name) || !spelling::GREEK.contains(&name) && !name.starts_with("xy"))
+}
+
+/// A list of lists could be a matrix by rows, by columns, or an ideal.
+fn as_subject<'a>(value: Value<'a>, machine: &Machine<'a>) -> Outcome<Value<'a>> {
+    match &value {
+        Value::Matrix(_) => Ok(value),
+        Value::List(items)
+            if items.len() > 1
+                && items.iter().any(|item| matches!(item, Value::List(_) | Value::Matrix(_))) =>
+        {
+            refuse(
+                "a list of lists is ambiguous: write `Matrix([[..], [..]])` for a matrix by rows",
+            )
+        }
+        _ => value.generators(machine.width()).map(Value::Ideal),
+    }
+}
+
+fn evaluate<'a>(mut parts: Parts<'a>, machine: &mut Machine<'a>) -> Outcome<()> {
+    let mut used = FxHashSet::default();
+    for expr in parts.definitions.iter().map(|(_, value, _)| value).chain(&parts.generators) {
+        used.extend(expr.names());
+    }
+    let is_subject = |name: &str, is_whole: bool| is_whole && !matches!(name, "P" | "p" | "L");
+    let has_subject = parts.definitions.iter().any(|(name, _, whole)| is_subject(name, *whole));
+    let has_list = has_subject || parts.generators.iter().any(is_collection);
+    let mut seen = FxHashSet::default();
+    for (name, value, is_whole) in parts.definitions {
+        let at = value.at;
+        if !is_whole && !has_list && !seen.insert(name) {
+            return refuse_at(
+                at,
+                format!("`{name}` is defined twice: list the generators, as in `[f, g]`"),
+            );
+        }
+        if is_whole && matches!(name, "p" | "L") {
+            machine.run(
+                &Expr::binary(at, "=", Expr { at, kind: Kind::Name(name) }, value),
+                false,
+                "",
+            )?;
+            continue;
+        }
+        let mut value = machine.eval_afresh(&value)?;
+        if is_whole {
+            value = as_subject(value, machine).map_err(|fault| fault.or_at(at))?;
+        } else if !has_list && !used.contains(name) {
+            parts.generators.push(Expr { at, kind: Kind::Name(name) });
+        } else if !has_list {
+            return refuse_at(
+                at,
+                format!(
+                    "it is ambiguous whether `{name}` is a generator: list them, as in `[f, g]`"
+                ),
+            );
+        }
+        machine.bind(name, Ok(value), at)?;
+    }
+    parts
+        .generators
+        .retain(|expr| !(has_subject && expr.name().is_some_and(|name| machine.is_bound(name))));
+    match parts.generators.first().map(|first| first.at) {
+        None => Ok(()),
+        Some(at) if has_subject => {
+            refuse_at(at, "this stands beside a named ideal, and is not part of it")
+        }
+        Some(at) => {
+            let all = Expr { at, kind: Kind::Group(Bracket::Round, parts.generators) };
+            let value = machine.eval_afresh(&all).and_then(|value| as_subject(value, machine));
+            machine.set_unnamed(value.map_err(|fault| fault.or_at(at))?, at);
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! The forms that files come in, and how each becomes statements for the evaluator.
+
+mod encoding;
+mod inference;
+mod latex;
+mod list;
+mod macaulay2;
+mod python;
+mod recognize;
+mod singular;
+mod solvers;
+mod source;
+mod spelling;
+mod stored;
+mod transcript;
+
+pub(crate) use encoding::decode;
+pub(crate) use recognize::recognize;
+pub(crate) use source::Source;
+pub(crate) use spelling::GREEK;
+pub(crate) use stored::stored;
+
+use crate::read::error::Outcome;
+use crate::read::eval::Machine;
+use crate::read::syntax::Syntax;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Macaulay2,
+    Singular,
+    Msolve,
+    Phcpack,
+    List,
+    Stored,
+}
+
+impl Dialect {
+    pub fn syntax(self) -> Syntax {
+        match self {
+            Self::Macaulay2 | Self::Stored => Syntax::Macaulay2,
+            Self::Singular => Syntax::Singular,
+            Self::Msolve | Self::Phcpack => Syntax::Separated,
+            Self::List => Syntax::Plain,
+        }
+    }
+
+    /// Runs the statements of the text. The user may have named the variables.
+    pub fn run<'a>(
+        self,
+        source: &'a Source<'_>,
+        names: Option<Vec<String>>,
+        machine: &mut Machine<'a>,
+    ) -> Outcome<()> {
+        match self {
+            Self::Macaulay2 | Self::Stored => macaulay2::run(source, machine),
+            Self::Singular => singular::run(source, machine),
+            Self::Msolve => solvers::msolve(source, machine),
+            Self::Phcpack => solvers::phcpack(source, names, machine),
+            Self::List => list::run(source, names.or_else(|| source.declared.clone()), machine),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Which dialect a text is in. The content decides, never the name of the file.
+
+use super::{Dialect, Source, latex, python, solvers, stored, transcript};
+use crate::ReadError;
+use crate::read::eval::is_function;
+
+const FIELDS: [&str; 5] = ["QQ", "RR", "CC", "ZZ", "GF"];
+
+/// The dialect of a text, and the text in plain spelling.
+pub(crate) fn recognize(text: &str) -> Result<(Dialect, Source<'_>), ReadError> {
+    if stored::is_stored(text) {
+        return Ok((Dialect::Stored, Source::verbatim(text)));
+    }
+    let mut source = Source::new(text)?;
+    if is_plainly_native(&source) {
+        return Ok((Dialect::Macaulay2, source));
+    }
+    if source.contains("```") {
+        source.rewrite(transcript::unfence)?;
+    }
+    if source.lines().any(|line| transcript::prompt(line).is_some()) {
+        source.rewrite(transcript::inputs)?;
+    }
+    let code = without_comments(&source);
+    let dialect = if is_singular(&code) {
+        Dialect::Singular
+    } else if let Some(dialect) = solvers::recognize(&source) {
+        dialect
+    } else if is_macaulay2(&code) {
+        Dialect::Macaulay2
+    } else {
+        if latex::is_latex(&code) {
+            source.typeset = true;
+            source.rewrite(latex::respell)?;
+        }
+        let mut declared = None;
+        source.rewrite(|text| python::strip(text, &mut declared))?;
+        source.declared = declared;
+        Dialect::List
+    };
+    Ok((dialect, source))
+}
+
+/// Whether the text opens as `R = QQ[..]` and `I = ideal` or `M = matrix` do, which spares most
+/// files a closer look.
+fn is_plainly_native(text: &str) -> bool {
+    let mut lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with("--"));
+    let mut assigns = |value: &[&str]| {
+        lines.next().and_then(|line| line.split_once(" = ")).is_some_and(|(name, rest)| {
+            name.bytes().all(|b| b.is_ascii_alphanumeric())
+                && value.iter().any(|v| rest.starts_with(v))
+        })
+    };
+    assigns(&["QQ[", "RR[", "CC["]) && assigns(&["ideal", "matrix"]) && !text.contains('\\')
+}
+
+/// The text without what any dialect takes for a comment.
+fn without_comments(text: &str) -> String {
+    let (mut code, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some(at) = rest.find(['-', '/', '#', '%']) {
+        code.push_str(&rest[..at]);
+        let closing = match rest.as_bytes()[at..] {
+            [b'-', b'*', ..] => "*-",
+            [b'/', b'*', ..] => "*/",
+            [b'-', b'-', ..] | [b'/', b'/', ..] => "\n",
+            [b'#' | b'%', ..] if code.is_empty() || code.ends_with(char::is_whitespace) => "\n",
+            _ => "",
+        };
+        code.push_str(if closing.is_empty() { &rest[at..=at] } else { "\n" });
+        rest = rest[at + 1..].split_once(closing).map_or("", |(_, after)| after);
+    }
+    code + rest
+}
+
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|c: char| !c.is_alphanumeric() && c != '\\').filter(|word| !word.is_empty())
+}
+
+/// Whether some statement declares a ring, as `ring r = ..` does.
+fn is_singular(code: &str) -> bool {
+    code.split([';', '\n']).any(|statement| {
+        let statement = statement.trim_start();
+        let declares = |keyword: &str| {
+            let rest = statement.strip_prefix(keyword).filter(|rest| rest.starts_with([' ', '\t']));
+            let name = rest
+                .and_then(|rest| rest.split_once('=').filter(|(_, value)| !value.starts_with('=')));
+            name.is_some_and(|(name, _)| words(name).count() == 1)
+        };
+        declares("ring") || declares("ideal") || statement.starts_with("LIB")
+    })
+}
+
+/// Whether a ring is declared and some function or list makes use of it.
+fn is_macaulay2(code: &str) -> bool {
+    let is_other =
+        [".<", "PolynomialRing", "import ", "symbols(", "\\frac", "\\cdot", "\\langle", "\\left"];
+    let has_ring = words(code).any(|word| FIELDS.contains(&word) || word == "needsPackage")
+        || ["= Q[", "=Q["].iter().any(|ring| code.contains(ring));
+    has_ring
+        && !is_other.iter().any(|mark| code.contains(mark))
+        && !code.contains(super::spelling::LIES_IN)
+        && (words(code).any(is_function)
+            || code.contains("= {")
+            || code.contains("={")
+            || code.contains("ZZ"))
+}

@@ -1,0 +1,291 @@
+//! The binary operators on values.
+
+use noetherian_algebra_core::{Monomial, Ring};
+
+use super::number::Numbers;
+use super::{Machine, Matrix, Number, Poly, Value, budget};
+use crate::read::error::{Outcome, refuse};
+use crate::read::syntax::Syntax;
+
+fn mismatch<T>(operator: &str, left: &Value<'_>, right: &Value<'_>) -> Outcome<T> {
+    refuse(format!("`{operator}` is not supported between {} and {}", left.kind(), right.kind()))
+}
+
+/// The item at an index, which counts from the end when it is negative.
+pub(super) fn item<T>(mut items: Vec<T>, index: i64) -> Outcome<T> {
+    let count = items.len();
+    match usize::try_from(if index < 0 { index + count as i64 } else { index }) {
+        Ok(index) if index < count => Ok(items.swap_remove(index)),
+        _ => refuse(format!("the index is out of range for {count} items")),
+    }
+}
+
+impl<'a> Machine<'a> {
+    pub(super) fn operate(
+        &mut self,
+        operator: &str,
+        left: Value<'a>,
+        right: Value<'a>,
+    ) -> Outcome<Value<'a>> {
+        use Value::{List, Matrix, Number as Num, Truth};
+        Ok(match (operator, left, right) {
+            ("^", base, exponent) => self.power(base, exponent)?,
+            ("_" | "#", value, index) => self.subscript(value, index)?,
+            ("[]", value, index) => self.bracket_index(value, index.list()?)?,
+            ("=>", key, value) => Value::Pair(Box::new([key, value])),
+            (":", Num(count), value) => {
+                let count = Num(count).natural()?;
+                self.budget.spend(value.size().saturating_mul(count as u64))?;
+                List(vec![value; count])
+            }
+            (":", ideal, divisor) => self.builtin("quotient", vec![ideal, divisor])?,
+            ("|", List(mut a), List(b)) => {
+                a.extend(b);
+                List(a)
+            }
+            ("|", Matrix(a), Matrix(b)) => Matrix(a.beside(b)?),
+            ("||", Matrix(a), Matrix(b)) => {
+                Matrix(a.transpose().beside(b.transpose())?.transpose())
+            }
+            ("++", Matrix(a), Matrix(b)) => Matrix(self.direct_sum(&a, &b)?),
+            ("%" | "//", a @ Num(_), b @ Num(_)) => {
+                let (a, b) = (a.integer()?, b.integer()?);
+                let result = match operator {
+                    "%" => a.checked_rem_euclid(b),
+                    _ => a.checked_div_euclid(b),
+                };
+                Num(Number::Word(result.map_or_else(|| refuse("division by zero"), Ok)?))
+            }
+            ("==" | "===" | "!=" | "=!=" | "<" | ">" | "<=" | ">=", a @ Num(_), b @ Num(_)) => {
+                let order = a.integer()?.cmp(&b.integer()?);
+                Truth(match operator {
+                    "==" | "===" => order.is_eq(),
+                    "<" => order.is_lt(),
+                    ">" => order.is_gt(),
+                    "<=" => order.is_le(),
+                    ">=" => order.is_ge(),
+                    _ => order.is_ne(),
+                })
+            }
+            (_, left, right) => return mismatch(operator, &left, &right),
+        })
+    }
+
+    pub(super) fn negate(&mut self, value: Value<'a>) -> Outcome<Value<'a>> {
+        match value {
+            Value::Ideal(_) => refuse("an ideal cannot be subtracted"),
+            other => self.multiply(Value::Number(Number::Word(-1)), other),
+        }
+    }
+
+    pub(super) fn add_polynomials(&self, f: Poly, g: Poly) -> Outcome<Poly> {
+        self.budget.spend(budget::size(&f) + budget::size(&g))?;
+        self.budget.sum(f.into_terms().into_iter().chain(g.into_terms()).collect())
+    }
+
+    pub(super) fn add(&mut self, left: Value<'a>, right: Value<'a>) -> Outcome<Value<'a>> {
+        let width = self.width();
+        match (left, right) {
+            (Value::Number(a), Value::Number(b)) => {
+                let sum = self.budget.sum(vec![(Monomial::one(0), a), (Monomial::one(0), b)])?;
+                Value::Polynomial(sum).number().map(Value::Number)
+            }
+            (a, b) if a.is_scalar() && b.is_scalar() => {
+                let sum = self.add_polynomials(a.polynomial(width)?, b.polynomial(width)?);
+                sum.map(Value::Polynomial)
+            }
+            (Value::Ideal(mut a), b) | (b, Value::Ideal(mut a))
+                if b.is_scalar() || matches!(b, Value::Ideal(_) | Value::List(_)) =>
+            {
+                a.extend(b.generators(width)?);
+                Ok(Value::Ideal(a))
+            }
+            (Value::Module(a), Value::Module(b)) => a.beside(b).map(Value::Module),
+            (Value::Matrix(a), Value::Matrix(b)) => self.add_matrices(a, b).map(Value::Matrix),
+            (Value::List(mut a), Value::List(mut b))
+                if self.has_vectors()
+                    && (a.len() == b.len() || self.syntax == Syntax::Singular) =>
+            {
+                let length = a.len().max(b.len());
+                a.resize(length, Value::count(0));
+                b.resize(length, Value::count(0));
+                let sums = a.into_iter().zip(b).map(|(a, b)| self.add(a, b));
+                sums.collect::<Outcome<_>>().map(Value::List)
+            }
+            (left, right) => mismatch("+", &left, &right),
+        }
+    }
+
+    /// Whether lists add and scale entry by entry. In Python they are joined and repeated.
+    fn has_vectors(&self) -> bool {
+        matches!(self.syntax, Syntax::Macaulay2 | Syntax::Singular)
+    }
+
+    pub(super) fn multiply(&mut self, left: Value<'a>, right: Value<'a>) -> Outcome<Value<'a>> {
+        let width = self.width();
+        match (left, right) {
+            (Value::Number(a), Value::Number(b)) => self.budget.times(&a, &b).map(Value::Number),
+            (Value::Ideal(a), Value::Ideal(b)) => {
+                let products = a.iter().flat_map(|f| b.iter().map(|g| self.budget.product(f, g)));
+                products.collect::<Outcome<_>>().map(Value::Ideal)
+            }
+            (Value::Matrix(a), Value::Matrix(b)) => self.compose(&a, &b).map(Value::Matrix),
+            (a @ Value::Ideal(_), Value::Free(rank)) => {
+                let identity = Value::Module(self.identity(rank)?);
+                self.multiply(a, identity)
+            }
+            (Value::Ideal(a), Value::Module(b)) => {
+                let mut columns = Vec::new();
+                for (f, column) in a.iter().flat_map(|f| b.columns.iter().map(move |c| (f, c))) {
+                    let products = column.iter().map(|g| self.budget.product(f, g));
+                    columns.push(products.collect::<Outcome<_>>()?);
+                }
+                Ok(Value::Module(Matrix { rows: b.rows, columns }))
+            }
+            (a, Value::List(items)) | (Value::List(items), a)
+                if a.is_scalar() && self.has_vectors() =>
+            {
+                let products = items.into_iter().map(|item| self.multiply(a.clone(), item));
+                products.collect::<Outcome<_>>().map(Value::List)
+            }
+            (a, b) if a.is_scalar() && b.is_scalar() => {
+                let product = self.budget.product(&a.polynomial(width)?, &b.polynomial(width)?);
+                product.map(Value::Polynomial)
+            }
+            (a, mut b @ (Value::Ideal(_) | Value::Matrix(_) | Value::Module(_)))
+            | (mut b @ (Value::Ideal(_) | Value::Matrix(_) | Value::Module(_)), a)
+                if a.is_scalar() =>
+            {
+                let factor = a.polynomial(width)?;
+                b.for_each(&mut |f| self.budget.product(&factor, f).map(|product| *f = product))?;
+                Ok(b)
+            }
+            (left, right) => mismatch("*", &left, &right),
+        }
+    }
+
+    pub(super) fn divide(&mut self, left: Value<'a>, right: Value<'a>) -> Outcome<Value<'a>> {
+        match (left, right) {
+            (Value::Ring(_), _) => Ok(super::rings::quotient_ring()),
+            (list @ Value::List(_), f @ (Value::Function(_) | Value::Builtin(_))) => {
+                self.builtin("apply", vec![list, f])
+            }
+            (Value::Free(rank), relations) => match relations.span(self.width())? {
+                relations if relations.rows == rank => Ok(Value::Cokernel(relations)),
+                _ => refuse("the submodule lies in a free module of another rank"),
+            },
+            (_, Value::Polynomial(f)) if !f.is_constant() => refuse(
+                "division by a polynomial: the input must be polynomial, so clear denominators",
+            ),
+            (left, right) => self.multiply(left, Value::Number(right.number()?.inverse()?)),
+        }
+    }
+
+    pub(super) fn power(&mut self, base: Value<'a>, exponent: Value<'a>) -> Outcome<Value<'a>> {
+        let exponent = match (&base, exponent) {
+            (Value::Matrix(matrix), Value::List(rows)) => {
+                return Ok(Value::Matrix(
+                    self.select_columns(&matrix.transpose(), &rows)?.transpose(),
+                ));
+            }
+            // `x^{2}`, as LaTeX has it.
+            (_, Value::List(mut items)) if base.is_scalar() && items.len() == 1 => items.remove(0),
+            (_, exponent) => exponent,
+        };
+        let (negative, exponent) = match exponent.number() {
+            Ok(Number::Word(e)) => (e < 0, budget::check_degree(e.unsigned_abs())?),
+            Ok(Number::Fraction(e)) if e.is_integer() => (false, budget::check_degree(u64::MAX)?),
+            _ => {
+                return refuse(
+                    "the exponent must be an integer, for the result to be a polynomial",
+                );
+            }
+        };
+        match base {
+            Value::Number(a) => {
+                let a = if negative { a.inverse()? } else { a };
+                self.budget.number_power(&a, exponent).map(Value::Number)
+            }
+            _ if negative => refuse("a negative exponent does not give a polynomial"),
+            Value::Polynomial(f) => {
+                self.budget.power(&f, exponent, self.width()).map(Value::Polynomial)
+            }
+            Value::Ideal(generators) => self.ideal_power(&generators, exponent).map(Value::Ideal),
+            // `(x, y)^2`, as it is printed.
+            Value::List(_) => {
+                let generators = base.generators(self.width())?;
+                self.ideal_power(&generators, exponent).map(Value::Ideal)
+            }
+            Value::Ring(_) => Ok(Value::Free(exponent as usize)),
+            Value::Matrix(matrix) => {
+                let identity = self.identity(matrix.rows)?;
+                let power = (0..exponent).try_fold(identity, |m, _| self.compose(&m, &matrix));
+                power.map(Value::Matrix)
+            }
+            other => other.instead_of("a polynomial or an ideal"),
+        }
+    }
+
+    /// The products of so many generators, each multiset once.
+    pub(super) fn ideal_power(&self, generators: &[Poly], exponent: u32) -> Outcome<Vec<Poly>> {
+        self.budget.afford(budget::choices(generators.len() as f64, exponent.into()) as u64)?;
+        let mut products = vec![(0, self.monomial(Monomial::one(self.width())))];
+        for _ in 0..exponent {
+            let mut longer = Vec::new();
+            for (first, product) in &products {
+                for (index, f) in generators.iter().enumerate().skip(*first) {
+                    longer.push((index, self.budget.product(product, f)?));
+                }
+            }
+            self.budget.spend(1)?;
+            products = longer;
+        }
+        Ok(products.into_iter().map(|(_, product)| product).collect())
+    }
+
+    /// `value_index`, counted from 0.
+    pub(super) fn subscript(&mut self, value: Value<'a>, index: Value<'a>) -> Outcome<Value<'a>> {
+        match (value, index) {
+            (Value::Field(true), _) => Ok(Value::Field(true)),
+            (Value::Number(a), Value::Field(true)) => {
+                self.inexact = true;
+                Ok(Value::Number(Number::Float(a.float())))
+            }
+            (a @ Value::Number(_), Value::Ring(_) | Value::Nothing | Value::Field(false)) => Ok(a),
+            (Value::List(items), index) => item(items, index.integer()?),
+            (Value::Matrix(matrix), Value::List(at)) => {
+                self.select_columns(&matrix, &at).map(Value::Matrix)
+            }
+            (Value::Matrix(matrix), at) => self.select_columns(&matrix, &[at]).map(Value::Matrix),
+            (Value::Ideal(_), _) if self.has_own_generators => refuse(
+                "after a Gröbner computation, the generator with a given number depends on the system",
+            ),
+            (value @ (Value::Ring(_) | Value::Ideal(_)), index) => {
+                item(self.generators_of(value)?, index.integer()?).map(Value::Polynomial)
+            }
+            (value, index) => mismatch("_", &value, &index),
+        }
+    }
+
+    /// `value[i]` or `value[i, j]`, counted from 1 in Singular and from 0 elsewhere.
+    pub(super) fn bracket_index(
+        &mut self,
+        value: Value<'a>,
+        indices: Vec<Value<'a>>,
+    ) -> Outcome<Value<'a>> {
+        let first = usize::from(self.syntax == Syntax::Singular);
+        let shift = |index: &Value<'a>| match index.natural()?.checked_sub(first) {
+            Some(index) => Ok(index as i64),
+            None => refuse("indices count from 1"),
+        };
+        match (value, indices.as_slice()) {
+            (Value::Matrix(matrix), [i, j]) => {
+                item(item(matrix.columns, shift(j)?)?, shift(i)?).map(Value::Polynomial)
+            }
+            (value, [index]) => {
+                self.subscript(value, Value::Number(Numbers.integer(shift(index)?)))
+            }
+            (value, _) => value.instead_of("a matrix"),
+        }
+    }
+}

@@ -1,0 +1,352 @@
+//! The value of an expression.
+
+use std::rc::Rc;
+
+use noetherian_algebra_core::{Monomial, Ring};
+
+use super::number::Numbers;
+use super::value::Function;
+use super::{Machine, Number, Poly, Value, budget, is_function};
+use crate::limits;
+use crate::read::error::{Outcome, past_limit, refuse, refuse_at};
+use crate::read::syntax::{Bracket, Expr, Kind, Loop};
+
+/// One bracket holds at most a sum, a product and a power, each a level of evaluation.
+const LEVELS_PER_BRACKET: usize = 4;
+
+impl<'a> Machine<'a> {
+    pub fn eval(&mut self, expr: &Expr<'a>) -> Outcome<Value<'a>> {
+        // A call takes far more of the stack than arithmetic does.
+        let levels =
+            if matches!(expr.kind, Kind::Binary(" " | "()", _)) { LEVELS_PER_BRACKET } else { 1 };
+        self.depth += levels;
+        let value = match self.depth > LEVELS_PER_BRACKET * limits::NESTING {
+            true => past_limit("the depth of nesting", limits::NESTING),
+            false => self.budget.spend(1).and_then(|()| self.dispatch(expr)),
+        };
+        self.depth -= levels;
+        value.map_err(|fault| fault.or_at(expr.at))
+    }
+
+    pub(super) fn eval_all(&mut self, items: &[Expr<'a>]) -> Outcome<Vec<Value<'a>>> {
+        items.iter().map(|item| self.eval(item)).collect()
+    }
+
+    fn dispatch(&mut self, expr: &Expr<'a>) -> Outcome<Value<'a>> {
+        match &expr.kind {
+            Kind::Integer(value) => Ok(Value::Number(Number::Word(*value))),
+            Kind::Numeral(digits) => self.numeral(digits).map(Value::Number),
+            Kind::Text(_) => Ok(Value::Text),
+            Kind::Name(name) => self.lookup(name),
+            Kind::NamePower(name, exponent) => match self.defined(name)? {
+                Some(base) => self.power(base, Value::count(*exponent as usize)),
+                None => self.undefined(name, *exponent),
+            },
+            Kind::Sum(summands) => self.sum(summands),
+            Kind::Product(factors) => self.product(factors),
+            Kind::Group(Bracket::Round, items) if items.len() == 1 => self.eval(&items[0]),
+            Kind::Group(_, items) => self.eval_all(items).map(Value::List),
+            Kind::Block(items) => items.iter().try_fold(Value::Nothing, |_, item| self.eval(item)),
+            Kind::Binary(operator, sides) => self.binary(operator, expr, sides),
+            Kind::Prefix(operator, inner) => self.unary(operator, inner),
+            Kind::If(parts) => {
+                let branch = if self.holds(&parts[0])? { parts.get(1) } else { parts.get(2) };
+                branch.map_or(Ok(Value::Nothing), |branch| self.eval(branch))
+            }
+            Kind::For(it) => self.repeat(it),
+        }
+    }
+
+    fn numeral(&mut self, digits: &str) -> Outcome<Number> {
+        let number = Number::parse(digits)?;
+        self.inexact |= matches!(number, Number::Float(_));
+        Ok(number)
+    }
+
+    fn holds(&mut self, condition: &Expr<'a>) -> Outcome<bool> {
+        match self.eval(condition)? {
+            Value::Truth(truth) => Ok(truth),
+            other => other.instead_of("a truth value"),
+        }
+    }
+
+    /// The term that `expr` spells out, if it is a product of numbers and powers of variables.
+    /// Nearly all of a large file takes this path, which builds no intermediate polynomial.
+    fn term(&mut self, expr: &Expr<'a>) -> Outcome<Option<(Monomial, Number)>> {
+        let mut term = (Monomial::one(self.width()), Number::Word(1));
+        let is_term = match &expr.kind {
+            Kind::Product(factors) => self.absorb_all(&mut term, factors)?,
+            _ => self.absorb(&mut term, false, expr)?,
+        };
+        Ok(is_term.then_some(term))
+    }
+
+    fn absorb_all(
+        &mut self,
+        term: &mut (Monomial, Number),
+        factors: &[(bool, Expr<'a>)],
+    ) -> Outcome<bool> {
+        for (divides, factor) in factors {
+            if !self.absorb(term, *divides, factor).map_err(|fault| fault.or_at(factor.at))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn absorb(
+        &mut self,
+        (monomial, coefficient): &mut (Monomial, Number),
+        divides: bool,
+        factor: &Expr<'a>,
+    ) -> Outcome<bool> {
+        let (name, exponent) = match factor.kind {
+            Kind::Name(name) => (name, 1),
+            Kind::NamePower(name, exponent) => (name, exponent),
+            _ => {
+                let number = match factor.kind {
+                    Kind::Integer(value) => Number::Word(value),
+                    Kind::Numeral(digits) => self.numeral(digits)?,
+                    _ => return Ok(false),
+                };
+                let number = if divides { number.inverse()? } else { number };
+                *coefficient = self.budget.times(coefficient, &number)?;
+                return Ok(true);
+            }
+        };
+        let Some(index) = self.variable(name).filter(|_| !divides) else {
+            return Ok(false);
+        };
+        budget::check_degree(u64::from(monomial.degree() + exponent))?;
+        let raised = monomial.exponent(index) + exponent;
+        *monomial = std::mem::replace(monomial, Monomial::one(0)).with_exponent(index, raised);
+        Ok(true)
+    }
+
+    /// Gathers the terms of all summands and sorts them once.
+    fn sum(&mut self, summands: &[(bool, Expr<'a>)]) -> Outcome<Value<'a>> {
+        self.budget.spend(summands.len() as u64 * budget::term_steps(self.width()))?;
+        let mut terms = Vec::with_capacity(summands.len());
+        let (mut others, mut is_number) = (None, true);
+        for (negative, summand) in summands {
+            let signed =
+                |(m, c): (Monomial, Number)| (m, if *negative { Numbers.neg(&c) } else { c });
+            if let Some(term) = self.term(summand)? {
+                is_number &= term.0.degree() == 0;
+                terms.push(signed(term));
+                continue;
+            }
+            let value = self.eval(summand)?;
+            is_number &= !matches!(value, Value::Polynomial(_));
+            if value.is_scalar() {
+                terms.extend(value.polynomial(self.width())?.into_terms().into_iter().map(signed));
+                continue;
+            }
+            let located = |fault: crate::read::error::Fault| fault.or_at(summand.at);
+            let value = if *negative { self.negate(value).map_err(located)? } else { value };
+            others = Some(match others {
+                Some(sum) => self.add(sum, value).map_err(located)?,
+                None => value,
+            });
+        }
+        let has_scalars = !terms.is_empty();
+        let mut scalar = Value::Polynomial(self.budget.sum(terms)?);
+        if is_number {
+            scalar = Value::Number(scalar.number()?);
+        }
+        match others {
+            Some(sum) if has_scalars => self.add(sum, scalar),
+            Some(sum) => Ok(sum),
+            None => Ok(scalar),
+        }
+    }
+
+    fn product(&mut self, factors: &[(bool, Expr<'a>)]) -> Outcome<Value<'a>> {
+        let mut term = (Monomial::one(self.width()), Number::Word(1));
+        self.budget.spend(factors.len() as u64 + budget::term_steps(self.width()))?;
+        if self.absorb_all(&mut term, factors)? {
+            return Ok(match term.0.degree() {
+                0 => Value::Number(term.1),
+                _ => Value::Polynomial(Poly::from_terms(&Numbers, [term])),
+            });
+        }
+        if factors[0].1.name() == Some("ZZ") && factors[1].0 {
+            return Ok(super::rings::positive_characteristic(factors[0].1.at));
+        }
+        let first = self.eval(&factors[0].1)?;
+        factors[1..].iter().try_fold(first, |product, (divides, factor)| {
+            let value = self.eval(factor)?;
+            let product = match divides {
+                true => self.divide(product, value),
+                false => self.multiply(product, value),
+            };
+            product.map_err(|fault| fault.or_at(factor.at))
+        })
+    }
+
+    #[inline(never)]
+    fn binary(
+        &mut self,
+        operator: &str,
+        whole: &Expr<'a>,
+        [left, right]: &[Expr<'a>; 2],
+    ) -> Outcome<Value<'a>> {
+        match operator {
+            "=" | ":=" | "+=" | "-=" | "*=" => self.assignment(operator, left, right),
+            "->" => self.closure(left, right),
+            "[" => self.polynomial_ring(left, right),
+            ".." | "..<" => self.range(whole, left, right),
+            "and" | "&&" => Ok(Value::Truth(self.holds(left)? && self.holds(right)?)),
+            "or" => Ok(Value::Truth(self.holds(left)? || self.holds(right)?)),
+            "_" | "[]" | "()" if self.is_indexed_name(whole) => self.indexed_variables(whole),
+            // Singular's `sat` once gave the ideal and an exponent.
+            "[]" if left.sides("()").is_some_and(|[head, _]| head.name() == Some("sat")) => {
+                match self.eval(right)?.list()?.as_slice() {
+                    [Value::Number(Number::Word(1))] => self.eval(left),
+                    _ => refuse("only `sat(I, J)[1]` is supported"),
+                }
+            }
+            " " | "()" => self.apply(left, right),
+            "_" if matches!(&right.kind, Kind::Group(Bracket::Round, at) if at.len() == 2) => {
+                let (matrix, at) = (self.eval(left)?, self.eval(right)?.list()?);
+                self.bracket_index(matrix, at)
+            }
+            _ => {
+                let (left, right) = (self.eval(left)?, self.eval(right)?);
+                self.operate(operator, left, right)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn unary(&mut self, operator: &str, inner: &Expr<'a>) -> Outcome<Value<'a>> {
+        match operator {
+            "not" => Ok(Value::Truth(!self.holds(inner)?)),
+            "symbol" => Ok(Value::Nothing),
+            "#" => Ok(Value::count(self.eval(inner)?.list()?.len())),
+            "_*" => {
+                let value = self.eval(inner)?;
+                let generators = self.generators_of(value)?;
+                Ok(Value::List(generators.into_iter().map(Value::Polynomial).collect()))
+            }
+            "!" => {
+                let factors = 1..=self.eval(inner)?.natural()? as i64;
+                let times = |product, k| self.budget.times(&product, &Number::Word(k));
+                factors.into_iter().try_fold(Number::Word(1), times).map(Value::Number)
+            }
+            _ => refuse(format!("the operator `{operator}` is not supported")),
+        }
+    }
+
+    /// A call, or a product written without `*`.
+    fn apply(&mut self, head: &Expr<'a>, argument: &Expr<'a>) -> Outcome<Value<'a>> {
+        if let Some(name) = head.name().filter(|name| !self.is_defined(name)) {
+            if let Some(value) = self.special_form(name, argument)? {
+                return Ok(value);
+            }
+            if !is_function(name) && self.lookup(name).is_err() && !self.met_derivative {
+                let hint = super::names::suggestion(name, super::functions::names());
+                return refuse(format!("unknown variable or unsupported function `{name}`{hint}"));
+            }
+        }
+        let function = self.eval(head)?;
+        if function.is_scalar() {
+            if matches!(&argument.kind, Kind::Group(_, items) if items.len() != 1) {
+                return refuse("a polynomial is not a function: use `sub` to evaluate it");
+            }
+            let base = argument.sides("^").map_or(argument, |[base, _]| base);
+            if matches!(base.kind, Kind::Integer(_) | Kind::Numeral(_)) {
+                return refuse_at(
+                    base.at,
+                    "an operator is missing before this number: write `^`, `*` or a comma",
+                );
+            }
+            let factor = self.eval(argument)?;
+            return self.multiply(function, factor);
+        }
+        // Macaulay2 takes `ideal(x, y)^2` as a power of the pair, and fails. The ideal's is meant.
+        if let Some([base, exponent]) = argument.sides("^")
+            && matches!(&base.kind, Kind::Group(b, items) if items.len() > 1 || *b != Bracket::Round)
+        {
+            let (base, exponent) = (self.apply(head, base)?, self.eval(exponent)?);
+            return self.power(base, exponent);
+        }
+        let arguments = match &argument.kind {
+            Kind::Group(Bracket::Round, items) => {
+                let items = items.iter().filter(|item| !super::functions::is_tuning_option(item));
+                items.map(|item| self.eval(item)).collect::<Outcome<_>>()?
+            }
+            _ => vec![self.eval(argument)?],
+        };
+        self.call(&function, arguments)
+    }
+
+    pub(super) fn call(
+        &mut self,
+        function: &Value<'a>,
+        mut arguments: Vec<Value<'a>>,
+    ) -> Outcome<Value<'a>> {
+        let function = match function {
+            Value::Builtin(name) => return self.builtin(name, arguments),
+            Value::Function(function) => function,
+            other => return other.instead_of("a function"),
+        };
+        if function.parameters.len() != arguments.len() {
+            arguments = match (function.parameters.len(), arguments.as_mut_slice()) {
+                (1, _) => vec![Value::List(arguments)],
+                (n, [Value::List(items)]) if items.len() == n => std::mem::take(items),
+                (n, _) => return refuse(format!("this function takes {n} arguments")),
+            };
+        }
+        self.budget.spend(function.captured.iter().map(|(_, value)| value.size()).sum())?;
+        let outer = std::mem::replace(&mut self.locals, function.captured.clone());
+        for (name, value) in function.parameters.iter().zip(arguments) {
+            self.locals.push((name, value));
+        }
+        let value = self.eval(&function.body);
+        self.locals = outer;
+        value.and_then(super::statement::within_depth)
+    }
+
+    fn closure(&mut self, parameters: &Expr<'a>, body: &Expr<'a>) -> Outcome<Value<'a>> {
+        let parameters = match &parameters.kind {
+            Kind::Group(_, items) => items.iter().map(Expr::name).collect(),
+            _ => parameters.name().map(|name| vec![name]),
+        };
+        let Some(parameters) = parameters else {
+            return refuse("the parameters of a function must be names");
+        };
+        // A copy of the locals would not see, or pass on, a later assignment to one.
+        let is_local =
+            |e: &Expr<'a>| e.name().is_some_and(|n| self.locals.iter().any(|l| l.0 == n));
+        let mut nodes = 0;
+        if body.any(&mut |e| {
+            nodes += 1;
+            super::statement::target(e).is_some_and(is_local) && e.sides(":=").is_none()
+        }) {
+            return refuse("a function that changes a local name around it is not supported");
+        }
+        self.budget
+            .spend(nodes + self.locals.iter().map(|(_, value)| value.size()).sum::<u64>())?;
+        let depth = self.locals.iter().map(|(_, value)| value.depth()).max().unwrap_or(0);
+        let (body, captured) = (body.clone(), self.locals.clone());
+        Ok(Value::Function(Rc::new(Function { parameters, body, captured, depth })))
+    }
+
+    #[inline(never)]
+    fn repeat(&mut self, it: &Loop<'a>) -> Outcome<Value<'a>> {
+        let (outer, mut items) = (self.locals.len(), Vec::new());
+        for value in self.eval(&it.range)?.list()? {
+            self.locals.push((it.name, value));
+            if !it.condition.as_ref().map_or(Ok(true), |condition| self.holds(condition))? {
+                break;
+            }
+            items.extend(it.item.as_ref().map(|item| self.eval(item)).transpose()?);
+            it.action.as_ref().map(|action| self.eval(action)).transpose()?;
+            self.locals.truncate(outer);
+        }
+        self.locals.truncate(outer);
+        Ok(if it.item.is_some() { Value::List(items) } else { Value::Nothing })
+    }
+}

@@ -1,0 +1,336 @@
+//! The functions that scripts call, by name.
+
+use noetherian_algebra_core::{Complex, Monomial, PolynomialRing, Ring};
+
+use super::number::Numbers;
+use super::{Machine, Matrix, Meaning, Number, Poly, Value, budget};
+use crate::read::error::{Outcome, refuse};
+use crate::read::syntax::{Expr, Kind, Syntax};
+
+/// The functions that are evaluated: Macaulay2's, then those of Singular and Python.
+const EVALUATED: &str = "ideal monomialIdeal matrix vector point image coker cokernel comodule \
+    module gens generators vars ring use transpose det determinant minors pfaffians jacobian diff \
+    genericMatrix genericSymmetricMatrix genericSkewMatrix intersect saturate quotient radical \
+    eliminate trim mingens sub substitute homogenize numgens numrows numcols numRows numColumns \
+    entries flatten toList toSequence splice apply scan table select sum product append prepend \
+    join reverse first last length subsets binomial sqrt polySystem diffOp diffOpRing gb \
+    std groebner slimgb interred minor jacob maxideal sat subst imap var nvars gen size ncols nrows \
+    Ideal Matrix Rational Integer Eq Poly expand";
+
+/// The functions that run other code or change the ring.
+const ACTING: &str = "use load needs input value restart clearAll erase scan execute";
+
+/// Functions that are not evaluated, and whose result is never an ideal, a matrix or a module.
+const INERT: &str = "noetherianOperators numericalNoetherianOperators needsPackage loadPackage \
+    specializedNoetherianOperators differentialPrimaryDecomposition solvePDE amult dim codim degree \
+    degrees zeroDimensionalDual truncatedDual eliminatingDual hilbertFunction hilbertSeries \
+    hilbertPolynomial localHilbertRegularity isPointEmbedded isPointEmbeddedInCurve isPrime \
+    isPrimary isSubset isHomogeneous primaryDecomposition associatedPrimes ass minimalPrimes \
+    decompose res resolution freeResolution betti regularity genus rank print toString \
+    toExternalString netList tex texMath assert setRandomSeed currentTime cpuTime timing \
+    elapsedTiming numericalIrreducibleDecomposition solveSystem hashTable factor primdecGTZ primdecSY minAssGTZ vdim mult viewHelp help describe";
+
+/// The options of a function that change how it works, and not what it gives.
+const TUNING: &str = "Strategy MinimalGenerators Verbose";
+
+pub(super) fn names<'k>() -> impl Iterator<Item = &'k str> {
+    EVALUATED.split(' ')
+}
+
+fn lists(table: &str, name: &str) -> bool {
+    name.len() > 1 && table.split(' ').any(|known| known == name)
+}
+
+pub(crate) fn is_function(name: &str) -> bool {
+    // Indexed variables are the commonest long names, and need no search.
+    !name.ends_with(|c: char| c.is_ascii_digit()) && lists(EVALUATED, name) || name.starts_with('@')
+}
+
+pub(super) fn has_effects(name: &str) -> bool {
+    !name.ends_with(|c: char| c.is_ascii_digit()) && lists(ACTING, name)
+}
+
+pub(super) fn never_gives_subject(name: &str) -> bool {
+    lists(INERT, name) || matches!(name, "@value" | "numgens" | "length")
+}
+
+pub(super) fn is_tuning_option(argument: &Expr<'_>) -> bool {
+    argument.sides("=>").and_then(|[key, _]| key.name()).is_some_and(|key| lists(TUNING, key))
+}
+
+impl<'a> Machine<'a> {
+    /// The calls that look at how their arguments are written.
+    pub(super) fn special_form(
+        &mut self,
+        name: &str,
+        argument: &Expr<'a>,
+    ) -> Outcome<Option<Value<'a>>> {
+        let arguments = match &argument.kind {
+            Kind::Group(crate::read::syntax::Bracket::Round, items) => items.as_slice(),
+            _ => std::slice::from_ref(argument),
+        };
+        Ok(Some(match (name, arguments) {
+            ("GF", _) => super::rings::positive_characteristic(argument.at),
+            ("frac" | "toField", _) => {
+                return refuse(
+                    "the field must be QQ, RR or CC: make its parameters variables of the ring",
+                );
+            }
+            ("load" | "needs" | "input" | "value" | "execute", _) => {
+                return refuse(format!("`{name}` is not followed, and it could change the ideal"));
+            }
+            (
+                "ideal" | "matrix" | "poly" | "monomialIdeal",
+                [Expr { at, kind: Kind::Text(text) }],
+            ) => self.classic(name, text).map_err(|fault| fault.or_at(*at))?,
+            ("ring", [of])
+                if let Some(Meaning::Bound(b)) = of.name().and_then(|n| self.globals.get(n)) =>
+            {
+                b.value.as_ref().map_err(Clone::clone)?;
+                Value::Ring(b.ring)
+            }
+            ("sub" | "substitute" | "imap", [first, second]) => {
+                let (ring, of) = if name == "imap" { (first, second) } else { (second, first) };
+                let Some(Meaning::Bound(binding)) = of.name().and_then(|n| self.globals.get(n))
+                else {
+                    return Ok(None);
+                };
+                let binding = binding.clone();
+                let Value::Ring(ring) = self.eval(ring)? else { return Ok(None) };
+                if name != "imap" && ring != self.ring {
+                    return refuse("this is not the current ring: write `use` and its name first");
+                }
+                self.inexact |= binding.inexact || self.rings[binding.ring].inexact;
+                self.transfer(binding.value?, binding.ring)?
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    #[inline(never)]
+    pub(super) fn builtin(
+        &mut self,
+        name: &str,
+        mut arguments: Vec<Value<'a>>,
+    ) -> Outcome<Value<'a>> {
+        use Value::{Cokernel, Ideal, List, Matrix as Mat, Module, Polynomial};
+        let width = self.width();
+        let take = |value: &mut Value<'a>| std::mem::replace(value, Value::Nothing);
+        Ok(match (name, arguments.as_mut_slice()) {
+            ("ideal", [Value::Ring(_)]) => Ideal(Vec::new()),
+            ("ideal" | "Ideal" | "polySystem", _) => Ideal(List(arguments).generators(width)?),
+            ("monomialIdeal", _) => match List(arguments).generators(width)? {
+                all if all.iter().all(|f| f.terms().len() <= 1) => Ideal(all),
+                _ => return refuse("`monomialIdeal` is supported for monomials only"),
+            },
+            ("matrix", [Mat(m) | Module(m)]) => Mat(m.clone()),
+            ("matrix" | "gens" | "generators", [Ideal(all)]) => {
+                Mat(Matrix::row(std::mem::take(all)))
+            }
+            ("matrix" | "Matrix", [List(rows)] | [Value::Ring(_) | Value::Nothing, List(rows)]) => {
+                Mat(self.matrix(std::mem::take(rows))?)
+            }
+            ("vector", [entries]) => Mat(Matrix::row(take(entries).generators(width)?).transpose()),
+            ("point", [coordinates]) => Value::Point(self.coordinates(take(coordinates))?),
+            ("module", _) if self.syntax == Syntax::Singular => {
+                self.declaration("@module", arguments)?
+            }
+            ("image" | "module", [m @ (Mat(_) | Ideal(_) | Module(_))]) => {
+                Module(take(m).span(width)?)
+            }
+            ("coker" | "cokernel" | "comodule", [m]) => Cokernel(take(m).span(width)?),
+            ("gens" | "generators", [Mat(m) | Module(m)]) => Mat(m.clone()),
+            ("gens" | "generators", [ring]) => {
+                List(self.generators_of(take(ring))?.into_iter().map(Polynomial).collect())
+            }
+            ("vars", [ring @ Value::Ring(_)]) => Mat(Matrix::row(self.generators_of(take(ring))?)),
+            ("ring", [_]) => Value::Ring(self.ring),
+            ("use", [Value::Ring(ring)]) => self.enter(*ring)?,
+            ("diffOpRing", [Value::Ring(_)]) | ("use", [Value::Nothing]) => Value::Nothing,
+            ("diffOp" | "expand", [value]) | ("Poly", [value, ..]) => take(value),
+            ("Integer", [value @ Value::Number(_)]) => take(value),
+            ("Rational", [a, b]) => self.divide(take(a), take(b))?,
+            ("Eq", [a, b]) => self.negate(take(b)).and_then(|b| self.add(take(a), b))?,
+            ("transpose", [m]) => Mat(take(m).span(width)?.transpose()),
+            ("det" | "determinant", [Mat(m)]) => Polynomial(self.determinant(m)?),
+            ("minors", [size, Mat(m)]) | ("minor", [Mat(m), size]) => {
+                Ideal(self.minors(size.natural()?, m)?)
+            }
+            ("pfaffians", [size, Mat(m)]) => Ideal(self.pfaffians(size.natural()?, m)?),
+            ("jacobian", [of]) => Mat(self.jacobian(&take(of).generators(width)?)?),
+            ("jacob", [Polynomial(f)]) => {
+                Ideal(self.jacobian(std::slice::from_ref(f))?.columns.remove(0))
+            }
+            ("jacob", [Ideal(all)]) => Mat(self.jacobian(all)?.transpose()),
+            ("diff", [a, b]) => {
+                let (f, x) = if self.syntax == Syntax::Macaulay2 { (b, a) } else { (a, b) };
+                let (ring, x) = (PolynomialRing::new(&Numbers, width), self.variable_of(x)?);
+                let mut value =
+                    if f.is_scalar() { Polynomial(take(f).polynomial(width)?) } else { take(f) };
+                value.for_each(&mut |f| {
+                    *f = ring.derivative(f, x);
+                    Ok(())
+                })?;
+                value
+            }
+            (_, [Value::Ring(_), ..]) if name.starts_with("generic") => {
+                Mat(self.generic(name, &arguments[1..])?)
+            }
+            ("sub" | "substitute", [value, Value::Ring(ring)]) if *ring == self.ring => take(value),
+            ("sub" | "substitute", [value, Value::Field(inexact)]) => {
+                self.inexact |= *inexact;
+                take(value)
+            }
+            ("sub" | "substitute", [value, rules @ ..]) => {
+                let images = self.images(rules.iter_mut().map(take).collect())?;
+                self.substitute(take(value), &images)?
+            }
+            ("subst", [value, rules @ ..]) if rules.len() % 2 == 0 => {
+                rules.chunks(2).try_fold(take(value), |value, rule| {
+                    let rule = Value::Pair(Box::new([rule[0].clone(), rule[1].clone()]));
+                    self.images(vec![rule]).and_then(|images| self.substitute(value, &images))
+                })?
+            }
+            ("homogenize", [value, variable]) => {
+                self.homogenize(take(value), self.variable_of(variable)?)?
+            }
+            ("maxideal", [power]) => {
+                let variables = self.generators_of(Value::Ring(self.ring))?;
+                self.power(Ideal(variables), take(power))?
+            }
+            ("gen", [row]) => {
+                let zeros = row.natural()?.saturating_sub(1);
+                self.budget.spend(zeros as u64)?;
+                List(std::iter::repeat_n(Value::count(0), zeros).chain([Value::count(1)]).collect())
+            }
+            ("var", [index]) => self.bracket_index(Value::Ring(self.ring), vec![take(index)])?,
+            ("numgens" | "nvars", [Value::Ring(ring)]) => {
+                Value::count(self.rings[*ring].variables.len())
+            }
+            ("numgens" | "ncols", [Ideal(all)]) => Value::count(all.len()),
+            ("size", [Ideal(all)]) => Value::count(all.iter().filter(|f| !f.is_zero()).count()),
+            ("numrows" | "numRows" | "nrows", [Mat(m)]) => Value::count(m.rows),
+            ("numcols" | "numColumns" | "ncols", [Mat(m)]) => Value::count(m.columns.len()),
+            ("sqrt", [value]) => Value::Number(self.square_root(&value.number()?)),
+            ("binomial", [n, k]) => {
+                let n = n.integer()?;
+                (1..=k.natural()? as i64).try_fold(Value::count(1), |product, i| {
+                    let factor = Numbers
+                        .mul(&Number::Word(n.saturating_sub(i - 1)), &Number::Word(i).inverse()?);
+                    self.budget.spend(1)?;
+                    self.multiply(product, Value::Number(factor))
+                })?
+            }
+            _ if name.starts_with('@') => self.declaration(name, arguments)?,
+            _ if super::ideals::is_operation(name) => self.ideal_operation(name, arguments)?,
+            _ => self.list_function(name, arguments)?,
+        })
+    }
+
+    /// The coordinates of a point, from a list or a matrix of numbers.
+    pub(super) fn coordinates(&self, value: Value<'a>) -> Outcome<Vec<Number>> {
+        match value {
+            Value::Point(coordinates) => Ok(coordinates),
+            Value::List(mut items) if items.len() == 1 => self.coordinates(items.remove(0)),
+            Value::List(items) => items.iter().map(Value::number).collect(),
+            other => other
+                .generators(self.width())?
+                .into_iter()
+                .map(|f| Value::Polynomial(f).number())
+                .collect(),
+        }
+    }
+
+    fn square_root(&mut self, a: &Number) -> Number {
+        self.inexact = true;
+        let z = a.float();
+        // The zero imaginary part of a negative number may carry a sign.
+        Number::Float(Complex::new(z.re, if z.im == 0.0 { 0.0 } else { z.im }).sqrt())
+    }
+
+    /// The index of the variable that a value is.
+    pub(super) fn variable_of(&self, value: &Value<'a>) -> Outcome<usize> {
+        if let Value::Polynomial(f) = value
+            && let [(monomial, Number::Word(1))] = f.terms()
+            && let (1, Some((index, _))) = (monomial.degree(), monomial.factors().next())
+        {
+            return Ok(index);
+        }
+        value.instead_of("a variable")
+    }
+
+    /// The matrices of variables: by columns, and by rows of the upper triangle.
+    fn generic(&self, name: &str, arguments: &[Value<'a>]) -> Outcome<Matrix> {
+        let (first, sizes) = match arguments {
+            [first @ Value::Polynomial(_), sizes @ ..] => (self.variable_of(first)?, sizes),
+            sizes => (0, sizes),
+        };
+        let skew = usize::from(name == "genericSkewMatrix");
+        let bounded = |size: &Value<'a>| size.natural().map(|size| size.min(self.width() + 2));
+        let (rows, columns, count) = match (name, sizes) {
+            ("genericMatrix", [r, c]) => (bounded(r)?, bounded(c)?, bounded(r)? * bounded(c)?),
+            ("genericSymmetricMatrix" | "genericSkewMatrix", [n]) => {
+                let n = bounded(n)?;
+                (n, n, n * (n + 1) / 2 - skew * n)
+            }
+            _ => return refuse(format!("`{name}` does not take these arguments")),
+        };
+        if first + count > self.width() {
+            return refuse("the ring has too few variables for this matrix");
+        }
+        let ring = PolynomialRing::new(&Numbers, self.width());
+        let upper = |i: usize, j: usize| {
+            ring.variable(first + i * rows + j - i * (i + 1) / 2 - skew * (i + 1))
+        };
+        self.tabulate(rows, columns, |i, j| match (name, skew) {
+            ("genericMatrix", _) => ring.variable(first + j * rows + i),
+            (_, 1) if i == j => Poly::zero(),
+            (_, 1) if i > j => ring.neg(&upper(j, i)),
+            _ => upper(i.min(j), i.max(j)),
+        })
+    }
+
+    /// The images of all variables under rules `x => f`, or under a row of images.
+    fn images(&mut self, mut rules: Vec<Value<'a>>) -> Outcome<Vec<Poly>> {
+        match rules.as_mut_slice() {
+            [Value::List(inner)] => rules = std::mem::take(inner),
+            [Value::Matrix(row)] if row.rows == 1 && row.columns.len() == self.width() => {
+                return Ok(row.clone().vectors());
+            }
+            _ => {}
+        }
+        let mut images = self.generators_of(Value::Ring(self.ring))?;
+        for rule in rules {
+            let Value::Pair(rule) = rule else { return rule.instead_of("a rule such as `x => 1`") };
+            let [variable, image] = *rule;
+            images[self.variable_of(&variable)?] = image.polynomial(self.width())?;
+        }
+        Ok(images)
+    }
+
+    fn substitute(&self, mut value: Value<'a>, images: &[Poly]) -> Outcome<Value<'a>> {
+        let ring = PolynomialRing::new(&Numbers, self.width());
+        value.for_each(&mut |f| {
+            let mut terms = Vec::new();
+            for (monomial, coefficient) in f.terms() {
+                let image =
+                    monomial.factors().try_fold(ring.constant(coefficient.clone()), |g, (i, e)| {
+                        self.budget.product(&g, &self.budget.power(&images[i], e, self.width())?)
+                    });
+                terms.extend(image?.into_terms());
+            }
+            self.budget.sum(terms).map(|image| *f = image)
+        })?;
+        Ok(value)
+    }
+
+    /// Homogenises a polynomial. That of an ideal depends on a Gröbner basis in Macaulay2.
+    fn homogenize(&self, value: Value<'a>, variable: usize) -> Outcome<Value<'a>> {
+        let f = value.polynomial(self.width())?;
+        let raise = |m: &Monomial| {
+            m.clone().with_exponent(variable, m.exponent(variable) + f.degree() - m.degree())
+        };
+        self.budget.spend(budget::size(&f))?;
+        Ok(Value::Polynomial(f.map_monomials(&Numbers, raise)))
+    }
+}

@@ -1,0 +1,140 @@
+//! Runs the statements of a script, and keeps what each name stands for.
+//!
+//! A statement that cannot be evaluated is never just skipped. If it could have any effect beyond
+//! its own name, reading ends. Otherwise the name is bound to the error, which comes out when the
+//! name is used, or when it could have been the subject.
+
+mod arithmetic;
+mod budget;
+mod classic;
+mod declarations;
+mod expression;
+mod functions;
+mod ideals;
+mod lists;
+mod matrices;
+mod names;
+mod number;
+mod outcome;
+mod rings;
+mod statement;
+mod value;
+
+use noetherian_algebra_core::{Context, Variables};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::read::error::Outcome;
+use crate::read::syntax::Syntax;
+use budget::Budget;
+pub(crate) use functions::is_function;
+pub(crate) use names::suggestion;
+pub(crate) use number::{Number, Poly, exact};
+pub(crate) use rings::{characteristic_fault, stem_and_indices};
+pub(crate) use value::{Matrix, Value};
+
+/// A polynomial ring of the script.
+struct RingRecord {
+    variables: Variables,
+    indices: FxHashMap<String, usize>,
+    inexact: bool,
+    /// For the ring of operators in `x` and `dx`, the ring of their coefficients.
+    base: Option<usize>,
+}
+
+/// What a name stands for.
+#[derive(Clone)]
+pub(crate) struct Binding<'a> {
+    value: Outcome<Value<'a>>,
+    ring: usize,
+    /// Whether floating point went into it, even if only as `0.0`.
+    inexact: bool,
+    /// Where its statement is.
+    at: usize,
+    /// When it was made, counted in bindings.
+    time: u64,
+    /// Whether it is, or could have been, an ideal, a matrix or a module.
+    candidate: bool,
+}
+
+#[derive(Clone)]
+enum Meaning<'a> {
+    Variable { ring: usize, index: usize },
+    Bound(Box<Binding<'a>>),
+}
+
+pub(crate) struct Machine<'a> {
+    syntax: Syntax,
+    budget: Budget,
+    /// Ring 0 has no variables, and is current until the script declares one.
+    rings: Vec<RingRecord>,
+    ring: usize,
+    globals: FxHashMap<String, Meaning<'a>>,
+    locals: Vec<(&'a str, Value<'a>)>,
+    /// The script's functions that assign names or make rings.
+    acting_functions: FxHashSet<String>,
+    /// Whether a subject has a name, so that those without one cannot matter.
+    has_subject: bool,
+    /// The number of bindings made so far.
+    clock: u64,
+    /// The last ideal that was written without a name.
+    unnamed: Option<Binding<'a>>,
+    /// The depth of the expressions and calls under evaluation.
+    depth: usize,
+    /// Whether the current statement has met floating point.
+    inexact: bool,
+    /// Whether the current statement has met a derivative, and must run among operators.
+    met_derivative: bool,
+    /// Whether some ideal has generators of our choice, which Macaulay2 would number differently.
+    has_own_generators: bool,
+    /// Whether the variables were gathered from the polynomials, in an order of our choice.
+    pub has_inferred_ring: bool,
+    /// A name that the current assignment reads once, and then replaces.
+    last_use: Option<&'a str>,
+    /// Readings that the user should know about.
+    pub notes: Vec<String>,
+}
+
+impl<'a> Machine<'a> {
+    /// A machine for a text of so many bytes.
+    pub fn new(syntax: Syntax, bytes: usize, context: &Context) -> Self {
+        let (variables, indices) = (Variables::numbered(0), FxHashMap::default());
+        Self {
+            syntax,
+            budget: Budget::new(bytes, context),
+            rings: vec![RingRecord { variables, indices, inexact: false, base: None }],
+            ring: 0,
+            globals: FxHashMap::default(),
+            locals: Vec::new(),
+            acting_functions: FxHashSet::default(),
+            has_subject: false,
+            clock: 0,
+            unnamed: None,
+            depth: 0,
+            inexact: false,
+            met_derivative: false,
+            has_own_generators: false,
+            has_inferred_ring: false,
+            last_use: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// The number of variables of the current ring.
+    pub fn width(&self) -> usize {
+        self.rings[self.ring].variables.len()
+    }
+
+    /// Starts again, as `restart` does.
+    pub fn forget(&mut self) {
+        self.globals = FxHashMap::default();
+        (self.ring, self.unnamed, self.has_subject) = (0, None, false);
+    }
+
+    pub fn note(&mut self, note: String) {
+        /// More notes than this would bury the answer.
+        const MOST: usize = 5;
+        if self.notes.len() < MOST && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+}

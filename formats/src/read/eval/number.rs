@@ -1,0 +1,172 @@
+//! The numbers of a script: machine words where they do, fractions, and floating point.
+
+use noetherian_algebra_core::{
+    Complex, Complexes, Integer, Polynomial, Rational, Rationals, Result, Ring,
+};
+use num_traits::{ToPrimitive, Zero};
+
+use crate::limits;
+use crate::read::error::{Outcome, past_limit, refuse};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Number {
+    Word(i64),
+    /// Never an integer that a word holds.
+    Fraction(Box<Rational>),
+    Float(Complex),
+}
+
+/// The ring of [`Number`]s, in which floating point is contagious.
+pub(crate) struct Numbers;
+
+pub(crate) type Poly = Polynomial<Number>;
+
+impl Number {
+    /// The value of a decimal or of a long integer.
+    pub fn parse(digits: &str) -> Outcome<Self> {
+        if digits.len() > limits::DIGITS {
+            return past_limit("the number of digits", limits::DIGITS);
+        }
+        if let Ok(integer) = digits.parse::<Integer>() {
+            return Ok(Rational::from_integer(integer).into());
+        }
+        let (mantissa, exponent) = digits.split_at(digits.find(['e', 'E']).unwrap_or(digits.len()));
+        let mantissa = mantissa.split('p').next().unwrap_or(mantissa);
+        let is_zero = mantissa.bytes().all(|digit| matches!(digit, b'0' | b'.'));
+        match format!("{mantissa}{exponent}").parse::<f64>() {
+            Ok(x) if x.is_normal() || is_zero => Ok(Self::Float(x.into())),
+            _ => refuse("this number is outside the range of floating point"),
+        }
+    }
+
+    pub fn exact(&self) -> Option<Rational> {
+        match self {
+            Self::Word(a) => Some(Rationals.integer(*a)),
+            Self::Fraction(a) => Some((**a).clone()),
+            Self::Float(_) => None,
+        }
+    }
+
+    /// The value in floating point, which is not a number if it is out of range.
+    pub fn float(&self) -> Complex {
+        match self {
+            Self::Word(a) => Complexes.integer(*a),
+            Self::Fraction(a) => Complexes.rational(a).unwrap_or(f64::NAN.into()),
+            Self::Float(a) => *a,
+        }
+    }
+
+    pub fn inverse(&self) -> Outcome<Self> {
+        if Numbers.is_zero(self) {
+            return refuse("division by zero");
+        }
+        Ok(self.exact().map_or_else(|| Self::Float(self.float().finv()), |a| a.recip().into()))
+    }
+
+    /// The bits of the numerator and the denominator together.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Self::Word(a) => u64::from(64 - a.unsigned_abs().leading_zeros()),
+            Self::Fraction(a) => a.numer().bits() + a.denom().bits() - 1,
+            Self::Float(_) => 1,
+        }
+    }
+
+    /// The length in words, counting a proper fraction many times for the gcds that it needs.
+    pub fn weight(&self) -> u64 {
+        match self {
+            Self::Fraction(a) if !a.is_integer() => 8 * (1 + self.bits() / 64),
+            _ => 1 + self.bits() / 64,
+        }
+    }
+
+    fn combine(
+        &self,
+        other: &Self,
+        exact: fn(&Rationals, &Rational, &Rational) -> Rational,
+        float: fn(Complex, Complex) -> Complex,
+    ) -> Self {
+        match (self, other) {
+            (Self::Fraction(a), Self::Fraction(b)) => exact(&Rationals, a, b).into(),
+            (Self::Fraction(a), Self::Word(b)) | (Self::Word(b), Self::Fraction(a)) => {
+                exact(&Rationals, a, &Rationals.integer(*b)).into()
+            }
+            (Self::Word(a), Self::Word(b)) => {
+                exact(&Rationals, &Rationals.integer(*a), &Rationals.integer(*b)).into()
+            }
+            _ => Self::Float(float(self.float(), other.float())),
+        }
+    }
+}
+
+impl From<Rational> for Number {
+    fn from(value: Rational) -> Self {
+        match value.numer().to_i64().filter(|_| value.is_integer()) {
+            Some(word) => Self::Word(word),
+            None => Self::Fraction(Box::new(value)),
+        }
+    }
+}
+
+impl Ring for Numbers {
+    type Element = Number;
+
+    fn integer(&self, value: i64) -> Number {
+        Number::Word(value)
+    }
+
+    fn rational(&self, value: &Rational) -> Result<Number> {
+        Ok(value.clone().into())
+    }
+
+    fn is_zero(&self, a: &Number) -> bool {
+        match a {
+            Number::Word(a) => *a == 0,
+            Number::Fraction(_) => false,
+            Number::Float(a) => a.is_zero(),
+        }
+    }
+
+    fn add(&self, a: &Number, b: &Number) -> Number {
+        if let (Number::Word(a), Number::Word(b)) = (a, b)
+            && let Some(sum) = a.checked_add(*b)
+        {
+            return Number::Word(sum);
+        }
+        a.combine(b, Rationals::add, |a, b| a + b)
+    }
+
+    fn neg(&self, a: &Number) -> Number {
+        match a {
+            Number::Fraction(a) => (-&**a).into(),
+            _ => self.mul(a, &Number::Word(-1)),
+        }
+    }
+
+    fn mul(&self, a: &Number, b: &Number) -> Number {
+        match (a, b) {
+            (Number::Word(1), other) | (other, Number::Word(1)) => other.clone(),
+            (Number::Word(x), Number::Word(y)) if let Some(product) = x.checked_mul(*y) => {
+                Number::Word(product)
+            }
+            _ => a.combine(b, Rationals::mul, |a, b| a * b),
+        }
+    }
+}
+
+/// The polynomial over Q.
+pub(crate) fn exact(f: &Poly) -> Outcome<Polynomial> {
+    if f.terms().iter().any(|(_, c)| matches!(c, Number::Float(_))) {
+        return refuse("this needs exact coefficients: write fractions in place of decimals");
+    }
+    Ok(f.map(&Rationals, |c| c.exact().unwrap_or_default()))
+}
+
+/// The polynomial in floating point.
+pub(crate) fn inexact(f: &Poly) -> Outcome<Polynomial<Complex>> {
+    let image = f.map(&Complexes, Number::float);
+    match image.terms().iter().all(|(_, c)| c.is_finite()) {
+        true => Ok(image),
+        false => refuse("a coefficient is outside the range of floating point"),
+    }
+}

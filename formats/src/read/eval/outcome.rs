@@ -1,0 +1,232 @@
+//! What a script has defined when it ends: the subject, the prime, the point and the operators.
+
+use noetherian_algebra_core::{
+    DiffOp, Monomial, Point, PolynomialRing, Rationals, Submodule, System, Variables,
+};
+
+use super::number::{exact, inexact};
+use super::{Binding, Machine, Meaning, Number, Poly, Value, suggestion};
+use crate::read::error::{Fault, Outcome, refuse, refuse_at};
+use crate::read::syntax::Expr;
+
+impl<'a> Machine<'a> {
+    fn bound(&self, name: &str) -> Option<&Binding<'a>> {
+        match self.globals.get(name) {
+            Some(Meaning::Bound(binding)) => Some(binding),
+            _ => None,
+        }
+    }
+
+    fn latest(&self, test: impl Fn(&str, &Binding<'a>) -> bool) -> Option<(&str, &Binding<'a>)> {
+        self.bindings().filter(|(name, b)| test(name, b)).max_by_key(|(_, b)| b.time)
+    }
+
+    /// The variables of the current ring.
+    pub fn variables(&self) -> Option<&Variables> {
+        Some(&self.rings[self.ring].variables).filter(|variables| !variables.is_empty())
+    }
+
+    /// Makes the last unnamed ideal this one.
+    pub fn set_unnamed(&mut self, value: Value<'a>, at: usize) {
+        self.unnamed = Some(self.binding(Ok(value), at));
+    }
+
+    /// The last ideal, matrix or module with a name other than `P`, or else the last without a
+    /// name, or else the last list of polynomials. Its ring becomes the current one.
+    pub fn subject(&mut self, wanted: Option<&str>) -> Outcome<Option<System>> {
+        let describes = self.bound("P").is_some() && self.bound("L").is_some();
+        let is_list = |name: &str, b: &Binding<'a>| {
+            !(name == "P" || name == "oo" || describes && name == "L")
+                && self.rings[b.ring].base.is_none()
+                && matches!(&b.value, Ok(list @ Value::List(_)) if list.has_polynomials())
+        };
+        let binding = match wanted {
+            Some(name) => Some(self.bound(name).map_or_else(
+                || {
+                    let hint = suggestion(name, self.bindings().map(|(name, _)| name));
+                    refuse(format!("the input defines no ideal named `{name}`{hint}"))
+                },
+                Ok,
+            )?),
+            None => (self.latest(|name, b| b.candidate && name != "P").map(|(_, b)| b))
+                .or(self.unnamed.as_ref())
+                .or_else(|| self.latest(is_list).map(|(_, b)| b)),
+        };
+        let Some(binding) = binding.cloned() else {
+            // An ideal with a derivative in it was passed over as an operator.
+            return match self.latest(|_, b| {
+                matches!(b.value, Ok(Value::Ideal(_))) && self.rings[b.ring].base.is_some()
+            }) {
+                Some((_, b)) => self.system(b.clone()).map(Some),
+                None => Ok(None),
+            };
+        };
+        if let (Err(fault), None) = (&binding.value, wanted)
+            && fault.at.is_some_and(|at| at > binding.at)
+            && let Some((name, _)) =
+                self.latest(|name, b| b.candidate && b.value.is_ok() && name != "P")
+        {
+            let advice =
+                format!("{}; to take the earlier `{name}`, pass `--ideal {name}`", fault.cause);
+            return refuse_at(fault.at.unwrap_or(binding.at), advice);
+        }
+        if binding.ring != self.ring && self.rings[binding.ring].base.is_none() {
+            self.enter(binding.ring)?;
+        }
+        self.system(binding).map(Some)
+    }
+
+    fn system(&self, binding: Binding<'a>) -> Outcome<System> {
+        let (ring, at) = (&self.rings[binding.ring], binding.at);
+        let convert = |value: Value<'a>| {
+            if ring.base.is_some() {
+                return refuse("a derivative stands where a polynomial is needed");
+            }
+            let matrix = value.span(ring.variables.len())?;
+            if matrix.rows == 0 {
+                return refuse("the matrix has no rows");
+            }
+            let (variables, rank, vectors) = (ring.variables.len(), matrix.rows, matrix.vectors());
+            Ok(match binding.inexact || ring.inexact {
+                true => Submodule::new(
+                    variables,
+                    rank,
+                    vectors.iter().map(inexact).collect::<Outcome<Vec<_>>>()?,
+                )
+                .into(),
+                false => Submodule::new(
+                    variables,
+                    rank,
+                    vectors.iter().map(exact).collect::<Outcome<Vec<_>>>()?,
+                )
+                .into(),
+            })
+        };
+        binding.value.and_then(convert).map_err(|fault| fault.or_at(at))
+    }
+
+    /// Whether a binding speaks of the current ring. A note tells of one that does not.
+    fn is_current(&mut self, name: &str, ring: usize) -> bool {
+        let ring = self.rings[ring].base.unwrap_or(ring);
+        let is_current = ring == 0 || self.rings[ring].variables == self.rings[self.ring].variables;
+        if !is_current {
+            self.note(format!("`{name}` belongs to another ring, and is not used"));
+        }
+        is_current
+    }
+
+    /// The ideal `P`.
+    pub fn prime(&mut self) -> Outcome<Option<Submodule>> {
+        let is_ideal = |b: &&Binding<'a>| match &b.value {
+            Ok(value) => {
+                value.is_subject() || matches!(value, Value::List(_)) && value.has_polynomials()
+            }
+            Err(_) => b.candidate,
+        };
+        match self.bound("P").filter(is_ideal).cloned() {
+            Some(binding) if self.is_current("P", binding.ring) => {
+                self.prime_from(binding).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    pub fn prime_from(&self, binding: Binding<'a>) -> Outcome<Submodule> {
+        let (at, width) = (binding.at, self.width());
+        if self.rings[binding.ring].base.is_some() {
+            return refuse_at(at, "a derivative stands where a polynomial is needed");
+        }
+        let convert = |value: Value<'a>| match value.span(width)? {
+            matrix if matrix.rows == 1 => matrix.vectors().iter().map(exact).collect(),
+            _ => refuse("the prime P must be an ideal, not a module"),
+        };
+        let generators: Outcome<Vec<_>> = binding.value.and_then(convert);
+        Ok(Submodule::ideal(width, generators.map_err(|fault| fault.or_at(at))?))
+    }
+
+    /// The point `p`, or else the last point with any name.
+    pub fn point(&mut self) -> Outcome<Option<Point>> {
+        let is_point = |name: &str, b: &Binding<'a>| match &b.value {
+            Ok(Value::Point(_)) => name != "oo",
+            Ok(list @ Value::List(_)) => name == "p" && self.coordinates(list.clone()).is_ok(),
+            Err(_) => name == "p",
+            _ => false,
+        };
+        let found = self
+            .latest(|name, b| name == "p" && is_point(name, b))
+            .or_else(|| self.latest(is_point));
+        match found.map(|(name, binding)| (name.to_owned(), binding.clone())) {
+            Some((name, b)) if self.is_current(&name, b.ring) => self.point_from(b).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    pub fn point_from(&self, binding: Binding<'a>) -> Outcome<Point> {
+        let convert = |value| {
+            let coordinates = self.coordinates(value)?;
+            let exact: Option<Vec<_>> = coordinates.iter().map(Number::exact).collect();
+            let point = match exact.filter(|_| !binding.inexact && !self.rings[self.ring].inexact) {
+                Some(exact) => Point::Exact(exact),
+                None => Point::Approximate(coordinates.iter().map(Number::float).collect()),
+            };
+            point.validate(self.width())?;
+            Ok(point)
+        };
+        binding.value.and_then(convert).map_err(|fault: Fault| fault.or_at(binding.at))
+    }
+
+    /// The operators `L`, and the rank of the free module that they act on.
+    pub fn operators(&mut self) -> Outcome<Option<(Vec<DiffOp>, usize)>> {
+        let Some(binding) = self.bound("L").cloned() else { return Ok(None) };
+        let ring = self.rings[binding.ring].base.unwrap_or(binding.ring);
+        if self.rings[ring].variables != self.rings[self.ring].variables {
+            return Ok(None);
+        }
+        let width = self.rings[binding.ring].variables.len();
+        let convert = |value| {
+            let columns: Vec<Vec<Poly>> = match value {
+                Value::List(items) => {
+                    items.into_iter().map(|a| a.generators(width)).collect::<Outcome<_>>()?
+                }
+                Value::Ideal(_) => return Ok(None),
+                other => other.span(width)?.columns,
+            };
+            let rank = columns.first().map_or(1, Vec::len);
+            if rank == 0 || columns.iter().any(|column| column.len() != rank) {
+                return refuse("the operators in L differ in their number of rows");
+            }
+            let operators =
+                columns.into_iter().map(|rows| self.operator(&Poly::from_entries(rows)));
+            Ok(Some((operators.collect::<Outcome<_>>()?, rank)))
+        };
+        binding.value.and_then(convert).map_err(|fault| fault.or_at(binding.at))
+    }
+
+    /// The operator of a polynomial in `x` and perhaps `dx`.
+    fn operator(&self, symbol: &Poly) -> Outcome<DiffOp> {
+        let (width, ring) = (self.width(), PolynomialRing::new(&Rationals, self.width()));
+        let terms = exact(symbol)?.into_terms().into_iter().map(|(m, c)| {
+            let [x, dx] = [0, width]
+                .map(|first| Monomial::new((first..first + width).map(|i| m.exponent(i))));
+            (dx.in_row(m.row()), ring.term(x, c))
+        });
+        Ok(DiffOp::from_terms(&Rationals, terms))
+    }
+
+    /// The value of expressions that were given beside the file.
+    pub fn argument(&mut self, items: &[Expr<'a>]) -> Outcome<Binding<'a>> {
+        self.inexact = false;
+        let value = match items {
+            [single] => self.eval(single)?,
+            _ => Value::List(self.eval_all(items)?),
+        };
+        Ok(self.binding(Ok(value), 0))
+    }
+
+    /// One polynomial, or one vector of so many rows, as a system with one generator.
+    pub fn element_from(&self, mut binding: Binding<'a>) -> Outcome<System> {
+        let entries = binding.value?.generators(self.width())?;
+        binding.value = Ok(Value::Matrix(super::Matrix::row(entries).transpose()));
+        self.system(binding)
+    }
+}

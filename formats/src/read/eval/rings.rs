@@ -1,0 +1,321 @@
+//! Polynomial rings: their declarations, the names of their variables, and moves between them.
+
+use noetherian_algebra_core::{Error, Monomial, Variables};
+
+use super::number::Numbers;
+use super::{Machine, Meaning, Number, Poly, RingRecord, Value, is_function};
+use crate::limits;
+use crate::read::error::{Fault, Outcome, past_limit, refuse};
+use crate::read::syntax::{Expr, Kind, Syntax};
+
+/// The letters that `a..z` and `vars(0..51)` run through.
+const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/// The options of a ring that leave its ideals as they are.
+const HARMLESS_OPTIONS: [&str; 7] =
+    ["MonomialOrder", "MonomialSize", "Degrees", "DegreeRank", "Weights", "Heft", "Join"];
+
+fn unsupported(message: &str) -> Fault {
+    Error::Unsupported(message.into()).into()
+}
+
+pub(crate) fn characteristic_fault(at: usize) -> Fault {
+    unsupported("positive characteristic is not supported: the field must be QQ, RR or CC")
+        .or_at(at)
+}
+
+pub(super) fn positive_characteristic<'a>(at: usize) -> Value<'a> {
+    Value::OtherRing(characteristic_fault(at))
+}
+
+pub(super) fn quotient_ring<'a>() -> Value<'a> {
+    let message = "quotient rings are not supported: add the relations to the ideal instead";
+    Value::OtherRing(unsupported(message))
+}
+
+fn check_count(count: u64) -> Outcome<()> {
+    match count > limits::VARIABLES as u64 {
+        true => past_limit("the number of variables", limits::VARIABLES),
+        false => Ok(()),
+    }
+}
+
+/// The name `x_1` or `x_(1,2)`.
+fn indexed(stem: &str, indices: &[i64]) -> String {
+    let indices: Vec<String> = indices.iter().map(i64::to_string).collect();
+    match indices.as_slice() {
+        [index] if !index.starts_with('-') => format!("{stem}_{index}"),
+        _ => format!("{stem}_({})", indices.join(",")),
+    }
+}
+
+/// The stem and the indices of a name that [`indexed`] made.
+pub(crate) fn stem_and_indices(name: &str) -> (&str, Vec<i64>) {
+    let split = name.rsplit_once('_').and_then(|(stem, indices)| {
+        let indices = indices.trim_matches(['(', ')']).split(',').map(|index| index.parse().ok());
+        Some((stem, indices.collect::<Option<_>>()?))
+    });
+    split.unwrap_or((name, Vec::new()))
+}
+
+/// All choices of one index from each range, the last changing fastest.
+fn grid(ranges: &[Vec<i64>]) -> Outcome<Vec<Vec<i64>>> {
+    check_count(
+        ranges.iter().fold(1, |count: u64, r| count.saturating_mul(r.len().max(1) as u64)),
+    )?;
+    Ok(ranges.iter().fold(vec![Vec::new()], |heads, range| {
+        let longer = |head: Vec<i64>| range.iter().map(move |&i| [&head[..], &[i]].concat());
+        heads.into_iter().flat_map(longer).collect()
+    }))
+}
+
+/// The names from `x_1` to `x_5`, from `x1` to `x5` or from `a` to `e`.
+fn name_range(first: &str, last: &str) -> Outcome<Vec<String>> {
+    let span = |from: i64, to: i64| {
+        check_count(to.saturating_sub(from).max(0) as u64).map(|()| (from..=to).collect::<Vec<_>>())
+    };
+    let letter = |name: &str| LETTERS.find(name).filter(|_| name.len() == 1);
+    let numbered = |name: &'_ str| {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        Some((stem.to_owned(), name[stem.len()..].parse::<i64>().ok()?))
+    };
+    let ((stem, from), (other, to)) = (stem_and_indices(first), stem_and_indices(last));
+    if let (Some(a), Some(b)) = (letter(first), letter(last)) {
+        Ok(LETTERS.get(a..=b).unwrap_or_default().chars().map(String::from).collect())
+    } else if stem == other && from.len() == to.len() && !from.is_empty() {
+        let ranges: Outcome<Vec<_>> = from.iter().zip(&to).map(|(&a, &b)| span(a, b)).collect();
+        Ok(grid(&ranges?)?.iter().map(|indices| indexed(stem, indices)).collect())
+    } else if let (Some((stem, a)), Some((other, b))) = (numbered(first), numbered(last))
+        && stem == other
+    {
+        Ok(span(a, b)?.iter().map(|index| format!("{stem}{index}")).collect())
+    } else {
+        refuse(format!("there is no range of variables from `{first}` to `{last}`"))
+    }
+}
+
+impl<'a> Machine<'a> {
+    fn add_ring(&mut self, variables: Variables, inexact: bool, base: Option<usize>) -> usize {
+        let indices = variables.names().iter().cloned().zip(0..).collect();
+        self.rings.push(RingRecord { variables, indices, inexact, base });
+        self.rings.len() - 1
+    }
+
+    /// Makes the ring with these variables the current one.
+    pub fn declare(&mut self, names: Vec<String>, inexact: bool) -> Outcome<Value<'a>> {
+        check_count(names.len() as u64)?;
+        if names.is_empty() {
+            return refuse("the ring has no variables");
+        }
+        self.budget.spend((names.len() * (8 + names.len() / 16)) as u64)?;
+        let ring = self.add_ring(Variables::new(names)?, inexact, None);
+        self.enter(ring)
+    }
+
+    /// Makes a ring current, so that the names of its variables stand for them.
+    pub(super) fn enter(&mut self, ring: usize) -> Outcome<Value<'a>> {
+        self.ring = ring;
+        self.budget.spend(self.width() as u64)?;
+        for (index, name) in self.rings[ring].variables.names().iter().enumerate() {
+            self.globals.insert(name.clone(), Meaning::Variable { ring, index });
+        }
+        Ok(Value::Ring(ring))
+    }
+
+    /// The ring of operators over the current ring.
+    pub(super) fn operator_ring(&mut self) -> usize {
+        let (base, record) = (Some(self.ring), &self.rings[self.ring]);
+        match self.rings.iter().rposition(|ring| ring.base == base) {
+            Some(ring) => ring,
+            None => self.add_ring(record.variables.with_partners('d'), record.inexact, base),
+        }
+    }
+
+    /// `field[variables]`. A polynomial ring as the field adds its variables at the end.
+    pub(super) fn polynomial_ring(
+        &mut self,
+        field: &Expr<'a>,
+        list: &Expr<'a>,
+    ) -> Outcome<Value<'a>> {
+        if field.name() == Some("ZZ") {
+            return Err(
+                unsupported("the coefficients must be a field: write QQ for ZZ").or_at(field.at)
+            );
+        }
+        let is_rationals = field.name() == Some("Q") && !self.is_defined("Q");
+        let (inexact, inner) =
+            match if is_rationals { Value::Field(false) } else { self.eval(field)? } {
+                Value::Field(inexact) => (inexact, Vec::new()),
+                Value::Ring(ring) => {
+                    (self.rings[ring].inexact, self.rings[ring].variables.names().to_vec())
+                }
+                other => return other.instead_of("QQ, RR or CC before `[`"),
+            };
+        let mut names = self.symbols(list)?;
+        names.extend(inner);
+        self.declare(names, inexact)
+    }
+
+    /// The names that an expression lists, whatever they now stand for.
+    pub fn symbols(&mut self, expr: &Expr<'a>) -> Outcome<Vec<String>> {
+        let names = match &expr.kind {
+            Kind::Name(name) | Kind::Text(name) => Ok(vec![(*name).to_owned()]),
+            Kind::Prefix("symbol", inner) => self.symbols(inner),
+            Kind::Group(_, items) => items.iter().try_fold(Vec::new(), |mut names, item| {
+                names.extend(self.symbols(item)?);
+                check_count(names.len() as u64).map(|()| names)
+            }),
+            Kind::Binary("_" | "[]" | "()", _) => self.indexed_names(expr),
+            Kind::Binary("..", ends) => {
+                match (&self.symbols(&ends[0])?[..], &self.symbols(&ends[1])?[..]) {
+                    ([first], [last]) => name_range(first, last),
+                    _ => refuse("a range needs one variable at each end"),
+                }
+            }
+            Kind::Binary("=>", sides) => self.ring_option(&sides[0], &sides[1]),
+            Kind::Binary(" ", sides) if sides[0].name() == Some("vars") => {
+                let letter = |index: Value<'a>| match LETTERS.chars().nth(index.natural()?) {
+                    Some(letter) => Ok(letter.to_string()),
+                    None => Ok(format!("x{}", index.natural()? - LETTERS.len())),
+                };
+                self.eval(&sides[1])?.list()?.into_iter().map(letter).collect()
+            }
+            _ => refuse("expected the name of a variable, or a range such as `x_1..x_4`"),
+        };
+        names.map_err(|fault| fault.or_at(expr.at))
+    }
+
+    fn ring_option(&mut self, option: &Expr<'a>, value: &Expr<'a>) -> Outcome<Vec<String>> {
+        match option.name().unwrap_or_default() {
+            "Variables" if matches!(value.kind, Kind::Group(..)) => self.symbols(value),
+            "Variables" => {
+                name_range("p_0", &indexed("p", &[self.eval(value)?.natural()? as i64 - 1]))
+            }
+            name if HARMLESS_OPTIONS.contains(&name) => Ok(Vec::new()),
+            name => refuse(format!("the option `{name}` changes the ring, and is not supported")),
+        }
+    }
+
+    /// Whether `x_i`, `x(i)` or `x[i]` names a variable, rather than a part of a value.
+    pub(super) fn is_indexed_name(&self, expr: &Expr<'a>) -> bool {
+        let Kind::Binary(operator @ ("_" | "[]" | "()"), sides) = &expr.kind else { return false };
+        match sides[0].kind {
+            Kind::Name(stem) if *operator == "()" => {
+                self.syntax == Syntax::Singular && !is_function(stem) && !self.is_defined(stem)
+            }
+            Kind::Name("RR" | "CC") => false,
+            Kind::Name(stem) => {
+                !matches!(self.globals.get(stem), Some(Meaning::Bound(_)))
+                    && !self.locals.iter().any(|(local, _)| *local == stem)
+                    && !stem.contains('_')
+            }
+            Kind::Binary(inner, _) => {
+                inner == *operator && inner != "_" && self.is_indexed_name(&sides[0])
+            }
+            _ => false,
+        }
+    }
+
+    /// The names that `x_i`, `x_(i,j)`, `x(1..3)(j)` or `x[i]` stands for.
+    pub(super) fn indexed_names(&mut self, expr: &Expr<'a>) -> Outcome<Vec<String>> {
+        let (mut stem, mut indices) = (expr, Vec::new());
+        while let Kind::Binary("_" | "[]" | "()", sides) = &stem.kind {
+            match &sides[1].kind {
+                Kind::Group(_, items) => indices.extend(items.iter().rev()),
+                _ => indices.push(&sides[1]),
+            }
+            stem = &sides[0];
+        }
+        let stem = match &self.symbols(stem)?[..] {
+            [stem] => stem.clone(),
+            _ => return refuse("expected the name of a variable before the index"),
+        };
+        let mut ranges = Vec::new();
+        for index in indices.into_iter().rev() {
+            if let Some(letter) = index.name().filter(|name| !self.is_value(name)) {
+                return Ok(vec![format!("{stem}_{letter}")]);
+            }
+            ranges.push(match self.eval(index)? {
+                Value::List(range) => range.iter().map(Value::integer).collect::<Outcome<_>>()?,
+                single => vec![single.integer()?],
+            });
+        }
+        Ok(grid(&ranges)?.iter().map(|indices| indexed(&stem, indices)).collect())
+    }
+
+    fn is_value(&self, name: &str) -> bool {
+        self.is_defined(name) && !matches!(self.globals.get(name), Some(Meaning::Variable { .. }))
+            || self.locals.iter().any(|(local, _)| *local == name)
+    }
+
+    fn values_of(&mut self, names: &[String]) -> Outcome<Vec<Value<'a>>> {
+        let value = |name: &String| match self.defined(name)? {
+            Some(value) => Ok(value),
+            None => self.undefined(name, 1),
+        };
+        names.iter().map(value).collect()
+    }
+
+    pub(super) fn indexed_variables(&mut self, expr: &Expr<'a>) -> Outcome<Value<'a>> {
+        let names = self.indexed_names(expr).or_else(|fault| match &expr.kind {
+            Kind::Binary("()", sides) if !fault.is_fatal() => refuse(format!(
+                "the function `{}` is not supported",
+                sides[0].name().unwrap_or_default()
+            )),
+            _ => Err(fault),
+        })?;
+        let mut values = self.values_of(&names)?;
+        Ok(if values.len() == 1 { values.remove(0) } else { Value::List(values) })
+    }
+
+    /// `1..n`, `0..<n` or `x_1..x_n`.
+    pub(super) fn range(
+        &mut self,
+        whole: &Expr<'a>,
+        from: &Expr<'a>,
+        to: &Expr<'a>,
+    ) -> Outcome<Value<'a>> {
+        let Value::Number(Number::Word(first)) = self.eval(from)? else {
+            let names = self.symbols(whole)?;
+            return self.values_of(&names).map(Value::List);
+        };
+        let last = self.eval(to)?.integer()?.saturating_sub(whole.sides("..<").is_some().into());
+        if last < first && self.syntax == Syntax::Singular {
+            return refuse("a falling range is not supported");
+        }
+        self.budget.spend(last.saturating_sub(first).max(0) as u64)?;
+        Ok(Value::List((first..=last).map(|i| Value::Number(Number::Word(i))).collect()))
+    }
+
+    /// The variables of a ring, or the generators of an ideal.
+    pub(super) fn generators_of(&mut self, value: Value<'a>) -> Outcome<Vec<Poly>> {
+        let Value::Ring(ring) = value else { return value.generators(self.width()) };
+        if ring != self.ring && Some(ring) != self.rings[self.ring].base {
+            return refuse("this is not the current ring: write `use` and its name first");
+        }
+        let variable = |i, _| self.monomial(Monomial::variable(self.width(), i));
+        Ok(self.tabulate(self.rings[ring].variables.len(), 1, variable)?.columns.swap_remove(0))
+    }
+
+    /// Moves a value from a ring into the current one, matching variables by name.
+    pub(super) fn transfer(&self, mut value: Value<'a>, from: usize) -> Outcome<Value<'a>> {
+        let (names, target) = (self.rings[from].variables.names(), &self.rings[self.ring].indices);
+        value.for_each(&mut |f| {
+            self.budget.spend(f.terms().len() as u64 * super::budget::term_steps(self.width()))?;
+            let mut terms = Vec::with_capacity(f.terms().len());
+            for (monomial, coefficient) in std::mem::take(f).into_terms() {
+                let mut image = Monomial::one(self.width());
+                for (variable, exponent) in monomial.factors() {
+                    let Some(&index) = target.get(&names[variable]) else {
+                        return refuse(format!("the ring has no variable `{}`", names[variable]));
+                    };
+                    image = image.with_exponent(index, exponent);
+                }
+                terms.push((image, coefficient));
+            }
+            *f = Poly::from_terms(&Numbers, terms);
+            Ok(())
+        })?;
+        Ok(value)
+    }
+}

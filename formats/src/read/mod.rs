@@ -1,0 +1,17 @@
+//! From the text of a file to an [`Input`], or to a list of points.
+//!
+//! `dialect` tells the form of the text and splits it into statements, `syntax` parses each into
+//! a tree, and `eval` runs the trees. `reader` drives the three, and `points` reads solution lists.
+
+pub(crate) mod dialect;
+mod error;
+pub(crate) mod eval;
+mod input;
+mod points;
+mod reader;
+mod syntax;
+
+pub use error::{Place, ReadError};
+pub use input::{Description, Input};
+pub use points::PointFile;
+pub use reader::{Reader, read};

@@ -1,0 +1,205 @@
+//! From text or bytes to an [`Input`].
+
+use noetherian_algebra_core::{Context, DependentSet, Error};
+
+use crate::read::dialect::{self, Dialect, Source};
+use crate::read::error::{Outcome, refuse};
+use crate::read::eval::{Binding, Machine};
+use crate::read::syntax::{Parser, Syntax, Token};
+use crate::{Input, ReadError, limits};
+
+/// Reads a text in any of the supported forms.
+pub fn read(text: &str) -> Result<Input, ReadError> {
+    Reader::new().read(text)
+}
+
+/// Reads files, with what the user says beside them.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    subject: Option<String>,
+    variables: Option<String>,
+    prime: Option<String>,
+    point: Option<String>,
+    dependent: Option<String>,
+    context: Context,
+}
+
+impl Reader {
+    /// A reader that takes everything from the text.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Picks the subject by its name.
+    #[must_use]
+    pub fn with_subject(mut self, name: impl Into<String>) -> Self {
+        self.subject = Some(name.into());
+        self
+    }
+
+    /// Names the variables, in order, of a text that declares no ring: `x,y,t`.
+    #[must_use]
+    pub fn with_variables(mut self, names: impl Into<String>) -> Self {
+        self.variables = Some(names.into());
+        self
+    }
+
+    /// Replaces `P` by these generators, `x, y`, or by an expression in the names of the file.
+    #[must_use]
+    pub fn with_prime(mut self, generators: impl Into<String>) -> Self {
+        self.prime = Some(generators.into());
+        self
+    }
+
+    /// Replaces `p` by the point with these coordinates: `1, 0.5+2*ii`.
+    #[must_use]
+    pub fn with_point(mut self, coordinates: impl Into<String>) -> Self {
+        self.point = Some(coordinates.into());
+        self
+    }
+
+    /// States the dependent variables: `x,y`.
+    #[must_use]
+    pub fn with_dependent(mut self, names: impl Into<String>) -> Self {
+        self.dependent = Some(names.into());
+        self
+    }
+
+    /// Sets the limits and the seed for what a script computes, such as `saturate`.
+    #[must_use]
+    pub fn with_context(mut self, context: Context) -> Self {
+        self.context = context;
+        self
+    }
+
+    /// Reads the bytes of a file in UTF-8, UTF-16, UTF-32 or Windows-1252.
+    pub fn read_bytes(&self, bytes: &[u8]) -> Result<Input, ReadError> {
+        check_size(bytes.len())?;
+        self.read(&dialect::decode(bytes)?)
+    }
+
+    /// Reads a text.
+    pub fn read(&self, text: &str) -> Result<Input, ReadError> {
+        check_size(text.len())?;
+        let (dialect, source) = dialect::recognize(text)?;
+        let prime = self.prime.as_deref().map(Source::new).transpose()?;
+        let point = self.point.as_deref().map(Source::new).transpose()?;
+        let names = self.variables.as_deref().map(names).transpose()?;
+        let mut machine = Machine::new(dialect.syntax(), source.len(), &self.context);
+        let input = match dialect {
+            Dialect::Stored => dialect::stored(&source, &mut machine),
+            _ => dialect
+                .run(&source, names.clone(), &mut machine)
+                .and_then(|()| self.gather(&source, &mut machine)),
+        };
+        let mut input = input.map_err(|fault| source.locate(fault))?;
+        if names.is_some_and(|names| names != input.variables.names()) {
+            let message = "the input declares its own variables, and they are not the given ones";
+            return Err(Error::Invalid(message.into()).into());
+        }
+        if let Some(text) = &prime {
+            input.prime = Some(argument(&mut machine, text, "the prime", Machine::prime_from)?);
+        }
+        if let Some(text) = &point {
+            let point = argument(&mut machine, text, "the point", Machine::point_from)?;
+            input.point = Ok(Some(point));
+            if machine.has_inferred_ring {
+                let order = input.variables.names().join(", ");
+                machine.note(format!("the coordinates are taken in the order {order}"));
+            }
+        }
+        if let Some(text) = &self.dependent {
+            let refused = |error: Error| Error::BadDependentSet(error.to_string());
+            let indices = input.parse_variables(text).map_err(refused)?;
+            input.dependent = Some(DependentSet::new(input.variables.len(), indices)?);
+        }
+        input.notes = machine.notes;
+        Ok(input)
+    }
+
+    /// Collects what the script has defined.
+    fn gather(&self, source: &Source<'_>, machine: &mut Machine<'_>) -> Outcome<Input> {
+        let system = machine.subject(self.subject.as_deref())?;
+        let Some(variables) = machine.variables() else {
+            return refuse(
+                "no ideal or polynomial was found: the input is empty or has no variables",
+            );
+        };
+        let mut input = Input::empty(variables.clone());
+        if self.prime.is_none() {
+            input.prime = machine.prime()?;
+        }
+        input.point = machine.point().map_err(|fault| source.locate(fault));
+        let operators = machine.operators().and_then(|found| match (found, &system) {
+            (Some((list, rank)), Some(system)) if rank != system.rank() && !list.is_empty() => {
+                refuse(format!(
+                    "the operators in L must have {} rows, like the subject",
+                    system.rank()
+                ))
+            }
+            (found, _) => Ok(found),
+        });
+        if let Ok(Some((_, rank))) = operators {
+            input.rank = rank;
+        }
+        input.operators = operators
+            .map(|found| found.map(|(list, _)| list))
+            .map_err(|fault| source.locate(fault));
+        input.rank = system.as_ref().map_or(input.rank, |system| system.rank());
+        input.system = system;
+        Ok(input)
+    }
+}
+
+fn check_size(bytes: usize) -> Result<(), Error> {
+    match bytes > limits::FILE_BYTES {
+        true => Err(Error::Limit(format!(
+            "the size of the input passes the limit of {} MiB",
+            limits::FILE_BYTES >> 20
+        ))),
+        false => Ok(()),
+    }
+}
+
+/// Evaluates a text that was given beside the file, in the file's ring.
+pub(crate) fn argument<'a, T>(
+    machine: &mut Machine<'a>,
+    text: &'a Source<'_>,
+    origin: &'static str,
+    convert: fn(&Machine<'a>, Binding<'a>) -> Outcome<T>,
+) -> Result<T, ReadError> {
+    let mut read = || {
+        let mut parser = Parser::new(text, 0, Syntax::Macaulay2)?;
+        let items = parser.list()?;
+        if parser.lexer.token != Token::End {
+            return parser.expected("`,` or the end");
+        }
+        let binding = machine.argument(&items)?;
+        convert(machine, binding)
+    };
+    read().map_err(|fault| text.locate(fault).within(origin))
+}
+
+/// The names in a list such as `x, y`, `x y` or `x_1..x_3`.
+pub(crate) fn names(text: &str) -> Result<Vec<String>, ReadError> {
+    let text = Source::new(text)?;
+    let mut machine = Machine::new(Syntax::Macaulay2, text.len(), &Context::new());
+    let mut read = || {
+        if text.chars().all(|c| c.is_alphanumeric() || " ,_'".contains(c)) {
+            return Ok(text
+                .split([' ', ','])
+                .filter(|n| !n.is_empty())
+                .map(String::from)
+                .collect());
+        }
+        let (mut parser, mut names) = (Parser::new(&text, 0, Syntax::Macaulay2)?, Vec::new());
+        for item in parser.list()? {
+            names.extend(machine.symbols(&item)?);
+        }
+        match parser.lexer.token {
+            Token::End => Ok(names),
+            _ => parser.expected("`,` or the end"),
+        }
+    };
+    read().map_err(|fault| text.locate(fault).within("the list of variables"))
+}

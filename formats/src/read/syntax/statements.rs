@@ -1,0 +1,134 @@
+//! Brackets, keywords and whole statements.
+
+use super::parser::ASSIGNMENT;
+use super::{Bracket, Expr, Kind, Loop, Parser, Syntax, Token};
+use crate::read::error::{Outcome, refuse_at};
+
+impl<'a> Parser<'a> {
+    /// The items between two brackets, whose operators bind at least so tightly.
+    pub(super) fn items(
+        &mut self,
+        bracket: Bracket,
+        opening: &str,
+        closing: &str,
+        least: u8,
+    ) -> Outcome<Expr<'a>> {
+        let at = self.lexer.at;
+        self.lexer.advance()?;
+        self.open += 1;
+        let (mut items, mut is_block) = (Vec::new(), false);
+        while !matches!(self.lexer.token, Token::End) && self.lexer.token != Token::Symbol(closing)
+        {
+            items.push(self.nested(least)?);
+            let in_block = bracket == Bracket::Round && (is_block || items.len() == 1);
+            if in_block && self.syntax == Syntax::Macaulay2 && self.take(";")? {
+                is_block = true;
+            } else if is_block || !self.take(",")? {
+                break;
+            }
+        }
+        if self.lexer.token == Token::End {
+            return refuse_at(at, format!("unclosed bracket: this `{opening}` has no `{closing}`"));
+        }
+        if !self.take(closing)? {
+            return self.expected(&format!("`,` or the closing bracket `{closing}`"));
+        }
+        self.open -= 1;
+        Ok(Expr {
+            at,
+            kind: if is_block { Kind::Block(items) } else { Kind::Group(bracket, items) },
+        })
+    }
+
+    pub(super) fn is_keyword(&self, word: &str) -> bool {
+        self.syntax == Syntax::Macaulay2
+            && matches!(
+                word,
+                "if" | "for" | "not" | "symbol" | "time" | "elapsedTime" | "while" | "try" | "new"
+            )
+    }
+
+    pub(super) fn keyword(&mut self, word: &'a str) -> Outcome<Expr<'a>> {
+        let at = self.lexer.at;
+        self.lexer.advance()?;
+        let kind = match word {
+            "time" | "elapsedTime" => return self.nested(ASSIGNMENT),
+            "not" => Kind::Prefix(word, Box::new(self.nested(super::parser::COMPARISON)?)),
+            "symbol" => Kind::Prefix(word, Box::new(self.nested(u8::MAX)?)),
+            "if" => {
+                let mut parts = vec![self.nested(ASSIGNMENT)?];
+                parts.extend(self.clause("then")?);
+                if parts.len() == 1 {
+                    return self.expected("`then`");
+                }
+                parts.extend(self.clause("else")?);
+                Kind::If(parts)
+            }
+            "for" => Kind::For(Box::new(self.for_loop()?)),
+            _ => {
+                let message = format!("`{word}` is not supported, and it could change the ideal");
+                return refuse_at(at, message);
+            }
+        };
+        Ok(Expr { at, kind })
+    }
+
+    fn clause(&mut self, word: &str) -> Outcome<Option<Expr<'a>>> {
+        match !self.at_line_end() && self.take(word)? {
+            true => self.nested(ASSIGNMENT).map(Some),
+            false => Ok(None),
+        }
+    }
+
+    fn for_loop(&mut self) -> Outcome<Loop<'a>> {
+        let (at, Token::Name(name)) = (self.lexer.at, self.lexer.token) else {
+            return self.expected("the name of the loop's variable");
+        };
+        self.lexer.advance()?;
+        let range = match self.clause("in")? {
+            Some(range) => range,
+            None => {
+                let from = self.clause("from")?.unwrap_or(Expr { at, kind: Kind::Integer(0) });
+                let Some(to) = self.clause("to")? else {
+                    return self.expected("`to` or `in`");
+                };
+                Expr::binary(at, "..", from, to)
+            }
+        };
+        let (condition, item) = (self.clause("when")?, self.clause("list")?);
+        Ok(Loop { name, range, condition, item, action: self.clause("do")? })
+    }
+
+    /// The next statement, or nothing at the end of the text. `a, b = c, d` is left as its parts.
+    pub fn statement(&mut self) -> Outcome<Option<Expr<'a>>> {
+        while self.take(";")? || (self.syntax != Syntax::Macaulay2 && self.take(",")?) {}
+        if self.lexer.token == Token::End {
+            return Ok(None);
+        }
+        if self.syntax == Syntax::Macaulay2
+            && matches!(self.lexer.token, Token::Name("end" | "exit" | "quit"))
+        {
+            return Ok(None);
+        }
+        self.started = self.lexer.at;
+        let statement = self.expression()?;
+        match self.lexer.token {
+            Token::End | Token::Symbol(";") => Ok(Some(statement)),
+            _ if self.at_line_end() => Ok(Some(statement)),
+            Token::Symbol(",") if self.syntax != Syntax::Macaulay2 => Ok(Some(statement)),
+            Token::Symbol(",") => {
+                refuse_at(self.lexer.at, "a comma outside brackets: write `I = ideal(f, g)`")
+            }
+            _ => self.expected("an operator or the end of the statement"),
+        }
+    }
+
+    /// Expressions separated by commas.
+    pub fn list(&mut self) -> Outcome<Vec<Expr<'a>>> {
+        let mut items = vec![self.expression()?];
+        while self.take(",")? {
+            items.push(self.expression()?);
+        }
+        Ok(items)
+    }
+}
