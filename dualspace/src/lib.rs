@@ -5,6 +5,8 @@ mod exact;
 mod germ;
 pub mod linear;
 mod local;
+#[doc(hidden)]
+pub mod precision;
 mod scalar;
 mod space;
 mod standard;

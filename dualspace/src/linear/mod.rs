@@ -1,9 +1,10 @@
 //! Singular values, ranks, kernels and least squares of complex matrices.
 //!
-//! The decomposition is faer's, since nalgebra's is wrong on some complex matrices of low rank.
-//! Nothing here is generic, so that faer is compiled once.
+//! The decomposition is our own, since nalgebra's is wrong on some complex matrices of low rank.
 
-use faer::Mat;
+mod householder;
+mod jacobi;
+
 use nalgebra::{DMatrix, DVector};
 use noetherian_algebra_core::{Complex, Error, Result};
 
@@ -43,15 +44,8 @@ impl Svd {
         if !matrix.iter().all(|z| z.is_finite()) {
             return Err(failed());
         }
-        let copy = Mat::from_fn(rows, columns, |i, j| matrix[(i, j)]);
-        let svd = if rows < columns { copy.svd() } else { copy.thin_svd() };
-        let svd = svd.map_err(|_| failed())?;
-        let count = rows.min(columns);
-        Ok(Self {
-            left: DMatrix::from_fn(rows, count, |i, j| svd.U()[(i, j)]),
-            values: (0..count).map(|i| svd.S()[i].re).collect(),
-            right: DMatrix::from_fn(columns, columns, |i, j| svd.V()[(i, j)]),
-        })
+        let (left, values, right) = jacobi::decompose(matrix).ok_or_else(failed)?;
+        Ok(Self { left, values, right })
     }
 
     /// The singular values in decreasing order, as many as the shorter side of the matrix.
@@ -131,6 +125,34 @@ mod tests {
             let b = &a * matrix(columns, 1).column(0);
             assert!((&a * svd.least_squares(&b, rank) - b).norm() < 1e-9);
         }
+    }
+
+    #[test]
+    fn the_factors_of_a_matrix_of_low_rank_are_unitary_and_multiply_back() {
+        let mut random = Context::new().random("low ranks");
+        for trial in 0..300 {
+            let [rows, rank, columns] = [1, 0, 1].map(|least| random.random_range(least..9));
+            // Small integers make exact zeros and equal singular values likely.
+            let mut entry = |_, _| {
+                let [re, im] = [2, trial % 2].map(|most| random.random_range(-most..=most));
+                Complex::new(f64::from(re), f64::from(im))
+            };
+            let a =
+                DMatrix::from_fn(rows, rank, &mut entry) * DMatrix::from_fn(rank, columns, entry);
+            let scale = [1.0, 1e-200, 1e200][trial as usize % 3];
+            let Svd { left, values, right } = Svd::new(&a.scale(scale)).unwrap();
+            for factor in [&left, &right] {
+                let identity = DMatrix::identity(factor.ncols(), factor.ncols());
+                assert!((factor.adjoint() * factor - identity).norm() < 1e-13, "{a}");
+            }
+            assert!(values.is_sorted_by(|a, b| a >= b));
+            let diagonal = DMatrix::from_fn(values.len(), columns, |i, j| {
+                Complex::from(if i == j { values[i] / scale } else { 0.0 })
+            });
+            assert!((left * diagonal * right.adjoint() - &a).norm() <= 1e-13 * a.norm(), "{a}");
+        }
+        let ones = Svd::new(&DMatrix::from_element(3, 5, Complex::ONE)).unwrap();
+        assert!((ones.values()[0] - 15f64.sqrt()).abs() < 1e-14 && ones.values()[1] < 1e-14);
     }
 
     #[test]
