@@ -2,6 +2,7 @@
 
 mod component;
 mod context;
+mod decimal;
 pub mod engine;
 mod error;
 pub mod groebner;
@@ -21,6 +22,7 @@ mod text;
 
 pub use component::{Component, DependentSet};
 pub use context::{Context, Progress, Random};
+pub use decimal::{Accuracy, Decimal, Decimals};
 pub use error::{Error, Result};
 pub use ideal::{Ideal, Submodule, System};
 pub use operator::{DiffOp, InterpolatedDiffOp, RationalFunction, TermRecord};
