@@ -1,6 +1,6 @@
 //! A prime together with a split of the variables into dependent and independent ones.
 
-use crate::{Error, Result, Submodule};
+use crate::{Assurance, Error, Evidence, Result, Submodule};
 
 /// The variables that operators differentiate in. The others are the independent variables t.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -46,18 +46,45 @@ impl DependentSet {
 }
 
 /// A prime ideal P with a dependent set: the independent variables t are a transcendence basis of
-/// Frac(R/P). Whoever makes one has established that, so nothing checks it again.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Frac(R/P). It carries how far that is established, so nothing checks it again.
+///
+/// `==` compares the primes and the dependent sets.
+#[derive(Clone, Debug)]
 pub struct Component {
     prime: Submodule,
     dependent: DependentSet,
+    evidence: Evidence,
 }
+
+impl PartialEq for Component {
+    fn eq(&self, other: &Self) -> bool {
+        self.prime == other.prime && self.dependent == other.dependent
+    }
+}
+
+impl Eq for Component {}
 
 impl Component {
     /// Takes the caller's word that `prime` is the reduced Gröbner basis of a prime in graded
     /// reverse lexicographic order, and that `dependent` is a dependent set of it.
     pub fn trusted(prime: Submodule, dependent: DependentSet) -> Self {
-        Self { prime, dependent }
+        Self { prime, dependent, evidence: Evidence::assumed("P is prime") }
+    }
+
+    /// The same component, once a check or a proof has taken the place of the caller's word.
+    #[must_use]
+    pub fn with_evidence(self, evidence: Evidence) -> Self {
+        Self { evidence, ..self }
+    }
+
+    /// What is not proved of the prime, and of its place in the ideal that it was found for.
+    pub fn evidence(&self) -> &Evidence {
+        &self.evidence
+    }
+
+    /// How sure the component is.
+    pub fn assurance(&self) -> Assurance {
+        self.evidence.assurance()
     }
 
     /// The prime, as its reduced Gröbner basis in graded reverse lexicographic order.

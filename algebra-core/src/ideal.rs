@@ -1,5 +1,7 @@
 //! Ideals, and submodules of a free module. An ideal is the case of rank one.
 
+use std::hash::{Hash, Hasher};
+
 use crate::{Complex, Complexes, Error, Polynomial, Rational, Result, Ring};
 
 /// An ideal, or a submodule of a free module, that can list generators.
@@ -149,6 +151,20 @@ impl System {
         match self {
             Self::Exact(ideal) => ideal.over(&Complexes),
             Self::Inexact(ideal) => Ok(ideal.clone()),
+        }
+    }
+}
+
+impl Hash for System {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Exact(ideal) => ideal.hash(state),
+            Self::Inexact(ideal) => {
+                for (m, c) in ideal.generators.iter().flat_map(Polynomial::terms) {
+                    // Adding zero gives both zeros one sign.
+                    (m, (c.re + 0.0).to_bits(), (c.im + 0.0).to_bits()).hash(state);
+                }
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod assurance;
 mod component;
 mod context;
 mod decimal;
@@ -20,6 +21,7 @@ mod ring;
 pub mod testing;
 mod text;
 
+pub use assurance::{Assurance, Evidence};
 pub use component::{Component, DependentSet};
 pub use context::{Context, Progress, Random};
 pub use decimal::{Accuracy, Decimal, Decimals};
@@ -27,9 +29,8 @@ pub use error::{Error, Result};
 pub use ideal::{Ideal, Submodule, System};
 pub use operator::{DiffOp, InterpolatedDiffOp, RationalFunction, TermRecord};
 pub use plugin::{
-    Assurance, Capabilities, NoetherianOperators, NoetherianStrategy, OperatorList, Problem,
-    SampleRequest, Sampler, SamplerPlugin, StrategyPlugin, find_sampler, find_strategy, samplers,
-    strategies,
+    Capabilities, NoetherianOperators, NoetherianStrategy, OperatorList, Problem, SampleRequest,
+    Sampler, SamplerPlugin, StrategyPlugin, find_sampler, find_strategy, samplers, strategies,
 };
 pub use point::Point;
 pub use polynomial::{Monomial, Polynomial, PolynomialRing};

@@ -1,7 +1,9 @@
 //! Differential primary decomposition (Cid-Ruiz and Sturmfels, "Primary decomposition with
 //! differential operators").
 
-use noetherian_algebra_core::{Assurance, Component, Context, DiffOp, Ideal, Result, Submodule};
+use noetherian_algebra_core::{
+    Assurance, Component, Context, DiffOp, Evidence, Ideal, Result, Submodule,
+};
 
 use crate::operators;
 use crate::primes::{AssociatedPrime, Filtration};
@@ -13,7 +15,7 @@ pub struct Decomposition {
     variables: usize,
     rank: usize,
     components: Vec<DifferentialComponent>,
-    assurance: Assurance,
+    evidence: Evidence,
 }
 
 /// An associated prime with as many operators as its multiplicity.
@@ -28,12 +30,21 @@ pub struct DifferentialComponent {
 /// With [`Context::certify`] it is proved over Q: the primes are prime, the operators describe the
 /// input exactly, and no fewer would.
 pub fn decompose(module: &Submodule, context: &Context) -> Result<Decomposition> {
-    let filtration = Filtration::new(module, context)?;
-    let components = (operators::at_every_prime(&filtration, context)?.into_iter())
-        .map(|(prime, operators)| DifferentialComponent { prime, operators })
-        .collect();
-    let assurance = if context.certify() { Assurance::Certified } else { Assurance::Checked };
-    Ok(Decomposition { variables: module.variables(), rank: module.rank(), components, assurance })
+    module.validate()?;
+    context.for_ideal(module).retry(|context| {
+        let filtration = Filtration::new(module, context)?;
+        let components: Vec<_> = (operators::at_every_prime(&filtration, context)?.into_iter())
+            .map(|(prime, operators)| DifferentialComponent { prime, operators })
+            .collect();
+        let parts = components.iter().map(|part| part.component().evidence());
+        let evidence = parts.fold(filtration.basis.evidence().clone(), Evidence::and);
+        Ok(Decomposition {
+            variables: module.variables(),
+            rank: module.rank(),
+            components,
+            evidence,
+        })
+    })
 }
 
 impl Decomposition {
@@ -59,7 +70,12 @@ impl Decomposition {
 
     /// How sure the result is.
     pub fn assurance(&self) -> Assurance {
-        self.assurance
+        self.evidence.assurance()
+    }
+
+    /// The claims that are not proved.
+    pub fn evidence(&self) -> &Evidence {
+        &self.evidence
     }
 }
 

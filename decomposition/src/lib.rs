@@ -13,7 +13,7 @@ mod primes;
 pub use component::{ComponentOptions, check_component, check_prime, find_component};
 pub use decompose::{Decomposition, DifferentialComponent, decompose};
 pub use factor::factor;
-pub use member::{Membership, Witness, member};
+pub use member::{Membership, Witness, member, member_with_evidence};
 pub use pde::{GeneralSolution, SolutionFamily, solve_pde};
 pub use primes::{AssociatedPrime, associated_primes, minimal_primes, radical};
 

@@ -2,7 +2,7 @@
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Context, DiffOp, Error, Ideal, Polynomial, Rationals, Result, Submodule,
+    Context, DiffOp, Error, Evidence, Ideal, Polynomial, Rationals, Result, Submodule,
 };
 
 use crate::operators;
@@ -44,6 +44,15 @@ impl Witness {
 
 /// Decides whether `f` lies in an ideal or a submodule. Only for "no" is the input decomposed.
 pub fn member(module: &Submodule, f: &Polynomial, context: &Context) -> Result<Membership> {
+    Ok(member_with_evidence(module, f, context)?.0)
+}
+
+/// As [`member`], with the claims of the answer that are not proved.
+pub fn member_with_evidence(
+    module: &Submodule,
+    f: &Polynomial,
+    context: &Context,
+) -> Result<(Membership, Evidence)> {
     module.validate()?;
     if module.with_generators([f.clone()]).validate().is_err() {
         return Err(Error::Invalid(format!(
@@ -52,23 +61,28 @@ pub fn member(module: &Submodule, f: &Polynomial, context: &Context) -> Result<M
             module.variables()
         )));
     }
+    context.for_input(f).for_ideal(module).retry(|context| decide(module, f, context))
+}
+
+fn decide(module: &Submodule, f: &Polynomial, context: &Context) -> Result<(Membership, Evidence)> {
     let basis = GroebnerBasis::rational(module, context)?;
     if basis.contains(&Rationals, std::slice::from_ref(f), context)? {
-        return Ok(Membership::Member);
+        return Ok((Membership::Member, basis.evidence().clone()));
     }
     let filtration = Filtration::from_basis(module, basis, context)?;
     for steps in filtration.descend(context) {
         for step in steps? {
-            let operators = operators::at_prime(&filtration, &step, context)?;
+            let (prime, operators) = operators::at_prime(&filtration, &step, context)?;
             let images: Vec<_> = operators.iter().map(|a| a.apply(&Rationals, f)).collect();
             let values = step.basis.normal_forms(&Rationals, &images, context)?;
             if let Some((operator, value)) =
                 operators.into_iter().zip(values).find(|(_, v)| !v.is_zero())
             {
-                let witness = Witness { prime: step.prime, operator, value };
-                return Ok(Membership::NotMember(Box::new(witness)));
+                let evidence = prime.component().evidence().clone();
+                let witness = Witness { prime, operator, value };
+                return Ok((Membership::NotMember(Box::new(witness)), evidence));
             }
         }
     }
-    Err(Error::GaveUp("the normal form and the operators disagree; try another seed".into()))
+    Err(Error::Unlucky)
 }

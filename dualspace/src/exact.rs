@@ -1,29 +1,42 @@
 //! Local questions at a rational point.
 //!
 //! They are answered modulo random primes, and the answer is lifted and confirmed at a fresh one.
-//! To certify it, the same algorithm runs over Q itself.
+//! To certify it, the same algorithm runs over Q itself, where it takes no random shortcut.
 
 use noetherian_algebra_core::lifting::{at_random_primes, lift_images};
 use noetherian_algebra_core::local::multiplicity_bound;
-use noetherian_algebra_core::{Context, Error, Ideal, Polynomial, Rational, Rationals, Result};
+use noetherian_algebra_core::{
+    Context, Error, Evidence, Ideal, Polynomial, Rational, Rationals, Result,
+};
 
 use crate::Germ;
 use crate::local::{Findings, Local, LocalField, Question, Shape};
 
-/// A random prime of 62 bits is unlucky so rarely that more tries mean a fault.
-const MOST_PRIMES: usize = 8;
-
 /// From this bound on the multiplicity on, threads are worth starting for the primes.
 const LARGE: usize = 200;
 
+/// The findings, and what is not proved of them.
 pub(crate) fn answer(
     germ: &Germ,
     question: &Question,
     context: &Context,
-) -> Result<Findings<Rational>> {
-    if context.certify() {
-        return ask(&Rationals, germ, question, context);
+) -> Result<(Findings<Rational>, Evidence)> {
+    let ideal = germ.system.exact().ok_or(Error::Unlucky)?;
+    let context = &context.for_input(&(&germ.point, &germ.divisors)).for_ideal(ideal);
+    let (findings, evidence) = if context.certify() {
+        (context.retry(|context| ask(&Rationals, germ, question, context))?, Evidence::proved())
+    } else {
+        let evidence = Evidence::checked("the answer modulo primes is the answer over Q");
+        (modular(germ, question, context)?, evidence)
+    };
+    // The dual space of a slice does not show whether its point is special.
+    if matches!(question, Question::Specialize(_)) {
+        return Ok((findings, evidence.and(&Evidence::assumed("the point is general"))));
     }
+    Ok((findings, evidence))
+}
+
+fn modular(germ: &Germ, question: &Question, context: &Context) -> Result<Findings<Rational>> {
     let is_large = germ.system.exact().is_some_and(|ideal| multiplicity_bound(ideal) >= LARGE);
     let answers = at_random_primes(context, is_large, |field| ask(field, germ, question, context));
     if !question.has_coefficients() {
@@ -45,7 +58,7 @@ pub(crate) fn answer(
 /// The first shape that two primes give.
 fn agreed(shapes: impl Iterator<Item = Result<Shape>>) -> Result<Shape> {
     let mut seen = Vec::new();
-    for shape in shapes.take(MOST_PRIMES) {
+    for shape in shapes.take(Context::ATTEMPTS) {
         match shape {
             Ok(shape) if seen.contains(&shape) => return Ok(shape),
             Ok(shape) => seen.push(shape),

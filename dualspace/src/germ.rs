@@ -1,8 +1,8 @@
 //! An ideal at a point: where every computation of this crate starts.
 
 use noetherian_algebra_core::{
-    Complex, Context, DependentSet, Error, Ideal, Point, Polynomial, Rational, Result, Submodule,
-    System,
+    Complex, Context, DependentSet, Error, Evidence, Ideal, Point, Polynomial, Rational, Result,
+    Submodule, System,
 };
 
 use crate::local::{Extent, Question};
@@ -30,6 +30,7 @@ pub struct InitialIdeal<E = Rational> {
     staircase: Staircase,
     basis: Option<Vec<Polynomial<E>>>,
     refinement: Option<Refinement>,
+    evidence: Evidence,
 }
 
 /// Whether a point is an embedded component.
@@ -38,6 +39,7 @@ pub struct Embedding {
     embedded: bool,
     staircase: Staircase,
     refinement: Option<Refinement>,
+    evidence: Evidence,
 }
 
 impl Germ<Rational> {
@@ -130,24 +132,25 @@ impl<E: Scalar> Germ<E> {
 
     /// Whether the point is an embedded component. An isolated point is not.
     pub fn embedded(&self, test: EmbeddedTest, context: &Context) -> Result<Embedding> {
-        let Answer { findings, refinement, .. } =
+        let Answer { findings, refinement, evidence, .. } =
             E::answer(self, &Question::Embedded(test), context)?;
         Ok(Embedding {
             embedded: findings.shape.embedded,
             staircase: findings.shape.staircase,
             refinement,
+            evidence,
         })
     }
 
     fn initial_ideal(&self, with_basis: bool, context: &Context) -> Result<InitialIdeal<E>> {
-        let Answer { findings, refinement, .. } =
+        let Answer { findings, refinement, evidence, .. } =
             E::answer(self, &Question::Corners { with_basis }, context)?;
         let basis = with_basis.then_some(findings.polynomials);
-        Ok(InitialIdeal { staircase: findings.shape.staircase, basis, refinement })
+        Ok(InitialIdeal { staircase: findings.shape.staircase, basis, refinement, evidence })
     }
 
     fn space(&self, question: &Question, context: &Context) -> Result<DualSpace<E>> {
-        let Answer { findings, point, refinement } = E::answer(self, question, context)?;
+        let Answer { findings, point, refinement, evidence } = E::answer(self, question, context)?;
         let all = || DependentSet::from_predicate(point.len(), |_| true);
         Ok(DualSpace {
             dependent: findings.shape.dependent.unwrap_or_else(all),
@@ -156,6 +159,7 @@ impl<E: Scalar> Germ<E> {
             basis: findings.polynomials,
             noise: refinement.as_ref().map_or(0.0, |refinement| refinement.noise),
             refinement,
+            evidence,
         })
     }
 }
@@ -172,7 +176,12 @@ impl<E> InitialIdeal<E> {
         self.basis.as_deref()
     }
 
-    /// The evidence, if the point was approximate.
+    /// The claims that are not proved.
+    pub fn evidence(&self) -> &Evidence {
+        &self.evidence
+    }
+
+    /// How the point was refined, if it was approximate.
     pub fn refinement(&self) -> Option<&Refinement> {
         self.refinement.as_ref()
     }
@@ -189,7 +198,12 @@ impl Embedding {
         &self.staircase
     }
 
-    /// The evidence, if the point was approximate.
+    /// The claims that are not proved.
+    pub fn evidence(&self) -> &Evidence {
+        &self.evidence
+    }
+
+    /// How the point was refined, if it was approximate.
     pub fn refinement(&self) -> Option<&Refinement> {
         self.refinement.as_ref()
     }

@@ -1,8 +1,8 @@
 //! The two kinds of numbers, and how each is computed with.
 
 use noetherian_algebra_core::{
-    Coefficient, Complex, Complexes, Context, DiffOp, Integer, Monomial, Polynomial, Rational,
-    Rationals, Result,
+    Coefficient, Complex, Complexes, Context, DiffOp, Evidence, Integer, Monomial, Polynomial,
+    Rational, Rationals, Result,
 };
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
@@ -25,6 +25,9 @@ pub(crate) trait Arithmetic: Sized {
     /// The findings, the point at which they hold, and the evidence if that is approximate.
     fn answer(germ: &Germ<Self>, question: &Question, context: &Context) -> Result<Answer<Self>>;
 
+    /// That of any linear algebra with these numbers.
+    fn of_arithmetic() -> Evidence;
+
     fn operate(
         operation: Operation,
         operands: [&[Polynomial<Self>]; 2],
@@ -44,12 +47,17 @@ pub(crate) struct Answer<E> {
     pub(crate) findings: Findings<E>,
     pub(crate) point: Vec<E>,
     pub(crate) refinement: Option<Refinement>,
+    pub(crate) evidence: Evidence,
 }
 
 impl Arithmetic for Rational {
     fn answer(germ: &Germ<Self>, question: &Question, context: &Context) -> Result<Answer<Self>> {
-        let findings = exact::answer(germ, question, context)?;
-        Ok(Answer { findings, point: germ.point.clone(), refinement: None })
+        let (findings, evidence) = exact::answer(germ, question, context)?;
+        Ok(Answer { findings, point: germ.point.clone(), refinement: None, evidence })
+    }
+
+    fn of_arithmetic() -> Evidence {
+        Evidence::proved()
     }
 
     fn operate(
@@ -79,7 +87,12 @@ impl Arithmetic for Rational {
 impl Arithmetic for Complex {
     fn answer(germ: &Germ<Self>, question: &Question, context: &Context) -> Result<Answer<Self>> {
         let (findings, refinement) = approximate::answer(germ, question, context)?;
-        Ok(Answer { findings, point: refinement.point().to_vec(), refinement: Some(refinement) })
+        let (point, evidence) = (refinement.point().to_vec(), Self::of_arithmetic());
+        Ok(Answer { findings, point, refinement: Some(refinement), evidence })
+    }
+
+    fn of_arithmetic() -> Evidence {
+        Evidence::checked("the ranks that were decided in floating point are right")
     }
 
     fn operate(

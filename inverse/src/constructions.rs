@@ -37,7 +37,8 @@ pub fn join(
     let kept =
         eliminate(&Rationals, &Submodule::ideal(2 * count, moved.chain(fixed)), &z, context)?;
     let narrow = kept.generators().iter().map(|f| f.map_monomials(&Rationals, |m| m.select(&x)));
-    GroebnerBasis::trusted(&Rationals, &first.with_generators(narrow))
+    let basis = GroebnerBasis::trusted(&Rationals, &first.with_generators(narrow))?;
+    Ok(basis.with_evidence(kept.evidence().clone()))
 }
 
 /// The symbolic power of a prime: all f whose derivatives of order below `exponent` lie in it, by

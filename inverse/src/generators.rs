@@ -1,16 +1,18 @@
 //! A short list of generators from a Gröbner basis.
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{
-    Context, Error, Ideal, Polynomial, PrimeField, Rational, Result, Submodule,
-};
+use noetherian_algebra_core::{Context, Error, Ideal, Polynomial, Rational, Result, Submodule};
 
 /// Some of the generators, which generate the same and of which none can be left out. For a
 /// homogeneous ideal that is a minimal set.
 ///
 /// The choice is made modulo a random prime, and confirmed over Q.
 pub fn few_generators(basis: &GroebnerBasis<Rational>, context: &Context) -> Result<Submodule> {
-    let field = PrimeField::random(&mut context.random("choosing generators"));
+    context.for_ideal(basis).retry(|context| choose(basis, context))
+}
+
+fn choose(basis: &GroebnerBasis<Rational>, context: &Context) -> Result<Submodule> {
+    let field = context.prime(&mut context.random("choosing generators"));
     let images: Vec<Polynomial<_>> =
         basis.generators().iter().map(|f| f.over(&field)).collect::<Result<_>>()?;
     let span = |indices: &[usize]| {
@@ -38,8 +40,5 @@ pub fn few_generators(basis: &GroebnerBasis<Rational>, context: &Context) -> Res
     }
     let few =
         basis.with_generators(kept.into_iter().map(|i| basis.generators()[i].clone().primitive()));
-    match GroebnerBasis::rational(&few, context)? == *basis {
-        true => Ok(few),
-        false => Err(Error::GaveUp("the chosen generators failed their check".into())),
-    }
+    if GroebnerBasis::rational(&few, context)? == *basis { Ok(few) } else { Err(Error::Unlucky) }
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod annihilator;
+mod check;
 mod constructions;
 mod generators;
 mod jets;

@@ -5,26 +5,24 @@
 //! dual space of Q over Frac(R/P). Their common kernel in Q(t)\[x\] is found by linear algebra, and
 //! Q is its contraction to R. No primary decomposition is needed.
 
-use noetherian_algebra_core::engine::{
-    Fibre, Fractions, Parameters, adapt, lift, prove_annihilation,
-};
+use noetherian_algebra_core::engine::{Fibre, Fractions, Parameters, adapt, lift};
 use noetherian_algebra_core::groebner::{GroebnerBasis, intersect, saturate};
 use noetherian_algebra_core::lifting::lift_polynomials;
-use noetherian_algebra_core::local::{Integration, contract};
 use noetherian_algebra_core::{
-    Component, Context, DependentSet, DiffOp, Error, Ideal, Monomial, Polynomial, PolynomialRing,
-    PrimeField, Rational, Rationals, Residue, Result, Submodule,
+    Component, Context, DependentSet, DiffOp, Error, Evidence, Ideal, Monomial, Polynomial,
+    PolynomialRing, Rational, Rationals, Residue, Result, Submodule,
 };
 
 use crate::annihilator::annihilator;
+use crate::check::{check, prove};
 use crate::source::Source;
 
 /// The P-primary ideal, or submodule of the free module of this rank, of the bimodule that the
 /// operators generate: all f that they send into P together with every multiple of f.
 ///
 /// The operators need not be closed, independent or reduced modulo P, and may differentiate in any
-/// variable. The result is checked against them at a fresh prime and point, and the context
-/// [may ask](Context::with_certify) for a proof over Q that they annihilate it.
+/// variable. The result is checked against them at a fresh prime and point, or proved over Q if the
+/// context [asks](Context::with_certify); its [evidence](GroebnerBasis::evidence) tells.
 pub fn ideal_from_operators(
     component: &Component,
     operators: &[DiffOp],
@@ -40,15 +38,10 @@ pub fn ideal_from_operators(
             "an operator has more rows or variables than the module".into(),
         ));
     }
+    let context = &context.for_input(operators).for_ideal(component.prime());
     let adapted = adapt(component, &DiffOp::differentiated(operators, variables), context)?;
     let source = Source::Operators { operators, rank, transversal: adapted.is_some() };
-    let ideal = primary(adapted.as_ref().unwrap_or(component), &source, context)?;
-    if context.certify()
-        && prove_annihilation(&ideal.to_submodule(), component, operators, context)?.is_some()
-    {
-        return Err(Error::GaveUp("the ideal passed its check but not its proof".into()));
-    }
-    Ok(ideal)
+    primary(adapted.as_ref().unwrap_or(component), &source, context)
 }
 
 /// The P-primary ideal or module γ⁻¹(J) of a point J of the punctual Hilbert or Quot scheme.
@@ -67,6 +60,7 @@ pub fn ideal_from_hilbert_point(
     }
     let occurs = |&i: &usize| point.generators().iter().any(|f| f.degree_in(variables + i) > 0);
     let used: Vec<usize> = (0..variables).filter(occurs).collect();
+    let context = &context.for_input(component.prime()).for_ideal(point);
     match adapt(component, &used, context)? {
         Some(adapted) if used.len() == component.codimension() => {
             primary(&adapted, &Source::Point(point), context)
@@ -97,16 +91,54 @@ pub fn ideal_from_components(
         return Ok(last);
     }
     context.report("intersecting the components", 0)?;
+    let evidence =
+        parts.iter().map(GroebnerBasis::evidence).fold(last.evidence().clone(), Evidence::and);
+    let basis = if context.certify() {
+        parts.iter().try_fold(last, |all, part| intersect(&Rationals, &all, part, context))?
+    } else {
+        lifted_intersection(&parts, &last, context)?
+    };
+    let evidence = evidence.and(basis.evidence());
+    Ok(basis.with_evidence(evidence))
+}
+
+/// The intersection, of whose steps only the last is lifted to Q.
+fn lifted_intersection(
+    parts: &[GroebnerBasis],
+    last: &GroebnerBasis,
+    context: &Context,
+) -> Result<GroebnerBasis> {
+    let context =
+        &parts.iter().fold(context.for_ideal(last), |c, part| c.for_input(part.generators()));
     let basis = lift_polynomials(context, |field| {
         let meet = |all: GroebnerBasis<Residue>, part: &GroebnerBasis<Rational>| {
             intersect(field, &all, &part.basis_over(field)?, context)
         };
         Ok(parts.iter().try_fold(last.basis_over(field)?, meet)?.into_submodule().into_generators())
     })?;
-    GroebnerBasis::trusted(&Rationals, &last.with_generators(basis))
+    let basis = GroebnerBasis::trusted(&Rationals, &last.with_generators(basis))?;
+    Ok(basis.with_evidence(Evidence::checked("the result is the intersection of the components")))
 }
 
 fn primary(
+    component: &Component,
+    source: &Source<'_>,
+    context: &Context,
+) -> Result<GroebnerBasis<Rational>> {
+    let ideal = context.retry(|context| {
+        let ideal = candidate(component, source, context)?;
+        if context.certify() {
+            return prove(&ideal.into_submodule(), component, source, context);
+        }
+        check(&ideal.to_submodule(), component, source, context)?;
+        Ok(ideal.with_evidence(Evidence::checked("the result is the ideal that is described")))
+    })?;
+    let evidence = component.evidence().clone().and(ideal.evidence());
+    Ok(ideal.with_evidence(evidence))
+}
+
+/// The result as it is lifted from samples.
+fn candidate(
     component: &Component,
     source: &Source<'_>,
     context: &Context,
@@ -125,9 +157,7 @@ fn primary(
     let generators =
         supports.iter().zip(&groups).map(|(support, group)| clear(split, support, group));
     let extended = Submodule::new(split.variables(), source.rank(), generators);
-    let ideal = contract_to_ring(&extended, &denominators(split, &groups), context)?;
-    check(&ideal.to_submodule(), component, source, context)?;
-    Ok(ideal)
+    contract_to_ring(&extended, &denominators(split, &groups), context)
 }
 
 /// A polynomial over Q(t), multiplied by its denominator.
@@ -185,32 +215,4 @@ fn contract_to_ring(
             .map(Submodule::into_generators)
     })?;
     GroebnerBasis::trusted(&Rationals, &extended.with_generators(basis))
-}
-
-/// Tests at a fresh prime and point that the dual space of the result is that of the source.
-fn check(
-    ideal: &Submodule,
-    component: &Component,
-    source: &Source<'_>,
-    context: &Context,
-) -> Result<()> {
-    context.report("checking the ideal", 0)?;
-    let random = &mut context.random("checking an ideal");
-    let field = PrimeField::random(random);
-    let t: Vec<Residue> =
-        component.dependent_set().independent().iter().map(|_| field.random_unit(random)).collect();
-    let fibre = Fibre::new(&field, component, &t, context)?;
-    let (algebra, expansions) = (fibre.algebra(), fibre.expand(ideal)?);
-    let dual = source.dual_space(&fibre, component, context)?;
-    let ring = PolynomialRing::new(algebra, component.codimension());
-    let mut mix = |list: &[Polynomial<_>]| {
-        let weights: Vec<_> =
-            list.iter().map(|_| algebra.scalar(field.random_unit(random))).collect();
-        ring.combination(weights.iter().zip(list))
-    };
-    let annihilates = contract(algebra, &mix(&dual), &mix(expansions.generators())).is_zero();
-    match annihilates && Integration::resume(algebra, &expansions, &dual).next_order()? == 0 {
-        true => Ok(()),
-        false => Err(Error::GaveUp("the ideal failed its check against the operators".into())),
-    }
 }

@@ -6,10 +6,12 @@
 
 use std::collections::BTreeSet;
 
-use noetherian_algebra_core::engine::{LocalSolver, lift_local};
+use noetherian_algebra_core::engine::{self, LocalSolver, lift_local, prove_annihilation_of_point};
+use noetherian_algebra_core::groebner::{GroebnerBasis, MonomialIdeal};
 use noetherian_algebra_core::local::lowest_echelon_basis;
 use noetherian_algebra_core::{
-    Component, Context, DiffOp, Field, Ideal, Monomial, Polynomial, Rationals, Result, Submodule,
+    Component, Context, DiffOp, Error, Evidence, Field, Ideal, Monomial, Polynomial, Rationals,
+    Result, Submodule,
 };
 
 use crate::PunctualHilbert;
@@ -27,6 +29,8 @@ pub struct HilbertPoint {
     pub generators: Submodule,
     /// The colength m of J.
     pub multiplicity: usize,
+    /// The claims that are not proved.
+    pub evidence: Evidence,
 }
 
 /// The point that stands for the component of an ideal or module at a minimal prime.
@@ -35,8 +39,12 @@ pub fn hilbert_point(
     component: &Component,
     context: &Context,
 ) -> Result<HilbertPoint> {
+    context.retry(|context| attempt(ideal, component, context))
+}
+
+fn attempt(ideal: &Submodule, component: &Component, context: &Context) -> Result<HilbertPoint> {
     let solver = Annihilator::default();
-    let generators = lift_local(&[ideal], component, &solver, context)?;
+    let basis = lift_local(&[ideal], component, &solver, context)?;
     let flatten = |generator: &DiffOp| {
         let terms = generator.terms().iter().flat_map(|(h, coefficient)| {
             let join =
@@ -45,13 +53,41 @@ pub fn hilbert_point(
         });
         Polynomial::from_terms(&Rationals, terms)
     };
-    let generators =
-        Submodule::new(2 * ideal.variables(), ideal.rank(), generators.iter().map(flatten));
-    Ok(HilbertPoint {
+    let mut point = HilbertPoint {
         component: component.clone(),
-        generators,
+        generators: Submodule::new(2 * ideal.variables(), ideal.rank(), basis.iter().map(flatten)),
         multiplicity: solver.colength.get(),
-    })
+        evidence: Evidence::checked("the generators are a basis of the point"),
+    };
+    if context.certify() {
+        point.evidence = prove(ideal, &point, &basis, context)?;
+    }
+    point.evidence = point.evidence.and(component.evidence());
+    Ok(point)
+}
+
+/// The m proved operators annihilate the generators, whose leading monomials leave m others. So the
+/// generators are a Gröbner basis of the whole annihilator.
+fn prove(
+    ideal: &Submodule,
+    point: &HilbertPoint,
+    basis: &[DiffOp],
+    context: &Context,
+) -> Result<Evidence> {
+    let HilbertPoint { component, generators, multiplicity, .. } = point;
+    let found = engine::operators(ideal, component, &PunctualHilbert, context)?;
+    let operators = found.exact_operators().unwrap_or_default();
+    let (leads, units): (Vec<Monomial>, Vec<Polynomial>) =
+        basis.iter().filter_map(|f| f.terms().first().cloned()).unzip();
+    let prime = GroebnerBasis::trusted(&Rationals, component.prime())?;
+    let initial = MonomialIdeal::new(ideal.variables(), ideal.rank(), leads)
+        .select(component.dependent_set().dependent());
+    let holds = operators.len() == *multiplicity
+        && initial.is_cofinite()
+        && initial.degree() == *multiplicity as u64
+        && !prime.normal_forms(&Rationals, &units, context)?.iter().any(Polynomial::is_zero)
+        && prove_annihilation_of_point(generators, component, operators, context)?.is_none();
+    if holds { Ok(found.evidence().clone()) } else { Err(Error::Unlucky) }
 }
 
 #[derive(Default)]

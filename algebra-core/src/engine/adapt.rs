@@ -6,7 +6,7 @@ use super::Fibre;
 use super::draws::Draws;
 use crate::linear::Echelon;
 use crate::{
-    Component, Context, DependentSet, Ideal, Polynomial, PolynomialRing, Rationals, Result,
+    Component, Context, DependentSet, Error, Ideal, Polynomial, PolynomialRing, Rationals, Result,
 };
 
 /// The same prime with a dependent set that holds the variables `wanted`, if there is one.
@@ -24,20 +24,26 @@ pub fn adapt(
     let others = split.dependent().iter().filter(|i| !wanted.contains(i));
     let order: Vec<usize> = wanted.iter().chain(others).copied().collect();
     let ring = PolynomialRing::new(&Rationals, split.variables());
-    let pivots: Vec<usize> = Draws::new(context).persist(|draws| {
-        let (field, t) = draws.sample(split.independent().len());
-        let fibre = Fibre::new(&field, component, &t, context)?;
-        let mut jacobian = Echelon::new(fibre.algebra(), order.len());
-        for f in component.prime().generators() {
-            let gradient = order.iter().map(|&i| ring.derivative(f, i)).enumerate();
-            let entry = |(column, g): (usize, Polynomial)| Ok((column, fibre.value(&g)?));
-            jacobian.insert(gradient.map(entry).collect::<Result<_>>()?)?;
-        }
-        Ok((0..order.len()).filter(|&k| jacobian.is_pivot(k)).map(|k| order[k]).collect())
-    })?;
+    let pivots: Vec<usize> =
+        Draws::new(&context.for_ideal(component.prime())).persist(|draws| {
+            let (field, t) = draws.sample(split.independent().len());
+            let fibre = Fibre::new(&field, component, &t, context)?;
+            let mut jacobian = Echelon::new(fibre.algebra(), order.len());
+            for f in component.prime().generators() {
+                let gradient = order.iter().map(|&i| ring.derivative(f, i)).enumerate();
+                let entry = |(column, g): (usize, Polynomial)| Ok((column, fibre.value(&g)?));
+                jacobian.insert(gradient.map(entry).collect::<Result<_>>()?)?;
+            }
+            if jacobian.rank() < component.codimension() {
+                return Err(Error::Unlucky);
+            }
+            Ok((0..order.len()).filter(|&k| jacobian.is_pivot(k)).map(|k| order[k]).collect())
+        })?;
     if !pivots.starts_with(wanted) {
         return Ok(None);
     }
     let split = DependentSet::new(split.variables(), pivots)?;
-    Ok(Some(Component::trusted(component.prime().clone(), split)))
+    // A minor of the Jacobian matrix that is not zero at a point of V(P) is not zero modulo P.
+    let evidence = component.evidence().clone();
+    Ok(Some(Component::trusted(component.prime().clone(), split).with_evidence(evidence)))
 }

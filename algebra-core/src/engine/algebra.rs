@@ -256,6 +256,10 @@ impl<K: Field> Ring for FibreAlgebra<'_, K> {
 }
 
 impl<K: Field> Field for FibreAlgebra<'_, K> {
+    fn probe_key(&self) -> Option<u64> {
+        self.field.probe_key()
+    }
+
     fn forks(&self) -> Option<Forks<'_, Self>> {
         let (fork, Self { basis, products, reductions, variables, .. }) =
             (self.field.forks()?, self);

@@ -34,9 +34,6 @@ pub(super) fn check(
     context.report("checking the operators", 0)?;
     let (field, t) = draws.sample(component.dependent_set().independent().len());
     let fibre = Fibre::new(&field, component, &t, context)?;
-    if context.certify() {
-        require_etale(&fibre, component)?;
-    }
     let random = &mut draws.random;
     let passed = if fibre.is_rational() {
         let functionals = fibre.map(operators, context, Fibre::functional_rational)?;
@@ -46,13 +43,6 @@ pub(super) fn check(
         holds(fibre.algebra(), &fibre.expand(ideal)?, functionals, demand, random)?
     };
     if passed { Ok(()) } else { Err(Error::Unlucky) }
-}
-
-/// Fails unless the fibre is reduced. Only then is the multiplicity there an upper bound for the
-/// general one.
-pub(super) fn require_etale<K: Field>(fibre: &Fibre<'_, K>, component: &Component) -> Result<()> {
-    let mut dual = Integration::new(fibre.algebra(), &fibre.expand(component.prime())?);
-    if (dual.next_order()?, dual.next_order()?) == (1, 0) { Ok(()) } else { Err(Error::Unlucky) }
 }
 
 fn holds<K: Field>(

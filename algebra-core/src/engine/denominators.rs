@@ -74,6 +74,8 @@ impl Batch<'_> {
             self.context.report("finding degrees", range.start as u64)?;
             if range.start >= limit.min(MAX_LINE) {
                 return Ok(None);
+            } else if range.start > self.context.reach_of_samples() {
+                return Err(Error::Unlucky.into());
             }
             let solving = LINE_SOLUTION * range.end * range.end * (open.len() + 1);
             self.race(groups, range.len() * self.cost_of_run() + solving)?;

@@ -1,44 +1,44 @@
-//! The primes and points of one computation, and the retries after bad ones.
+//! The primes and points of one computation.
+
+use std::array::from_fn;
+use std::ops::Range;
 
 use rand::RngExt;
 
 use super::expand::share;
-use super::lanes::{FIRST_PRIMES, Lanes, WIDTH, primes_below};
-use crate::{Context, Error, PrimeField, Random, Residue, Result};
+use super::lanes::{Lanes, primes_in};
+use crate::{Context, PrimeField, Random, Residue, Result};
 
-/// A sample of 62 bits is all but never unlucky, so repeated failure has another cause.
-const ATTEMPTS: usize = 4;
+/// The primes of the lanes lie in this range for as long as it has any.
+const LANE_PRIMES: Range<u32> = 1 << 30..1 << 31;
 
 /// The random choices of one computation. Tests queue bad ones.
 pub(super) struct Draws {
+    context: Context,
     pub(super) random: Random,
     /// Samples to learn from before any random one: a prime, and one value for all parameters.
     pub(super) forced: Vec<(u64, u64)>,
-    /// The next primes for the lanes lie below this; `None` stands for the first set.
-    pub(super) bound: Option<u32>,
+    /// The numbers that the lanes have not had. They are taken downwards, from the last range.
+    pub(super) unused: Vec<Range<u32>>,
     /// The budget of expansion before so much interpolation. Tests shut out one or the other.
     pub(super) share: fn(usize) -> usize,
 }
 
 impl Draws {
     pub(super) fn new(context: &Context) -> Self {
-        Self { random: context.random("engine"), forced: Vec::new(), bound: None, share }
+        let mut random = context.random("engine");
+        let unused = from_random_start(&mut random);
+        Self { context: context.clone(), random, forced: Vec::new(), unused, share }
     }
 
-    /// Repeats an attempt while it is unlucky.
+    /// [Retries](Context::retry) an attempt with further draws.
     pub(super) fn persist<T>(
         &mut self,
         mut attempt: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        for _ in 0..ATTEMPTS {
-            match attempt(self) {
-                Err(Error::Unlucky) => {
-                    self.bound = Some(self.random.random_range(3 << 29..1 << 31))
-                }
-                result => return result,
-            }
-        }
-        Err(Error::Unlucky)
+        self.context.clone().retry(|_| {
+            attempt(self).inspect_err(|_| self.unused = from_random_start(&mut self.random))
+        })
     }
 
     /// A prime of 62 bits and a point.
@@ -48,14 +48,30 @@ impl Draws {
         {
             return (field, vec![field.residue(t); parameters]);
         }
-        let field = PrimeField::random(&mut self.random);
+        let field = self.context.prime(&mut self.random);
         (field, (0..parameters).map(|_| field.random_unit(&mut self.random)).collect())
     }
 
-    /// The next primes that have roots of unity of this order.
+    /// The next primes that have roots of unity of this order. Where they run out, 3 is repeated,
+    /// which Chinese remaindering refuses.
     pub(super) fn lanes(&mut self, order: usize) -> Lanes {
-        let primes = self.bound.map_or(FIRST_PRIMES, |bound| primes_below(bound, order));
-        self.bound = Some(primes[WIDTH - 1]);
-        Lanes::new(primes)
+        Lanes::new(from_fn(|_| self.lane_prime(order).unwrap_or(3)))
     }
+
+    fn lane_prime(&mut self, order: usize) -> Option<u32> {
+        loop {
+            let range = self.unused.last_mut()?;
+            if let Some(field) = primes_in(range.clone(), order).find(|p| self.context.admits(p)) {
+                range.end = field.modulus() as u32;
+                return Some(range.end);
+            }
+            self.unused.pop();
+        }
+    }
+}
+
+/// All numbers of at most 31 bits: downwards from a random one, then the larger, then the small.
+fn from_random_start(random: &mut Random) -> Vec<Range<u32>> {
+    let start = random.random_range(LANE_PRIMES);
+    vec![0..LANE_PRIMES.start, start..LANE_PRIMES.end, LANE_PRIMES.start..start]
 }

@@ -3,34 +3,28 @@
 use rustc_hash::FxHashMap;
 
 use super::grading::Parameters;
-use super::lanes::{FIRST_PRIMES, Lane, Lanes};
+use super::lanes::{Lane, Lanes};
 use super::program::{Outputs, Program};
 use crate::{Monomial, Random, Ring, parallel};
 
 /// An output whose degree is not found up to here counts as not homogeneous.
 const MAX_DEGREE: i64 = 1 << 16;
 
-/// For each grading, the degree of each output; `None` if some output is not homogeneous.
-pub(super) fn degrees(
-    program: &Program,
-    parameters: &Parameters,
-    random: &mut Random,
-) -> Option<Vec<Vec<i64>>> {
-    let work = program.cost * parameters.gradings.len();
-    let followed = parallel::map(&parameters.gradings, work, |g| program.degrees(&g.weights));
-    followed.into_iter().collect::<Option<_>>().or_else(|| measure(program, parameters, random))
+/// For each grading, the degree of each output; `None` unless every step is homogeneous.
+pub(super) fn follow(program: &Program, parameters: &Parameters) -> Option<Vec<Vec<i64>>> {
+    parameters.gradings.iter().map(|grading| program.degrees(&grading.weights)).collect()
 }
 
-/// The same for a program whose steps are not all homogeneous, which takes a run for each grading.
+/// The same from a run for each grading; `None` if some output is not homogeneous.
 ///
 /// Scaling the parameters by `λ^weight` scales an output by `λ^degree`, and the degrees are small
 /// enough to be looked up among the powers of λ.
-fn measure(
+pub(super) fn measure(
     program: &Program,
     parameters: &Parameters,
+    lanes: &Lanes,
     random: &mut Random,
 ) -> Option<Vec<Vec<i64>>> {
-    let lanes = &Lanes::new(FIRST_PRIMES);
     let point: Vec<Lane> = (0..parameters.count).map(|_| lanes.random(random)).collect();
     let scale = lanes.random(random);
     let steps = [scale, lanes.invert(&scale)];

@@ -8,7 +8,7 @@ use super::draws::Draws;
 use super::expand::Stop;
 use super::grading::Parameters;
 use super::homogenize;
-use super::lanes::{FIRST_PRIMES, Lanes, MAX_ORDER, WIDTH};
+use super::lanes::{MAX_ORDER, WIDTH};
 use super::plan::Plan;
 use super::program::Program;
 use super::recognize::{Fractions, Recognition};
@@ -134,8 +134,7 @@ impl Lesson {
         draws: &mut Draws,
         context: &Context,
     ) -> Result<Option<Probe>> {
-        let (lanes, free, (groups, longest)) =
-            (Lanes::new(FIRST_PRIMES), parameters.free(), self.groups());
+        let (lanes, free, (groups, longest)) = (draws.lanes(2), parameters.free(), self.groups());
         let mut batch = Batch::new(
             &self.program,
             &lanes,
@@ -168,21 +167,36 @@ impl Lesson {
         draws: &mut Draws,
         context: &Context,
     ) -> Result<Vec<Fractions>> {
-        let mut parameters = parameters.clone();
+        let ungraded = Parameters::new(parameters.count);
         if !(0..parameters.count).any(|i| self.program.reads(i)) {
-            parameters.gradings.clear();
+            return self.interpolate(&ungraded, &[], draws, context);
+        } else if let Some(degrees) = homogenize::follow(&self.program, parameters) {
+            return self.interpolate(parameters, &degrees, draws, context);
         }
-        let degrees = homogenize::degrees(&self.program, &parameters, &mut draws.random);
-        let degrees = degrees.unwrap_or_else(|| {
-            parameters.gradings.clear();
-            Vec::new()
-        });
+        // Homogeneous outputs may come from steps that are not, and such a step can divide by zero
+        // wherever the pivots of the gradings are 1. No other draw would help then.
+        let lanes = draws.lanes(2);
+        let degrees = homogenize::measure(&self.program, parameters, &lanes, &mut draws.random);
+        match degrees.map(|degrees| self.interpolate(parameters, &degrees, draws, context)) {
+            None | Some(Err(Error::Unlucky)) => self.interpolate(&ungraded, &[], draws, context),
+            Some(result) => result,
+        }
+    }
+
+    /// The outputs over Q(t), which have these `degrees` in the gradings of the parameters.
+    fn interpolate(
+        &self,
+        parameters: &Parameters,
+        degrees: &[Vec<i64>],
+        draws: &mut Draws,
+        context: &Context,
+    ) -> Result<Vec<Fractions>> {
         let mut free = parameters.free();
         free.retain(|&i| self.program.reads(i));
 
         let (groups, longest) = self.groups();
         let layout = (parameters.count, &free[..]);
-        let lanes = if free.is_empty() { Lanes::new(FIRST_PRIMES) } else { draws.lanes(MAX_ORDER) };
+        let lanes = draws.lanes(if free.is_empty() { 2 } else { MAX_ORDER });
         let mut batch = Batch::new(
             &self.program,
             &lanes,
@@ -194,17 +208,17 @@ impl Lesson {
         let (plan, first) = Plan::learn(&mut batch, &groups, &mut draws.random)?;
         batch.forget_samples();
 
-        let mut recognition = Recognition::new(&plan.shapes, &parameters, &free, &degrees);
-        let (mut supply, mut sets) = (Supply::new(&plan, &batch, draws), 0);
-        if let Some(coefficients) = first {
-            if !lanes.has_quorum() {
+        if !lanes.has_quorum() {
+            return Err(Error::Unlucky);
+        }
+        let mut recognition = Recognition::new(&plan.shapes, parameters, &free, degrees);
+        recognition.absorb(&lanes, first);
+        recognition.attempt()?;
+        let (mut supply, mut sets) = (Supply::new(&plan, &batch, draws), 1);
+        while let open @ [_, ..] = &recognition.open()[..] {
+            if sets * WIDTH > context.reach_of_samples() {
                 return Err(Error::Unlucky);
             }
-            recognition.absorb(&lanes, coefficients);
-            recognition.attempt()?;
-            sets += 1;
-        }
-        while let open @ [_, ..] = &recognition.open()[..] {
             // An attempt costs the square of the number of primes, so attempts thin out
             // geometrically.
             for _ in 0..1 + sets / 4 {

@@ -17,11 +17,13 @@
 
 mod adapt;
 mod algebra;
+mod annihilation;
 mod batch;
-mod certify;
+mod bounds;
 mod check;
 mod circle;
 mod compile;
+mod confirm;
 mod denominators;
 mod direct;
 mod draws;
@@ -56,7 +58,9 @@ mod verify;
 
 pub use adapt::adapt;
 pub use algebra::{FibreAlgebra, FibreElement};
-pub use certify::prove_annihilation;
+pub use annihilation::{prove_annihilation, prove_annihilation_of_point};
+pub use bounds::{at_reduced_fibre, prove_minimal};
+pub use confirm::confirm;
 #[doc(hidden)]
 pub use direct::DirectRuns;
 pub use fibre::Fibre;

@@ -5,7 +5,10 @@
 //! Leykin, "Noetherian operators and primary decomposition", 2022). The reduced echelon basis is
 //! unique, so its values at all samples belong to the same rational functions.
 
-use super::certify::prove_annihilation;
+use rand::RngExt;
+
+use super::annihilation::prove_annihilation;
+use super::bounds::prove_basis;
 use super::check::{Demand, check};
 use super::draws::Draws;
 use super::layout::{Form, Layout};
@@ -62,12 +65,27 @@ pub fn operators(
     context: &Context,
 ) -> Result<NoetherianOperators> {
     let task = Task { ideals: &[ideal], component, solver, demand: Some(Demand::Basis), context };
-    let operators = task.run(&mut Draws::new(context))?;
+    let (operators, assurance) = task.run(&mut task.draws())?;
     if operators.is_empty() {
         return Err(Error::NotContained("the input has no component there".into()));
     }
-    let assurance = if context.certify() { Assurance::Certified } else { Assurance::Checked };
-    Ok(NoetherianOperators::exact(component, operators, assurance))
+    Ok(tested(ideal, component, operators, assurance))
+}
+
+/// An answer that remembers the ideal for which its operators were tested.
+pub(super) fn tested(
+    ideal: &Submodule,
+    component: &Component,
+    operators: Vec<DiffOp>,
+    assurance: Assurance,
+) -> NoetherianOperators {
+    let mut answer = NoetherianOperators::exact(component, operators, assurance);
+    answer.tested = Some((fingerprint(ideal), assurance));
+    answer
+}
+
+pub(super) fn fingerprint(ideal: &Submodule) -> u64 {
+    Context::new().for_input(ideal).random("fingerprint").random()
 }
 
 /// The operators that a solver finds from several ideals or modules, as at an embedded prime.
@@ -81,7 +99,8 @@ pub fn lift_operators(
     context: &Context,
 ) -> Result<Vec<DiffOp>> {
     let demand = Some(Demand::Annihilation);
-    Task { ideals, component, solver, demand, context }.run(&mut Draws::new(context))
+    let task = Task { ideals, component, solver, demand, context };
+    Ok(task.run(&mut task.draws())?.0)
 }
 
 /// Any monic polynomials over Frac(R/P) that a solver finds, with their denominators cleared.
@@ -93,7 +112,8 @@ pub fn lift_local(
     solver: &impl LocalSolver,
     context: &Context,
 ) -> Result<Vec<DiffOp>> {
-    Task { ideals, component, solver, demand: None, context }.run(&mut Draws::new(context))
+    let task = Task { ideals, component, solver, demand: None, context };
+    Ok(task.run(&mut task.draws())?.0)
 }
 
 pub(super) struct Task<'a, S> {
@@ -106,22 +126,29 @@ pub(super) struct Task<'a, S> {
 }
 
 impl<S: LocalSolver> Task<'_, S> {
-    pub(super) fn run(&self, draws: &mut Draws) -> Result<Vec<DiffOp>> {
+    fn draws(&self) -> Draws {
+        let context = self.context.for_input(self.component.prime());
+        Draws::new(&self.ideals.iter().rev().fold(context, |context, m| context.for_ideal(*m)))
+    }
+
+    /// The operators, and how sure it is that they meet the demand.
+    pub(super) fn run(&self, draws: &mut Draws) -> Result<(Vec<DiffOp>, Assurance)> {
         let Self { component, context, .. } = *self;
         let ideal =
             *self.ideals.first().ok_or_else(|| Error::Invalid("no ideal is given".into()))?;
         let parameters = Parameters::graded(ideal, component.dependent_set());
         let operators = draws.persist(|draws| {
             let operators = self.lift(&parameters, draws)?;
-            if let Some(demand) = self.demand {
-                check(ideal, component, &operators, demand, draws, context)?;
-                if context.certify()
-                    && prove_annihilation(ideal, component, &operators, context)?.is_some()
-                {
-                    return Err(Error::Unlucky);
-                }
+            let Some(demand) = self.demand else { return Ok((operators, Assurance::Checked)) };
+            check(ideal, component, &operators, demand, draws, context)?;
+            if !context.certify() {
+                return Ok((operators, Assurance::Checked));
+            } else if prove_annihilation(ideal, component, &operators, context)?.is_some() {
+                return Err(Error::Unlucky);
+            } else if demand == Demand::Basis {
+                prove_basis(ideal, component, &operators, &context.for_input(ideal))?;
             }
-            Ok(operators)
+            Ok((operators, Assurance::Certified))
         });
         operators.map_err(|error| match error {
             Error::Unlucky => {

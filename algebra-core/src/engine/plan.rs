@@ -44,16 +44,17 @@ pub(super) struct Coefficients {
 }
 
 impl Plan {
-    /// Finds the supports, and on the way the coefficients of every group, unless no parameter is
-    /// free.
+    /// Finds the supports, and on the way the coefficients of every group.
     pub(super) fn learn(
         batch: &mut Batch<'_>,
         groups: &[Range<usize>],
         random: &mut Random,
-    ) -> Result<(Self, Option<Vec<Coefficients>>)> {
+    ) -> Result<(Self, Vec<Coefficients>)> {
         if batch.free.is_empty() {
             let shapes = groups.iter().map(Shape::constant).collect();
-            return Ok((Self { shapes, method: Method::Run }, None));
+            let plan = Self { shapes, method: Method::Run };
+            let coefficients = plan.run(batch, &Vec::from_iter(0..groups.len()))?;
+            return Ok((plan, coefficients));
         }
         let (shapes, method, coefficients) = match Interpolation::learn(batch, groups, random) {
             Ok((shapes, found, coefficients)) => {
@@ -67,7 +68,7 @@ impl Plan {
             }
             Err(Stop::Failed(error)) => return Err(error),
         };
-        Ok((Self { shapes, method }, Some(coefficients)))
+        Ok((Self { shapes, method }, coefficients))
     }
 
     /// The coefficients of some groups modulo further primes.

@@ -69,13 +69,14 @@ fn multiple(lanes: &Lanes, (a, c): &Term, row: &[Term]) -> Polynomial<Lane> {
 mod tests {
     use rand::RngExt;
 
-    use super::super::lanes::FIRST_PRIMES;
+    use super::super::lanes::primes_below;
     use super::*;
     use crate::Context;
 
     #[test]
     fn the_parts_add_up_to_the_plain_sum_of_products() {
-        let (lanes, mut random) = (Lanes::new(FIRST_PRIMES), Context::new().random("test"));
+        let (lanes, mut random) =
+            (Lanes::new(primes_below(1 << 31, 2)), Context::new().random("test"));
         for (variables, top) in [(1, 900), (3, 9), (12, 2), (40, 2)] {
             let ring = PolynomialRing::new(&lanes, variables);
             let [f, g, h] = [30, 500, 7].map(|length| {

@@ -63,13 +63,14 @@ fn value(lanes: &Lanes, terms: &[(Monomial, Lane)], point: &[Lane]) -> Lane {
 mod tests {
     use rand::RngExt;
 
-    use super::super::lanes::FIRST_PRIMES;
+    use super::super::lanes::primes_below;
     use super::*;
     use crate::{Context, PolynomialRing};
 
     #[test]
     fn a_product_divides_and_one_more_term_anywhere_leaves_a_remainder() {
-        let (lanes, mut random) = (Lanes::new(FIRST_PRIMES), Context::new().random("test"));
+        let (lanes, mut random) =
+            (Lanes::new(primes_below(1 << 31, 2)), Context::new().random("test"));
         for (variables, length) in [(1, 5), (2, 7), (3, 8), (3, 9), (4, 40), (14, 30)] {
             let ring = PolynomialRing::new(&lanes, variables);
             let [g, q] = [6, length].map(|length| {

@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::check::Demand;
 use super::draws::Draws;
-use super::lanes::{FIRST_PRIMES, MAX_ORDER, primes_below};
+use super::lanes::{MAX_ORDER, primes_below};
 use super::lift::lift_with;
 use super::operators::Task;
 use super::*;
@@ -15,7 +15,14 @@ const INTERPOLATION: fn(usize) -> usize = |_| 0;
 const EXPANSION: fn(usize) -> usize = |_| usize::MAX;
 
 fn draws(share: fn(usize) -> usize, context: &Context) -> Draws {
-    Draws { share, ..Draws::new(context) }
+    let mut draws = Draws::new(context);
+    (draws.share, draws.unused) = (share, Vec::from_iter(Some(0..1 << 31)));
+    draws
+}
+
+/// The primes that [`draws`] gives the lanes first.
+fn first_primes() -> [u32; 16] {
+    primes_below(1 << 31, MAX_ORDER)
 }
 
 /// A solver that loses the last functional.
@@ -43,7 +50,7 @@ fn run(
     let (names, context) = (Variables::new(["x", "y", "t"])?, Context::new().with_certify(true));
     let component = Component::trusted(names.parse_ideal(prime)?, DependentSet::new(3, [0, 1])?);
     let ideals = &[&names.parse_ideal(ideal)?];
-    let mut draws = Draws::new(&context);
+    let mut draws = draws(expand::share, &context);
     prepare(&mut draws);
     let task = Task {
         ideals,
@@ -52,7 +59,7 @@ fn run(
         demand: Some(Demand::Basis),
         context: &context,
     };
-    Ok(task.run(&mut draws)?.iter().map(|a| names.operator(a, 1)).collect())
+    Ok(task.run(&mut draws)?.0.iter().map(|a| names.operator(a, 1)).collect())
 }
 
 #[test]
@@ -78,7 +85,7 @@ fn a_ramified_fibre_is_survived() {
 #[test]
 fn unlucky_primes_in_the_lanes_are_survived() {
     for count in [1, 5, 16] {
-        let product: Integer = FIRST_PRIMES[..count].iter().map(|&p| Integer::from(p)).product();
+        let product: Integer = first_primes()[..count].iter().map(|&p| Integer::from(p)).product();
         for share in [INTERPOLATION, EXPANSION] {
             let ideal = format!("x^2, y^2-{product}*x*(t+1)");
             let found = run(&ideal, "y, x", &ByIntegration, |draws| draws.share = share).unwrap();
@@ -238,7 +245,7 @@ fn few_terms_come_back_from_a_degree_that_no_line_could_show() {
 #[test]
 fn a_term_that_the_first_primes_hide_is_found_with_others() {
     let names = Variables::new(["a", "b", "c"]).unwrap();
-    let hidden: Integer = FIRST_PRIMES.iter().map(|&p| Integer::from(p)).product();
+    let hidden: Integer = first_primes().iter().map(|&p| Integer::from(p)).product();
     for rest in ["a^3", "a^3+b^7*c"] {
         let parse = |text: &str| names.parse_polynomial(text).unwrap();
         assert_quotients_come_back(

@@ -165,6 +165,10 @@ impl Field for Tracer {
         Ok(Traced { value, node: self.tape.borrow_mut().push(INVERSE, &[[a.node; 2]]) })
     }
 
+    fn probe_key(&self) -> Option<u64> {
+        self.field.probe_key()
+    }
+
     fn forks(&self) -> Option<Forks<'_, Self>> {
         let (field, writer) = (self.field, self.tape.borrow_mut().others());
         Some(Box::new(move |_| Self::writing(field, writer())))

@@ -6,12 +6,14 @@
 
 use std::fmt;
 
-use super::certify::prove_annihilation;
-use super::check::require_etale;
-use super::draws::Draws;
-use super::{Fibre, adapt};
-use crate::local::Integration;
-use crate::{Component, Context, DiffOp, Error, Ideal, Monomial, Result, Submodule};
+use super::annihilation::prove_annihilation;
+use super::bounds::{at_reduced_fibre, multiplicity_at};
+use super::{ByIntegration, adapt};
+use crate::groebner::GroebnerBasis;
+use crate::{
+    Component, Context, DiffOp, Error, Ideal, Monomial, Polynomial, PolynomialRing, Rationals,
+    Result, Ring, Submodule,
+};
 
 /// The outcome of [`verify`]. Operators and generators are counted from 0, and printed from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +63,9 @@ impl fmt::Display for Verdict {
 /// Proves or refutes that `operators` are a minimal set of Noetherian operators of an ideal or
 /// module at a minimal prime.
 ///
+/// That an operator is dependent or missing is read at a random point, unless the context
+/// [asks](Context::with_certify) for a proof. The other verdicts are always proved.
+///
 /// They may be any basis, and may differentiate in any dependent set, not only the component's.
 pub fn verify(
     ideal: &Submodule,
@@ -68,10 +73,8 @@ pub fn verify(
     operators: &[DiffOp],
     context: &Context,
 ) -> Result<Verdict> {
-    let fits = |m: &Monomial| m.variables() == ideal.variables() && m.row() < ideal.rank();
-    if !operators.iter().flat_map(DiffOp::terms).all(|(m, _)| fits(m)) {
-        return Err(Error::Invalid("an operator has more rows or variables than the input".into()));
-    }
+    validate(ideal, operators)?;
+    let context = &context.for_input(operators).for_ideal(ideal);
     if let Some((operator, generator)) = prove_annihilation(ideal, component, operators, context)? {
         return Ok(Verdict::NotAnnihilating { operator, generator });
     }
@@ -83,20 +86,59 @@ pub fn verify(
                 .into(),
         )
     })?;
-    Draws::new(context).persist(|draws| {
-        let (field, t) = draws.sample(component.dependent_set().independent().len());
-        let fibre = Fibre::new(&field, &component, &t, context)?;
-        require_etale(&fibre, &component)?;
-        if let Some(operator) = fibre.independent(operators)?.iter().position(|&is_new| !is_new) {
+    at_reduced_fibre(&component, context, |fibre| {
+        let dependent = fibre.independent(operators)?.iter().position(|&is_new| !is_new);
+        if let Some(operator) = dependent {
+            if context.certify() && !is_dependent(&operators[..=operator], &component, context)? {
+                return Err(Error::Unlucky);
+            }
             return Ok(Verdict::Dependent { operator });
         }
-        let algebra = fibre.algebra();
+        let infinite = || Error::NotIsolated("its dual space passes Bézout's bound".into());
         let multiplicity =
-            Integration::new(algebra, &fibre.expand(ideal)?).complete(context)?.len();
-        Ok(if multiplicity == operators.len() {
-            Verdict::Proved
-        } else {
-            Verdict::Incomplete { multiplicity }
-        })
+            multiplicity_at(fibre, ideal, usize::MAX, context)?.ok_or_else(infinite)?;
+        if multiplicity == operators.len() {
+            return Ok(Verdict::Proved);
+        }
+        let proved = || super::operators(ideal, &component, &ByIntegration, context);
+        if context.certify() && proved()?.multiplicity() != multiplicity {
+            return Err(Error::Unlucky);
+        }
+        Ok(Verdict::Incomplete { multiplicity })
     })
+}
+
+pub(super) fn validate(ideal: &Submodule, operators: &[DiffOp]) -> Result<()> {
+    let fits = |m: &Monomial| m.variables() == ideal.variables() && m.row() < ideal.rank();
+    let term_fits = |(m, c): &(Monomial, Polynomial)| fits(m) && c.monomials().all(fits);
+    if operators.iter().flat_map(DiffOp::terms).all(term_fits) {
+        return Ok(());
+    }
+    Err(Error::Invalid("an operator has more rows or variables than the input".into()))
+}
+
+/// Whether operators are dependent modulo the prime, by elimination without division.
+fn is_dependent(operators: &[DiffOp], component: &Component, context: &Context) -> Result<bool> {
+    let prime = GroebnerBasis::trusted(&Rationals, component.prime())?;
+    let ring = PolynomialRing::new(&Rationals, prime.variables());
+    let symbols = PolynomialRing::new(&ring, prime.variables());
+    let reduce = |terms: Vec<(Monomial, Polynomial)>| {
+        let (derivatives, coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        let reduced = prime.normal_forms(&Rationals, &coefficients, context)?;
+        Ok::<_, Error>(Polynomial::from_terms(&ring, derivatives.into_iter().zip(reduced)))
+    };
+    let mut rows: Vec<Polynomial<Polynomial>> = Vec::new();
+    for operator in operators {
+        let mut row = reduce(operator.terms().to_vec())?;
+        loop {
+            context.report("proving a dependence", rows.len() as u64)?;
+            let Some((lead, a)) = row.leading() else { return Ok(true) };
+            let Some(pivot) = rows.iter().find(|other| other.terms()[0].0 == *lead) else { break };
+            let b = &pivot.terms()[0].1;
+            let difference = symbols.sub(&symbols.scale(&row, b), &symbols.scale(pivot, a));
+            row = reduce(difference.into_terms())?;
+        }
+        rows.push(row);
+    }
+    Ok(false)
 }

@@ -7,8 +7,12 @@ use super::f4::{Builder, Divisors, F4, Packed, Wanted, unpack, with_packing};
 use super::kernel::Reducer;
 use super::{MonomialIdeal, MonomialOrder, rational};
 use crate::{
-    Context, Error, Field, Ideal, Monomial, Polynomial, Rational, Result, Submodule, parallel,
+    Context, Error, Evidence, Field, Ideal, Monomial, Polynomial, Rational, Result, Submodule,
+    parallel,
 };
+
+/// What a basis claims.
+const IS_BASIS: &str = "the Gröbner basis is that of the input";
 
 /// The reduced Gröbner basis of an ideal or a submodule: its generators have leading coefficient
 /// 1 and are sorted by increasing leading monomial. Equal submodules have equal bases.
@@ -20,6 +24,7 @@ pub struct GroebnerBasis<E = Rational> {
     basis: Submodule<E>,
     order: MonomialOrder,
     leading: Vec<Monomial>,
+    evidence: Evidence,
     /// The form that normal forms need, made when the first is asked for.
     packed: OnceLock<(Packed<E>, Divisors)>,
 }
@@ -89,18 +94,22 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
         let basis = ambient.with_generators(members.iter().map(|&i| {
             unpack(&list.packing, &list.supports[i], std::mem::take(&mut list.coefficients[i]))
         }));
-        Self { basis, order: order.clone(), leading, packed: OnceLock::new() }
+        Self::assemble(basis, order.clone(), leading, Evidence::checked(IS_BASIS))
+    }
+
+    fn assemble(
+        basis: Submodule<E>,
+        order: MonomialOrder,
+        leading: Vec<Monomial>,
+        evidence: Evidence,
+    ) -> Self {
+        Self { basis, order, leading, evidence, packed: OnceLock::new() }
     }
 
     /// Reads a [lower part](Self::lower_part), on which the order is grevlex, as a basis of its own.
     pub(super) fn into_grevlex(self, rank: usize) -> Self {
         let basis = Submodule::new(self.variables(), rank, self.basis.into_generators());
-        Self {
-            basis,
-            order: MonomialOrder::grevlex(),
-            leading: self.leading,
-            packed: OnceLock::new(),
-        }
+        Self::assemble(basis, MonomialOrder::grevlex(), self.leading, self.evidence)
     }
 
     /// The basis of the unit ideal, or of the whole free module of this rank.
@@ -108,7 +117,7 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
         let leading: Vec<_> = (0..rank).map(|row| Monomial::one(variables).in_row(row)).collect();
         let units = leading.iter().map(|m| Polynomial::from_sorted(vec![(m.clone(), field.one())]));
         let (basis, order) = (Submodule::new(variables, rank, units), MonomialOrder::grevlex());
-        Self { basis, order, leading, packed: OnceLock::new() }
+        Self::assemble(basis, order, leading, Evidence::proved())
     }
 
     /// Takes the caller's word that the generators, once scaled, are a reduced basis in graded
@@ -121,7 +130,7 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
         monic.sort_by(|f, g| f.monomials().next().cmp(&g.monomials().next()));
         let leading = monic.iter().filter_map(|f| f.monomials().next().cloned()).collect();
         let (basis, order) = (basis.with_generators(monic), MonomialOrder::grevlex());
-        Ok(Self { basis, order, leading, packed: OnceLock::new() })
+        Ok(Self::assemble(basis, order, leading, Evidence::assumed(IS_BASIS)))
     }
 
     /// The remainder of `f`: the one combination of standard monomials that is congruent to it.
@@ -211,16 +220,22 @@ impl GroebnerBasis {
     /// denominator vanishes.
     pub fn basis_over<K: Field>(&self, field: &K) -> Result<GroebnerBasis<K::Element>> {
         let (order, leading) = (self.order.clone(), self.leading.clone());
-        Ok(GroebnerBasis {
-            basis: self.basis.over(field)?,
-            order,
-            leading,
-            packed: OnceLock::new(),
-        })
+        Ok(GroebnerBasis::assemble(self.basis.over(field)?, order, leading, self.evidence.clone()))
     }
 }
 
 impl<E> GroebnerBasis<E> {
+    /// What is not proved of its being the basis that was asked for.
+    pub fn evidence(&self) -> &Evidence {
+        &self.evidence
+    }
+
+    /// The same basis, with the evidence of a computation that it is the result of.
+    #[must_use]
+    pub fn with_evidence(self, evidence: Evidence) -> Self {
+        Self { evidence, ..self }
+    }
+
     /// The monomial order.
     pub fn order(&self) -> &MonomialOrder {
         &self.order

@@ -22,6 +22,7 @@ mod order;
 mod proof;
 mod rational;
 mod saturation;
+mod torsion;
 
 pub use basis::GroebnerBasis;
 pub use hilbert::HilbertSeries;
@@ -29,3 +30,4 @@ pub use kernels::{annihilator, colon, intersect, preimage, quotient, syzygies};
 pub use monomial_ideal::MonomialIdeal;
 pub use order::MonomialOrder;
 pub use saturation::{contract, denominators, eliminate, saturate};
+pub use torsion::prove_torsion_free;

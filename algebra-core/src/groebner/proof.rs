@@ -7,7 +7,7 @@
 
 use super::f4::Wanted;
 use super::{GroebnerBasis, MonomialOrder, rational};
-use crate::{Context, Error, Ideal, Monomial, Polynomial, Rationals, Result, Submodule};
+use crate::{Context, Error, Evidence, Ideal, Monomial, Polynomial, Rationals, Result, Submodule};
 
 pub fn basis(
     ideal: &Submodule,
@@ -23,11 +23,13 @@ pub fn basis(
     context.report("proving a Gröbner basis", 0)?;
     let exact = GroebnerBasis::direct(&Rationals, &candidate, &cone_order, &|_| true, context)?;
     if exact != candidate || !exact.contains(&Rationals, cone.generators(), context)? {
-        return Err(Error::GaveUp("a lifted Gröbner basis failed its proof over Q".into()));
+        return Err(Error::Unlucky);
     }
     let old: Vec<usize> = (0..ideal.variables()).collect();
     let affine = exact.generators().iter().map(|f| f.map_monomials(&Rationals, |m| m.select(&old)));
-    GroebnerBasis::direct(&Rationals, &ideal.with_generators(affine), order, wanted, context)
+    let basis =
+        GroebnerBasis::direct(&Rationals, &ideal.with_generators(affine), order, wanted, context)?;
+    Ok(basis.with_evidence(Evidence::proved()))
 }
 
 fn homogenize(ideal: &Submodule, order: &MonomialOrder) -> Submodule {

@@ -9,10 +9,10 @@ use rand::SeedableRng;
 use super::f4::{F4, Packed, Trace, Wanted, with_packing};
 use super::kernel::LANE_PRIME_BITS;
 use super::{GroebnerBasis, MonomialOrder, proof};
-use crate::lifting::{Images, MAX_UNLUCKY};
+use crate::lifting::Images;
 use crate::{
-    Context, Error, Field, Ideal, PrimeField, Random, Rational, Rationals, Residue, Result, Ring,
-    Submodule, parallel,
+    Context, Error, Evidence, Field, Ideal, PrimeField, Random, Rational, Rationals, Residue,
+    Result, Ring, Submodule, parallel,
 };
 
 /// The work of a replay for each matrix entry, in word-size products.
@@ -29,14 +29,14 @@ pub fn basis(
 ) -> Result<GroebnerBasis> {
     let generators = ideal.generators();
     if generators.len() <= 1 || generators.iter().all(|f| f.terms().len() == 1) {
-        GroebnerBasis::direct(&Rationals, ideal, order, wanted, context)
-    } else if context.certify() {
-        proof::basis(ideal, order, wanted, context)
-    } else {
-        lifted(ideal, order, wanted, context)
+        let basis = GroebnerBasis::direct(&Rationals, ideal, order, wanted, context)?;
+        return Ok(if context.certify() { basis.with_evidence(Evidence::proved()) } else { basis });
     }
+    let method = if context.certify() { proof::basis } else { lifted };
+    context.for_input(ideal).retry(|context| method(ideal, order, wanted, context))
 }
 
+/// One attempt. The leading monomials are certain to be those of the basis modulo some prime.
 pub fn lifted(
     ideal: &Submodule,
     order: &MonomialOrder,
@@ -46,19 +46,10 @@ pub fn lifted(
     let mut random = context.random("Gröbner basis");
     with_packing(ideal.variables(), ideal.rank(), order, |packing| {
         let generators = Packed::new(packing, ideal.generators())?;
-        for _ in 0..MAX_UNLUCKY {
-            let field = PrimeField::random_of_size(LANE_PRIME_BITS, &mut random);
-            let run = Run::learn(&generators, field, wanted, context);
-            match run.and_then(|run| run.lift(&mut random)) {
-                Err(Error::Unlucky) => {}
-                basis => {
-                    let basis = basis?;
-                    let members: Vec<usize> = (0..basis.supports.len()).collect();
-                    return Ok(GroebnerBasis::from_members(ideal, order, basis, &members));
-                }
-            }
-        }
-        Err(Error::Unlucky)
+        let field = context.prime_of_size(LANE_PRIME_BITS, &mut random).without_shortcuts();
+        let basis = Run::learn(&generators, field, wanted, context)?.lift(&mut random)?;
+        let members: Vec<usize> = (0..basis.supports.len()).collect();
+        Ok(GroebnerBasis::from_members(ideal, order, basis, &members))
     })
 }
 
@@ -110,7 +101,7 @@ impl<'a> Run<'a> {
 
     fn lift(mut self, random: &mut Random) -> Result<Packed<Rational>> {
         let mut images = Images::new(self.members.len());
-        let (field, mut checking) = (PrimeField::random(random), random.fork());
+        let (field, mut checking) = (self.context.prime(random), random.fork());
         // Idle threads go ahead to primes that may be needed.
         let further = self.draw(self.threads() - 1, random).into_iter().map(|field| (field, None));
         let first =
@@ -134,9 +125,10 @@ impl<'a> Run<'a> {
             for (field, image) in
                 self.images(fields.into_iter().map(|field| (field, None)).collect())
             {
+                let image = if images.has(&field) { Err(Error::Unlucky) } else { image };
                 unlucky = if image.is_ok() { 0 } else { unlucky + 1 };
                 match image {
-                    Err(Error::Unlucky) if unlucky < MAX_UNLUCKY => {}
+                    Err(Error::Unlucky) if unlucky < Context::ATTEMPTS => {}
                     image => images.push(field, image?),
                 }
             }
@@ -167,8 +159,8 @@ impl<'a> Run<'a> {
 
     fn draw(&self, count: usize, random: &mut Random) -> Vec<PrimeField> {
         let draw = |_| match self.trace.fills_lanes() {
-            true => PrimeField::random_of_size(LANE_PRIME_BITS, random),
-            false => PrimeField::random(random),
+            true => self.context.prime_of_size(LANE_PRIME_BITS, random),
+            false => self.context.prime(random),
         };
         (0..count).map(draw).collect()
     }

@@ -41,7 +41,7 @@ pub fn saturate<K: Field>(
     Ok(found.unwrap_or_else(|| GroebnerBasis::unit(field, module.variables(), module.rank())))
 }
 
-fn saturate_by<K: Field>(
+pub(super) fn saturate_by<K: Field>(
     field: &K,
     module: &Submodule<K::Element>,
     f: &Polynomial<K::Element>,
@@ -94,7 +94,8 @@ fn invert<K: Field>(
         Submodule::new(count + 1, rank, module.generators().iter().map(widen).chain(relations));
     let kept = eliminate(field, &graph, &[count], context)?;
     let narrow = kept.generators().iter().map(|g| g.map_monomials(field, |m| m.select(&old)));
-    GroebnerBasis::trusted(field, &module.with_generators(narrow))
+    let basis = GroebnerBasis::trusted(field, &module.with_generators(narrow))?;
+    Ok(basis.with_evidence(kept.evidence().clone()))
 }
 
 /// Monic polynomials in the independent variables t, by increasing degree, outside whose zeros the
@@ -106,9 +107,17 @@ pub fn denominators<K: Field>(
     split: &DependentSet,
     context: &Context,
 ) -> Result<Vec<Polynomial<K::Element>>> {
-    let (dependent, ring) = (split.dependent(), PolynomialRing::new(field, module.variables()));
-    let order = MonomialOrder::over_fractions(dependent);
-    let basis = GroebnerBasis::with_order(field, module, &order, context)?;
+    let order = MonomialOrder::over_fractions(split.dependent());
+    Ok(leading_factors(field, &GroebnerBasis::with_order(field, module, &order, context)?, split))
+}
+
+/// The [`denominators`], from a basis in the order over the fractions.
+pub(super) fn leading_factors<K: Field>(
+    field: &K,
+    basis: &GroebnerBasis<K::Element>,
+    split: &DependentSet,
+) -> Vec<Polynomial<K::Element>> {
+    let (dependent, ring) = (split.dependent(), PolynomialRing::new(field, basis.variables()));
     let (mut corners, mut factors): (Vec<Monomial>, Vec<_>) = (Vec::new(), Vec::new());
     for (g, lead) in basis.generators().iter().zip(basis.leading_monomials()) {
         let corner = lead.select(dependent).embed(ring.variables(), dependent);
@@ -130,7 +139,7 @@ pub fn denominators<K: Field>(
         corners.push(corner);
     }
     factors.sort_by_key(|f| (f.degree(), f.terms().len()));
-    Ok(factors)
+    factors
 }
 
 /// The vectors that some polynomial in the independent variables, other than zero, multiplies into

@@ -3,9 +3,6 @@
 use super::{CommonFractions, Remainders};
 use crate::{PrimeField, Rational, Residue, Result, Ring, parallel};
 
-/// So many unlucky primes in a row are not chance.
-pub const MAX_UNLUCKY: usize = 8;
-
 /// Reconstruction is tried again when the primes have grown by one part in so many, which keeps
 /// its cost below that of the last attempt times a constant.
 const GROWTH: usize = 8;
@@ -39,9 +36,14 @@ impl Images {
         self.lifted[group] = Some(numbers);
     }
 
+    /// Whether there is an image at this prime.
+    pub fn has(&self, field: &PrimeField) -> bool {
+        self.fields.iter().any(|known| known.modulus() == field.modulus())
+    }
+
     /// Adds an image, unless its prime is known.
     pub fn push(&mut self, field: PrimeField, image: Vec<Vec<Residue>>) {
-        if self.fields.iter().all(|known| known.modulus() != field.modulus()) {
+        if !self.has(&field) {
             self.fields.push(field);
             self.residues.iter_mut().zip(image).for_each(|(all, group)| all.push(group));
         }

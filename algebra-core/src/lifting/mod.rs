@@ -18,7 +18,7 @@ mod remainders;
 
 pub use euclid::gcd;
 pub use fractions::CommonFractions;
-pub(crate) use images::{Images, MAX_UNLUCKY};
+pub(crate) use images::Images;
 pub use polynomials::{lift_images, lift_polynomials};
 pub use primes::{at_random_primes, random_primes};
 pub use remainders::Remainders;

@@ -1,6 +1,6 @@
 //! Lifting the result of any modular computation that returns polynomials.
 
-use super::{Images, MAX_UNLUCKY, random_primes};
+use super::{Images, random_primes};
 use crate::{
     Context, Error, Monomial, Polynomial, PrimeField, Rational, Rationals, Residue, Result,
     parallel,
@@ -54,7 +54,8 @@ pub fn lift_images(
 ) -> Result<Vec<Polynomial>> {
     let mut classes: Vec<Class> = Vec::new();
     let mut unlucky = 0;
-    while unlucky < MAX_UNLUCKY
+    while unlucky < Context::ATTEMPTS
+        && classes.len() <= Context::ATTEMPTS
         && let Some((field, image)) = images.next()
     {
         unlucky += 1;
@@ -77,12 +78,12 @@ pub fn lift_images(
         let image: Vec<Vec<Residue>> =
             parallel::map(image, work, |f| f.terms().iter().map(|(_, c)| *c).collect());
         let class = &mut classes[index];
-        if class.images.primes() > 0 {
-            unlucky = 0;
-            if class.images.confirm(&field, &image) {
-                return Ok(classes.swap_remove(index).into_polynomials());
-            }
+        if class.images.has(&field) {
+            continue;
+        } else if class.images.primes() > 0 && class.images.confirm(&field, &image) {
+            return Ok(classes.swap_remove(index).into_polynomials());
         }
+        unlucky = 0;
         class.images.push(field, image);
         context.report("lifting to the rationals", class.images.primes() as u64)?;
         if class.images.reconstruct()?

@@ -2,10 +2,10 @@
 
 use crate::{Context, PrimeField, parallel};
 
-/// Random prime fields of 62 bits, without end, in an order that the seed fixes.
+/// Random prime fields of 62 bits, without end, in an order that the context fixes.
 pub fn random_primes(context: &Context) -> impl Iterator<Item = PrimeField> + use<> {
-    let mut random = context.random("lifting polynomials");
-    std::iter::repeat_with(move || PrimeField::random(&mut random))
+    let (mut random, context) = (context.random("lifting polynomials"), context.clone());
+    std::iter::repeat_with(move || context.prime(&mut random))
 }
 
 /// Each of the [`random_primes`] with the result of `compute` there.

@@ -64,9 +64,9 @@ impl<'k, K: Field> Echelon<'k, K> {
 
     /// Adds many rows, most of which may be dependent.
     ///
-    /// A row that kills a pseudo-random vector of the kernel is skipped without being reduced.
-    /// That errs with a chance of one in the size of the field, so small fields need
-    /// [`insert`](Self::insert).
+    /// In a field that was [drawn at random](crate::Context::prime), a row that kills a random vector
+    /// of the kernel is skipped without being reduced. That errs with a chance of one in the size of
+    /// the field, and can only lower the rank.
     pub fn extend(
         &mut self,
         rows: impl IntoIterator<Item = SparseVector<K::Element>>,
@@ -130,12 +130,15 @@ impl<'k, K: Field> Echelon<'k, K> {
         probe: &mut Probe<K::Element>,
     ) -> Result<usize> {
         let (field, length, before) = (self.field, row.len(), self.scratch.products());
-        if !probe.is_killed(field, &row) && self.insert(row)?.is_none() && field.is_exact() {
+        if !probe.is_killed(field, &row)
+            && self.insert(row)?.is_none()
+            && let Some(key) = field.probe_key()
+        {
             let columns = self.rows.columns();
             probe.wasted += ELIMINATING * (self.scratch.products() - before) + columns / PASSING;
             // A new probe is made once the old one has cost as much.
             if probe.wasted >= columns + self.rows.size() {
-                let vector = self.rows.solve(field, columns, |k| field.integer(scramble(k)));
+                let vector = self.rows.solve(field, columns, |k| field.integer(scramble(key, k)));
                 *probe = Probe { vector, wasted: 0 };
             }
         }
@@ -186,9 +189,9 @@ impl<E: 'static> Probe<E> {
     }
 }
 
-/// A pseudo-random function of an index (the finaliser of SplitMix64).
-fn scramble(index: usize) -> i64 {
-    let z = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+/// A pseudo-random function of a key and an index (the finaliser of SplitMix64).
+fn scramble(key: u64, index: usize) -> i64 {
+    let z = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(key);
     let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
     ((z ^ (z >> 31)) >> 1) as i64

@@ -1,18 +1,12 @@
 //! The output of a strategy.
 
 use crate::{
-    Component, DependentSet, DiffOp, InterpolatedDiffOp, Submodule, TermRecord, Variables,
+    Assurance, Component, DependentSet, DiffOp, Evidence, InterpolatedDiffOp, Submodule,
+    TermRecord, Variables,
 };
 
-/// How sure a result is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Assurance {
-    /// It passed a test at a random prime or point that played no part in finding it.
-    Checked,
-    /// It is proved over Q.
-    Certified,
-}
+/// What a strategy claims of its operators.
+const BASIS: &str = "the operators are a basis of the dual space";
 
 /// Operators of either kind.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,22 +19,33 @@ pub enum OperatorList {
 }
 
 /// A minimal set of Noetherian operators of one component.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct NoetherianOperators {
     prime: Option<Submodule>,
     dependent: DependentSet,
     operators: OperatorList,
-    assurance: Assurance,
+    evidence: Evidence,
+    /// The hash of the ideal for which the engine has tested them, and how well.
+    pub(crate) tested: Option<(u64, Assurance)>,
+}
+
+impl PartialEq for NoetherianOperators {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.prime, &self.dependent, &self.operators, self.assurance())
+            == (&other.prime, &other.dependent, &other.operators, other.assurance())
+    }
 }
 
 impl NoetherianOperators {
-    /// Exact operators at a component.
+    /// Exact operators at a component. `assurance` is that of their being a basis, and the answer is
+    /// no surer than the component.
     pub fn exact(component: &Component, operators: Vec<DiffOp>, assurance: Assurance) -> Self {
         Self {
             prime: Some(component.prime().clone()),
             dependent: component.dependent_set().clone(),
             operators: OperatorList::Exact(operators),
-            assurance,
+            evidence: component.evidence().clone().and(&Evidence::new(BASIS, assurance)),
+            tested: None,
         }
     }
 
@@ -50,7 +55,8 @@ impl NoetherianOperators {
             prime: None,
             dependent,
             operators: OperatorList::Interpolated(operators),
-            assurance: Assurance::Checked,
+            evidence: Evidence::checked("the operators are a basis, in floating point"),
+            tested: None,
         }
     }
 
@@ -92,7 +98,12 @@ impl NoetherianOperators {
 
     /// How sure the result is.
     pub fn assurance(&self) -> Assurance {
-        self.assurance
+        self.evidence.assurance()
+    }
+
+    /// The claims that are not proved.
+    pub fn evidence(&self) -> &Evidence {
+        &self.evidence
     }
 
     /// Each operator as text, on a free module of this rank.

@@ -7,7 +7,7 @@ mod registry;
 mod sampler;
 mod strategy;
 
-pub use answer::{Assurance, NoetherianOperators, OperatorList};
+pub use answer::{NoetherianOperators, OperatorList};
 pub use problem::Problem;
 pub use registry::{
     SamplerPlugin, StrategyPlugin, find_sampler, find_strategy, samplers, strategies,

@@ -86,9 +86,16 @@ pub trait Field: Ring {
         Ok(self.mul(a, &self.inverse(b)?))
     }
 
-    /// Whether arithmetic is exact. Where it is not, elimination takes no random shortcut.
+    /// Whether arithmetic is exact. Where it is not, elimination chooses its pivots by size.
     fn is_exact(&self) -> bool {
         true
+    }
+
+    /// The key of the probes with which elimination may skip rows. Only a field that was drawn at
+    /// random has one, so that no input can be written against the probes.
+    #[doc(hidden)]
+    fn probe_key(&self) -> Option<u64> {
+        None
     }
 
     /// The error of a row after division by its first entry, by which pivots are chosen.

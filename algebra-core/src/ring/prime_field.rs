@@ -27,6 +27,8 @@ pub struct PrimeField {
     one: Residue,
     /// 2^64 as an element: a product with it brings an integer into Montgomery form.
     radix: Residue,
+    /// Whether elimination may take shortcuts that err with a chance of one in the modulus.
+    takes_shortcuts: bool,
 }
 
 /// An element of a [`PrimeField`]. [`PrimeField::value`] reads it; the default is zero.
@@ -60,7 +62,8 @@ impl PrimeField {
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(x)));
         let one = modulus.wrapping_neg() % modulus;
         let radix = Residue(one.mulm(one, &modulus));
-        Self { modulus, inverse: (0..5).fold(modulus, newton), one: Residue(one), radix }
+        let inverse = (0..5).fold(modulus, newton);
+        Self { modulus, inverse, one: Residue(one), radix, takes_shortcuts: false }
     }
 
     /// A field modulo a random prime of 62 bits.
@@ -73,9 +76,16 @@ impl PrimeField {
         let least = 1u64 << (bits.clamp(3, BITS) - 1);
         loop {
             if let Some(field) = Self::new(random.random_range(least..2 * least) | 1) {
-                return field;
+                return Self { takes_shortcuts: true, ..field };
             }
         }
+    }
+
+    /// The same field, in which no row is skipped on the word of a random probe. Ranks and Gröbner
+    /// bases in it are certain, as they are in a field from [`new`](Self::new).
+    #[must_use]
+    pub fn without_shortcuts(self) -> Self {
+        Self { takes_shortcuts: false, ..self }
     }
 
     /// One round of the Miller-Rabin test.
@@ -220,6 +230,10 @@ impl Ring for PrimeField {
 }
 
 impl Field for PrimeField {
+    fn probe_key(&self) -> Option<u64> {
+        self.takes_shortcuts.then_some(self.modulus)
+    }
+
     fn as_prime_field(&self) -> Option<&PrimeField> {
         Some(self)
     }

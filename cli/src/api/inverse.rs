@@ -2,7 +2,7 @@
 
 use noetherian_algebra_core::engine::{self, Verdict};
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Component, DependentSet, DiffOp, Rational, Submodule};
+use noetherian_algebra_core::{Component, DependentSet, DiffOp, Evidence, Rational, Submodule};
 use noetherian_decomposition::{ComponentOptions, check_prime};
 use noetherian_formats::Description;
 use noetherian_inverse::{ideal_from_components, ideal_from_hilbert_point};
@@ -15,8 +15,12 @@ pub fn ideal(input: &Input, options: &Options) -> Result<GroebnerBasis<Rational>
     if let Some(point) = input.hilbert_point() {
         return ideal_from_hilbert_point(&prime_alone(input, options)?, point, options.context());
     }
-    let components = establish(&descriptions(input, options)?, options)?;
-    ideal_from_components(&components, (input.variables().len(), input.rank()), options.context())
+    let (descriptions, evidence) = descriptions(input, options)?;
+    let shape = (input.variables().len(), input.rank());
+    let basis =
+        ideal_from_components(&establish(&descriptions, options)?, shape, options.context())?;
+    let evidence = evidence.and(basis.evidence());
+    Ok(basis.with_evidence(evidence))
 }
 
 /// The point of the punctual Hilbert scheme of the subject, or of its component at `P`.
@@ -31,21 +35,42 @@ pub fn hilbert_point(input: &Input, options: &Options) -> Result<HilbertPoint> {
 /// Proves or refutes that `operators` are Noetherian operators of the subject, which must be
 /// primary, or of its component at `P`.
 pub fn verify(input: &Input, operators: &[DiffOp], options: &Options) -> Result<Verdict> {
-    engine::verify(input.exact()?, &component(input, options)?, operators, options.context())
+    Ok(verify_with_evidence(input, operators, options)?.0)
 }
 
-/// The primes with operators that the input holds, or else those of its subject.
-pub(crate) fn descriptions(input: &Input, options: &Options) -> Result<Vec<Description>> {
+/// As [`verify`], with the claims of the verdict that are not proved.
+pub fn verify_with_evidence(
+    input: &Input,
+    operators: &[DiffOp],
+    options: &Options,
+) -> Result<(Verdict, Evidence)> {
+    let (component, context) = (component(input, options)?, options.context());
+    let verdict = engine::verify(input.exact()?, &component, operators, context)?;
+    let evidence = match verdict {
+        Verdict::Dependent { .. } | Verdict::Incomplete { .. } if !context.certify() => {
+            Evidence::checked("the operators are no basis")
+        }
+        _ => Evidence::proved(),
+    };
+    Ok((verdict, evidence.and(component.evidence())))
+}
+
+/// The primes with operators that the input holds, or else those of its subject with their
+/// evidence.
+pub(crate) fn descriptions(
+    input: &Input,
+    options: &Options,
+) -> Result<(Vec<Description>, Evidence)> {
     if input.system().is_err() || input.operators()?.is_some() {
-        return Ok(input.descriptions()?);
+        return Ok((input.descriptions()?, Evidence::proved()));
     }
     let found = operators(input, options)?;
     match (found.prime(), found.exact_operators()) {
-        (Some(prime), Some(list)) => Ok(vec![Description::new(
-            prime.clone(),
-            Some(found.dependent_set().clone()),
-            list.to_vec(),
-        )]),
+        (Some(prime), Some(list)) => {
+            let dependent = Some(found.dependent_set().clone());
+            let description = Description::new(prime.clone(), dependent, list.to_vec());
+            Ok((vec![description], found.evidence().clone()))
+        }
         _ => Err(Error::Unsupported("only exact operators can be turned into an ideal".into())),
     }
 }

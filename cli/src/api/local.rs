@@ -3,6 +3,7 @@
 use noetherian_algebra_core::{Complex, Ideal, Polynomial, System};
 use noetherian_dualspace::{DualSpace, EmbeddedTest, Embedding, Germ, InitialIdeal, Scalar};
 
+use super::general_point::prove_general;
 use crate::{Context, Error, Input, Options, Result};
 
 /// A result in the numbers of the input.
@@ -79,7 +80,15 @@ pub fn specialize(
     input: &Input,
     options: &Options,
 ) -> Result<AtPoint<DualSpace, DualSpace<Complex>>> {
-    ask!(germ(input, None)?, |germ| germ.specialize(input.dependent_set(), options.context()))
+    let (dependent, context) = (input.dependent_set(), options.context());
+    Ok(match germ(input, None)? {
+        AtPoint::Exact(germ) if context.certify() => {
+            let space = germ.specialize(dependent, context)?;
+            AtPoint::Exact(prove_general(space, input.exact()?, context)?)
+        }
+        AtPoint::Exact(germ) => AtPoint::Exact(germ.specialize(dependent, context)?),
+        AtPoint::Approximate(germ) => AtPoint::Approximate(germ.specialize(dependent, context)?),
+    })
 }
 
 /// The local initial ideal of the subject at the point `p`.

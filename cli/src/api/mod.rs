@@ -2,17 +2,20 @@
 //!
 //! Nothing here prints or knows of the command line.
 
+mod check;
 mod compare;
+mod component;
 mod decompose;
+mod general_point;
 pub(crate) mod inverse;
 mod local;
 pub(crate) mod operators;
 mod options;
-mod through_point;
 
 pub use compare::{Trial, compare};
+pub use component::component;
 pub use decompose::{associated_primes, decompose, member, pde};
-pub use inverse::{hilbert_point, ideal, verify};
+pub use inverse::{hilbert_point, ideal, verify, verify_with_evidence};
 pub use local::{AtPoint, DualOptions, corners, dual, embedded, specialize, standard_basis};
-pub use operators::{component, operators, strategy};
+pub use operators::{operators, strategy};
 pub use options::Options;

@@ -1,15 +1,16 @@
 //! From an input to Noetherian operators: choose a strategy, prepare what it needs, and run it.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use noetherian_algebra_core::{
-    Component, NoetherianOperators, NoetherianStrategy, Problem, Sampler, find_sampler,
-    find_strategy, strategies,
+    NoetherianOperators, NoetherianStrategy, Problem, Sampler, find_sampler, find_strategy,
+    strategies,
 };
-use noetherian_decomposition::{ComponentOptions, check_component, find_component};
 
+use super::check::check;
+use super::component::{component, component_through};
 use super::options::SamplerChoice;
-use super::through_point::component_through;
 use crate::{Error, Input, Options, Result};
 
 /// The sampler of a strategy that needs one, when the user names none.
@@ -24,23 +25,6 @@ pub fn operators(input: &Input, options: &Options) -> Result<NoetherianOperators
 /// The strategy that [`operators`] uses: the one named in the options, or else the default.
 pub fn strategy(input: &Input, options: &Options) -> Result<&'static dyn NoetherianStrategy> {
     choose(&problem(input, options)?, options)
-}
-
-/// The prime of the input with a dependent set: `P` checked, or the prime of a primary subject.
-pub fn component(input: &Input, options: &Options) -> Result<Component> {
-    let choices = component_options(input, options);
-    match input.prime() {
-        Some(prime) => check_component(input.exact()?, prime, &choices, options.context()),
-        None => find_component(input.exact()?, &choices, options.context()),
-    }
-}
-
-pub(crate) fn component_options(input: &Input, options: &Options) -> ComponentOptions {
-    let choices = ComponentOptions::new().with_trust(options.trust);
-    match input.dependent_set() {
-        Some(dependent) => choices.with_dependent_set(dependent.clone()),
-        None => choices,
-    }
 }
 
 /// All that the user has said about the problem.
@@ -108,13 +92,27 @@ pub(crate) fn accepts(
     Err(Error::Unsupported(format!("the strategy `{}` {reason}", strategy.name())))
 }
 
-/// Adds the component and the sampler if the strategy needs them, and runs it.
+/// Runs a strategy, and checks its answer.
 pub(crate) fn solve(
+    strategy: &dyn NoetherianStrategy,
+    problem: Problem,
+    input: &Input,
+    options: &Options,
+) -> Result<NoetherianOperators> {
+    let problem = prepare(strategy, problem, input, options)?;
+    let answer = run(strategy, &problem, options)?;
+    check(answer, &problem, input, options)?.map_err(|fault| {
+        Error::GaveUp(format!("the strategy `{}` gave a wrong answer: {fault}", strategy.name()))
+    })
+}
+
+/// Adds the component and the sampler if the strategy needs them.
+pub(super) fn prepare(
     strategy: &dyn NoetherianStrategy,
     mut problem: Problem,
     input: &Input,
     options: &Options,
-) -> Result<NoetherianOperators> {
+) -> Result<Problem> {
     let needs = strategy.capabilities();
     if needs.needs_sampler {
         problem = problem.with_sampler(sampler(options)?);
@@ -126,15 +124,24 @@ pub(crate) fn solve(
         };
         problem = problem.with_component(component);
     }
-    let answer = strategy.operators(&problem, options.context())?;
-    // Sampling cannot see an embedded component, so where nothing picks one component, exact input
-    // is tested for being primary.
-    let is_picked =
-        problem.prime().is_some() || problem.point().is_some() || options.sampler.is_some();
-    if problem.component().is_none() && !is_picked && !options.trust && input.exact().is_ok() {
-        component(input, options)?;
-    }
-    Ok(answer)
+    Ok(problem)
+}
+
+/// The answer of a strategy, not yet checked. A panic in it is an error.
+pub(super) fn run(
+    strategy: &dyn NoetherianStrategy,
+    problem: &Problem,
+    options: &Options,
+) -> Result<NoetherianOperators> {
+    let context = options.context().for_input(&(problem.system(), problem.prime()));
+    catch_unwind(AssertUnwindSafe(|| strategy.operators(problem, &context))).unwrap_or_else(
+        |panic| {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let message =
+                text.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+            Err(Error::GaveUp(format!("the strategy `{}` panicked: {message}", strategy.name())))
+        },
+    )
 }
 
 pub(crate) fn sampler(options: &Options) -> Result<Arc<dyn Sampler>> {

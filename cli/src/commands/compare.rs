@@ -35,6 +35,7 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
             .with("multiplicity", texts.as_ref().map(Vec::len))
             .with("characters", texts.map(|texts| texts.iter().map(String::len).sum::<usize>()))
             .with("agrees", trial.agrees)
+            .with("fault", trial.fault.clone())
             .with("no_answer", trial.answer.as_ref().err().map(Error::to_string))
     };
     let report = Report::new(input.variables(), input.rank())

@@ -4,6 +4,7 @@ use noetherian_algebra_core::{Monomial, Polynomial, Rationals, Ring, Submodule, 
 use noetherian_dualspace::{InitialIdeal, Staircase};
 use noetherian_formats::{Entry, Report};
 
+use super::assurance::WithAssurance;
 use super::dual::with_evidence;
 use crate::app::{Failure, InputArgs, Session};
 use crate::{AtPoint, Input};
@@ -26,12 +27,12 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let input = args.input.read(session)?;
     let compute = if args.standard_basis { crate::standard_basis } else { crate::corners };
     Ok(match compute(&input, &session.options())? {
-        AtPoint::Exact(initial) => describe(&input, &initial),
-        AtPoint::Approximate(initial) => describe(&input, &initial),
+        AtPoint::Exact(initial) => describe(&input, &initial, session),
+        AtPoint::Approximate(initial) => describe(&input, &initial, session),
     })
 }
 
-fn describe<E: Clone>(input: &Input, initial: &InitialIdeal<E>) -> Report
+fn describe<E: Clone>(input: &Input, initial: &InitialIdeal<E>, session: &Session) -> Report
 where
     Polynomial<E>: Into<Entry>,
 {
@@ -52,6 +53,7 @@ where
     };
     let basis = initial.standard_basis().map(|basis| basis.iter().map(element).collect::<Vec<_>>());
     with_evidence(Report::new(variables, rank), initial.refinement())
+        .with_quiet_assurance(initial.evidence(), session)
         .with("corners", Entry::from(exponents).only_in_json())
         .with("rows", Entry::from(rows).only_in_json())
         .with(

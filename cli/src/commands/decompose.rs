@@ -1,8 +1,10 @@
 //! `noetherian decompose`.
 
+use noetherian_algebra_core::Evidence;
 use noetherian_decomposition::{AssociatedPrime, DifferentialComponent};
 use noetherian_formats::{Entry, Record, Report};
 
+use super::assurance::WithAssurance;
 use crate::Input;
 use crate::app::{Failure, InputArgs, Session};
 
@@ -19,25 +21,32 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let (input, options) = (args.input.read_subject(session)?, session.options());
-    if args.primes {
+    // The operators are part of a proof, so with one they are found in any case.
+    if args.primes && !session.context.certify() {
         let primes = crate::associated_primes(&input, &options)?;
         let total = primes.iter().map(AssociatedPrime::multiplicity).fold(0, usize::saturating_add);
-        return Ok(report(&input, session, total, primes.iter().map(prime_record).collect()));
+        let evidence = Evidence::checked("these are all the associated primes");
+        let records = primes.iter().map(prime_record).collect();
+        return Ok(report(&input, session, &evidence, total, records));
     }
     let answer = crate::decompose(&input, &options)?;
-    let records = answer.components().iter().map(component_record).collect();
-    Ok(report(&input, session, answer.arithmetic_multiplicity(), records))
+    let record = |part: &DifferentialComponent| {
+        if args.primes { prime_record(part.associated_prime()) } else { component_record(part) }
+    };
+    let records = answer.components().iter().map(record).collect();
+    Ok(report(&input, session, answer.evidence(), answer.arithmetic_multiplicity(), records))
 }
 
 pub(super) fn report(
     input: &Input,
     session: &Session,
+    evidence: &Evidence,
     total: usize,
     components: Vec<Record>,
 ) -> Report {
     Report::new(input.variables(), input.rank())
         .with("rank", Entry::from(input.rank()).only_in_json())
-        .with("certified", session.context.certify())
+        .with_assurance(evidence, session)
         .with("arithmetic_multiplicity", total)
         .with("components", components)
 }

@@ -4,6 +4,7 @@ use noetherian_algebra_core::{DiffOp, Point};
 use noetherian_dualspace::{DualSpace, Refinement, Scalar};
 use noetherian_formats::{Entry, Report};
 
+use super::assurance::WithAssurance;
 use crate::app::{Failure, InputArgs, Session};
 use crate::{AtPoint, DualOptions};
 
@@ -40,16 +41,21 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     }
     let report = Report::new(input.variables(), input.rank());
     Ok(match crate::dual(&input, &which, &session.options())? {
-        AtPoint::Exact(space) => with_space(report, &space),
-        AtPoint::Approximate(space) => with_space(report, &space),
+        AtPoint::Exact(space) => with_space(report, &space, session),
+        AtPoint::Approximate(space) => with_space(report, &space, session),
     })
 }
 
-pub(super) fn with_space<E: Scalar>(report: Report, space: &DualSpace<E>) -> Report
+pub(super) fn with_space<E: Scalar>(
+    report: Report,
+    space: &DualSpace<E>,
+    session: &Session,
+) -> Report
 where
     DiffOp<E>: Into<Entry>,
 {
     with_evidence(report, space.refinement())
+        .with_quiet_assurance(space.evidence(), session)
         .with("dimension", space.dimension())
         .with("hilbert_function", space.hilbert_function())
         .with("operators", space.operators())

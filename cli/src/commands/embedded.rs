@@ -3,6 +3,7 @@
 use noetherian_dualspace::EmbeddedTest;
 use noetherian_formats::Report;
 
+use super::assurance::WithAssurance;
 use super::dual::with_evidence;
 use crate::app::{Failure, InputArgs, Session};
 
@@ -34,6 +35,7 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     };
     let answer = crate::embedded(&input, test, &session.options())?;
     Ok(with_evidence(Report::new(input.variables(), input.rank()), answer.refinement())
+        .with_quiet_assurance(answer.evidence(), session)
         .with("local_dimension", answer.staircase().dimension())
         .with("embedded", answer.is_embedded()))
 }

@@ -2,6 +2,7 @@
 
 use noetherian_formats::{Entry, Report};
 
+use super::assurance::WithAssurance;
 use crate::HilbertPoint;
 use crate::app::{Failure, InputArgs, Session};
 
@@ -18,9 +19,10 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let input = args.input.read(session)?;
-    let HilbertPoint { component, generators, multiplicity, .. } =
+    let HilbertPoint { component, generators, multiplicity, evidence, .. } =
         crate::hilbert_point(&input, &session.options().with_trust(args.trust))?;
     Ok(Report::new(input.variables(), input.rank())
+        .with_quiet_assurance(&evidence, session)
         .with("prime", component.prime())
         .with("dependent", component.dependent_set())
         .with("multiplicity", multiplicity)

@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Ideal, NoetherianOperators, Polynomial, Rational};
+use noetherian_algebra_core::{Evidence, Ideal, NoetherianOperators, Polynomial, Rational};
 use noetherian_formats::{Description, Record, Report};
 use noetherian_inverse::{
     change_coordinates, few_generators, ideal_from_components, ideal_from_hilbert_point,
     intersection_operators, join, symbolic_power,
 };
 
+use super::assurance::WithAssurance;
 use crate::api::inverse::{descriptions, establish, prime_alone};
 use crate::app::{Failure, InputArgs, Session};
 use crate::{Error, Input, Options};
@@ -61,23 +62,26 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let options = session.options().with_trust(args.trust);
     let context = options.context();
     let mut found: Option<Vec<NoetherianOperators>> = None;
+    let mut evidence = Evidence::proved();
     let basis = match args.construction.without_operators(&input, &options)? {
         Some(basis) => basis,
         None => {
-            let components =
-                establish(&args.construction.descriptions(&input, &options, session)?, &options)?;
+            let (parts, given) = args.construction.descriptions(&input, &options, session)?;
+            let components = establish(&parts, &options)?;
+            evidence = given;
             if args.with_operators {
                 found = Some(intersection_operators(&components, input.rank(), context)?);
             }
             ideal_from_components(&components, (input.variables().len(), input.rank()), context)?
         }
     };
-    let generators = match args.minimal {
-        true => few_generators(&basis, context)?,
-        false => {
-            basis.with_generators(basis.generators().iter().cloned().map(Polynomial::primitive))
-        }
+    let generators = if args.minimal {
+        few_generators(&basis, context)?
+    } else {
+        basis.with_generators(basis.generators().iter().cloned().map(Polynomial::primitive))
     };
+    let of_operators = found.iter().flatten().map(NoetherianOperators::evidence);
+    let evidence = of_operators.fold(evidence.and(basis.evidence()), Evidence::and);
     let record = |part: NoetherianOperators| {
         Record::new()
             .with("prime", part.prime())
@@ -85,10 +89,13 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
             .with("multiplicity", part.multiplicity())
             .with("operators", part)
     };
-    Ok(Report::new(input.variables(), generators.rank()).with("generators", generators).with(
-        "components",
-        found.map(|parts| parts.into_iter().map(record).collect::<Vec<Record>>()),
-    ))
+    Ok(Report::new(input.variables(), generators.rank())
+        .with_quiet_assurance(&evidence, session)
+        .with("generators", generators)
+        .with(
+            "components",
+            found.map(|parts| parts.into_iter().map(record).collect::<Vec<Record>>()),
+        ))
 }
 
 impl Construction {
@@ -124,10 +131,12 @@ impl Construction {
         input: &Input,
         options: &Options,
         session: &Session,
-    ) -> Result<Vec<Description>, Failure> {
-        let mut parts = descriptions(input, options)?;
+    ) -> Result<(Vec<Description>, Evidence), Failure> {
+        let (mut parts, mut evidence) = descriptions(input, options)?;
         for path in &self.intersect {
-            parts.extend(descriptions(&session.read_beside(input, path)?, options)?);
+            let (more, theirs) = descriptions(&session.read_beside(input, path)?, options)?;
+            parts.extend(more);
+            evidence = evidence.and(&theirs);
         }
         if let Some(text) = &self.substitute {
             let images = input.variables().parse_ideal(text).map_err(within("--substitute"))?;
@@ -137,7 +146,7 @@ impl Construction {
                 *part = Description::new(prime, None, operators);
             }
         }
-        Ok(parts)
+        Ok((parts, evidence))
     }
 }
 

@@ -1,9 +1,10 @@
 //! `noetherian member`.
 
 use noetherian_algebra_core::Ideal;
-use noetherian_decomposition::Membership;
+use noetherian_decomposition::{Membership, member_with_evidence};
 use noetherian_formats::Report;
 
+use super::assurance::WithAssurance;
 use crate::Error;
 use crate::app::{Answer, Failure, InputArgs, Session};
 
@@ -37,11 +38,11 @@ pub(crate) fn run(mut args: Args, session: &Session) -> Result<Answer, Failure> 
         return Err(Error::Invalid(message).into());
     }
 
-    let membership = crate::member(&input, &f, &session.options())?;
+    let (membership, evidence) = member_with_evidence(input.exact()?, &f, &session.context)?;
     let is_member = membership == Membership::Member;
     let mut report = Report::new(input.variables(), input.rank())
         .with("member", is_member)
-        .with("certified", session.context.certify());
+        .with_assurance(&evidence, session);
     if let Membership::NotMember(witness) = membership {
         report = report
             .with("prime", witness.associated_prime().component().prime())

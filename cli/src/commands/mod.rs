@@ -1,6 +1,7 @@
 //! The commands. Each is a file with its `Args`, whose comment is its help, and a function `run`
 //! that calls the library and describes the answer.
 
+mod assurance;
 mod compare;
 mod completions;
 mod corners;

@@ -1,8 +1,8 @@
 //! `noetherian operators`.
 
-use noetherian_algebra_core::Assurance;
 use noetherian_formats::{Entry, Report};
 
+use super::assurance::WithAssurance;
 use crate::api::operators::{choose, problem, solve};
 use crate::app::{Failure, InputArgs, MethodArgs, Session};
 
@@ -25,7 +25,7 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     Ok(Report::new(input.variables(), input.rank())
         .with("strategy", strategy.name())
         .with("exact", Entry::from(answer.exact_operators().is_some()).only_in_json())
-        .with("certified", answer.assurance() == Assurance::Certified)
+        .with_assurance(answer.evidence(), session)
         .with("prime", answer.prime())
         .with("dependent", answer.dependent_set())
         .with("multiplicity", answer.multiplicity())

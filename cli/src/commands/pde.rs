@@ -34,6 +34,7 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     };
     let records = answer.components().iter().zip(solution.families()).map(record).collect();
     let frequencies = Entry::from(names.names()[..input.variables().len()].to_vec());
-    let report = report(&input, session, answer.arithmetic_multiplicity(), records);
+    let report =
+        report(&input, session, answer.evidence(), answer.arithmetic_multiplicity(), records);
     Ok(report.with("frequencies", frequencies.only_in_json()).into())
 }

@@ -21,10 +21,10 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let report = Report::new(input.variables(), input.rank());
     Ok(match crate::specialize(&input, &session.options())? {
         AtPoint::Exact(space) => {
-            with_space(report.with("dependent", space.dependent_set()), &space)
+            with_space(report.with("dependent", space.dependent_set()), &space, session)
         }
         AtPoint::Approximate(space) => {
-            with_space(report.with("dependent", space.dependent_set()), &space)
+            with_space(report.with("dependent", space.dependent_set()), &space, session)
         }
     })
 }

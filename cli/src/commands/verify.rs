@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use noetherian_algebra_core::engine::Verdict;
 use noetherian_formats::Report;
 
+use super::assurance::WithAssurance;
 use crate::Error;
 use crate::app::{Answer, Failure, InputArgs, Session};
 
@@ -34,9 +35,11 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     let missing = "there are no operators of one component: write them as in `L = {1, y*dx + dy}`, or pass `--operators`";
     let operators =
         stored.as_ref().unwrap_or(&input).operators()?.ok_or(Error::Invalid(missing.into()))?;
-    let verdict = crate::verify(&input, operators, &session.options().with_trust(args.trust))?;
+    let options = session.options().with_trust(args.trust);
+    let (verdict, evidence) = crate::verify_with_evidence(&input, operators, &options)?;
     let report = Report::new(input.variables(), input.rank())
         .with("verified", verdict == Verdict::Proved)
+        .with_quiet_assurance(&evidence, session)
         .with("reason", verdict.to_string());
     Ok(Answer::yes_or_no(verdict == Verdict::Proved, report))
 }

@@ -1,5 +1,7 @@
 //! Tests of the library and of the command.
 
+mod assurance;
+mod bad_luck;
 mod decompose;
 mod local;
 mod manual;

@@ -7,8 +7,8 @@
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::lifting::lift_polynomials;
 use noetherian_algebra_core::{
-    DependentSet, Error, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Rationals, Result,
-    Ring, Submodule,
+    Context, DependentSet, Error, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Rationals,
+    Result, Ring, Submodule,
 };
 use rand::RngExt;
 
@@ -34,7 +34,7 @@ pub(super) fn check_prime(
     let length = sample.length(basis, split)?.ok_or(Error::Unlucky)?;
     let reason = if !is_torsion_free(sample, basis, split, unmixed)? {
         "it has more than one associated prime"
-    } else if length == 1 || are_conjugate(sample, exact, split, length)? {
+    } else if length == 1 || are_conjugate(sample, exact, split, length, false)? {
         return Ok(());
     } else {
         let fibre = sample.fibre(basis, split)?;
@@ -46,12 +46,14 @@ pub(super) fn check_prime(
     Err(Error::NotPrime(reason.into()))
 }
 
-/// Whether the general fibre, which has this length, consists of so many conjugate points.
+/// Whether the general fibre, which has this length, consists of conjugate points. If a `proof`
+/// is wanted, "yes" is certain, provided that the length is at most the given one.
 pub(super) fn are_conjugate(
     sample: &mut Sample,
     ideal: &GroebnerBasis,
     split: &DependentSet,
     length: u64,
+    proof: bool,
 ) -> Result<bool> {
     if is_toric(ideal, split, length) {
         return Ok(true);
@@ -78,12 +80,40 @@ pub(super) fn are_conjugate(
             let mut dense = vec![Rational::default(); length as usize + 1];
             minimal.into_terms().into_iter().for_each(|(m, c)| dense[m.degree() as usize] = c);
             let irreducible = is_irreducible(&clear_denominators(&dense), sample.context)?;
+            if irreducible && proof && plain.is_none() {
+                let fibre = ideal.generators().iter().map(|f| ring.specialize(f, fixed, &t));
+                let fibre = Submodule::ideal(form.len(), fibre);
+                prove_generator(&fibre, &form, &dense, sample.context)?;
+            }
             if irreducible || t.is_empty() {
                 return Ok(irreducible);
             }
         }
     }
     Ok(false)
+}
+
+/// Proves over Q that a linear form is a root of `minimal` in the quotient by `fibre`, and that the
+/// quotient has the degree of that as its dimension.
+fn prove_generator(
+    fibre: &Submodule,
+    form: &[i64],
+    minimal: &[Rational],
+    context: &Context,
+) -> Result<()> {
+    let basis = GroebnerBasis::rational(fibre, context)?;
+    let ring = PolynomialRing::new(&Rationals, form.len());
+    let term = |(i, &c)| (Monomial::variable(form.len(), i), Rationals.integer(c));
+    let form = Polynomial::from_terms(&Rationals, form.iter().enumerate().map(term));
+    let mut value = Polynomial::zero();
+    for (step, c) in (0..).zip(minimal.iter().rev()) {
+        context.report("proving that the prime is prime", step)?;
+        let next = ring.add(&ring.mul(&value, &form), &ring.constant(c.clone()));
+        value = basis.normal_form(&Rationals, &next)?;
+    }
+    let holds =
+        value.is_zero() && finite_length(&basis.initial()) == Some(minimal.len() as u64 - 1);
+    if holds { Ok(()) } else { Err(Error::Unlucky) }
 }
 
 /// The polynomial whose roots are the values of a linear form on the fibre at `t`; zero if that

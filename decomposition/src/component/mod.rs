@@ -3,22 +3,30 @@
 //! Neither needs a decomposition. Let t be a largest independent set. The quotient has one
 //! associated prime exactly when no polynomial in t divides zero in it, and the points of its
 //! general fibre over t are conjugate over Q(t). The first is tested modulo a random prime, the
-//! second by factoring one polynomial in one variable.
+//! second by factoring one polynomial in one variable. A context may ask for proofs of both.
 
 mod dependent;
 mod grading;
 mod interpolation;
 mod irreducible;
 mod minimal;
+mod proof;
 mod radical;
 mod sample;
 mod toric;
 mod torsion;
 
+use noetherian_algebra_core::engine::prove_minimal;
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Component, Context, DependentSet, Error, Ideal, Result, Submodule};
+use noetherian_algebra_core::{
+    Component, Context, DependentSet, Error, Evidence, Ideal, Result, Submodule,
+};
 
 use sample::Sample;
+
+pub(crate) const PRIME: &str = "P is prime";
+const PRIMARY: &str = "the input is primary";
+const MINIMAL: &str = "P is a minimal prime of the input";
 
 /// How the prime is established.
 #[derive(Clone, Debug, Default)]
@@ -70,13 +78,22 @@ pub fn find_component(
 ) -> Result<Component> {
     module.validate()?;
     context.report("finding the prime", 0)?;
-    Sample::retry(context, |sample| {
+    Sample::retry(&context.for_ideal(module), |sample| {
+        let (context, is_to_prove) = (sample.context, sample.context.certify() && !options.trust);
         let prime = radical::prime_of(sample, module, options.trust)?;
-        let prime =
-            if context.certify() { GroebnerBasis::rational(&prime, context)? } else { prime };
+        let prime = if is_to_prove { GroebnerBasis::rational(&prime, context)? } else { prime };
         let image = sample.basis(&prime)?;
         let split = dependent::settle(sample, module, &image, options.dependent.as_ref())?;
-        Ok(Component::trusted(prime.into_submodule(), split))
+        let evidence = if options.trust {
+            Evidence::assumed(PRIMARY).and(&Evidence::assumed(PRIME))
+        } else if is_to_prove {
+            proof::prime(sample, &prime, &split)?;
+            proof::primary(module, &prime, &split, context)?;
+            prime.evidence().clone()
+        } else {
+            Evidence::checked(PRIMARY).and(&Evidence::checked(PRIME))
+        };
+        Ok(Component::trusted(prime.into_submodule(), split).with_evidence(evidence))
     })
 }
 
@@ -95,11 +112,21 @@ pub fn check_component(
         return Err(Error::Invalid("P and the input lie in different rings".into()));
     }
     let component = check_prime_of(module, prime, options, context)?;
-    if !options.trust {
+    let is_minimal = |sample: &mut Sample| {
         context.report("checking that the prime is minimal", 0)?;
-        Sample::retry(context, |sample| minimal::check(sample, module, &component))?;
-    }
-    Ok(component)
+        minimal::check(sample, module, &component)?;
+        if !context.certify() {
+            return Ok(Evidence::checked(MINIMAL));
+        }
+        prove_minimal(module, &component, sample.context).map(|()| Evidence::proved())
+    };
+    let evidence = if options.trust {
+        Evidence::assumed(MINIMAL)
+    } else {
+        Sample::retry(&context.for_input(prime).for_ideal(module), is_minimal)?
+    };
+    let evidence = component.evidence().clone().and(&evidence);
+    Ok(component.with_evidence(evidence))
 }
 
 /// Checks that some polynomials generate a prime, and gives it a dependent set.
@@ -130,18 +157,27 @@ fn check_prime_of(
         return Err(Error::NotPrime("it is the unit ideal".into()));
     }
     let linear = basis.generators().iter().all(|f| f.degree() == 1);
-    let split = match &options.dependent {
-        None if linear => dependent::first(&basis)?,
-        given => Sample::retry(context, |sample| {
-            let image = sample.basis(&basis)?;
-            let split = dependent::settle(sample, module, &image, given.as_ref())?;
-            if !options.trust && !linear {
-                irreducible::check_prime(sample, prime, &basis, &image, &split)?;
-            }
-            Ok(split)
-        })?,
+    let establish = |sample: &mut Sample| {
+        let image = sample.basis(&basis)?;
+        let split = dependent::settle(sample, module, &image, options.dependent.as_ref())?;
+        if options.trust && !linear {
+            return Ok((split, Evidence::assumed(PRIME)));
+        } else if !linear {
+            irreducible::check_prime(sample, prime, &basis, &image, &split)?;
+        }
+        if !context.certify() {
+            return Ok((split, Evidence::checked(PRIME)));
+        }
+        proof::prime(sample, &basis, &split)?;
+        Ok((split, Evidence::proved()))
     };
-    Ok(Component::trusted(basis.into_submodule(), split))
+    let (split, evidence) = if linear && options.dependent.is_none() {
+        (dependent::first(&basis)?, Evidence::proved())
+    } else {
+        Sample::retry(&context.for_ideal(prime), establish)?
+    };
+    let evidence = evidence.and(basis.evidence());
+    Ok(Component::trusted(basis.into_submodule(), split).with_evidence(evidence))
 }
 
 /// Whether some polynomial in the independent variables divides zero in the quotient by a basis

@@ -61,7 +61,7 @@ pub(super) fn prime_of(
             (family.basis().initial().hilbert_series(), prime.initial().hilbert_series());
         require(all.degree() * points == found.degree() * length, SEVERAL)?;
     }
-    require(trust || points == 1 || are_conjugate(sample, &prime, split, points)?, SEVERAL)?;
+    require(trust || points == 1 || are_conjugate(sample, &prime, split, points, false)?, SEVERAL)?;
     Ok(prime)
 }
 
@@ -87,7 +87,7 @@ fn lift_support(
         Family::new(&mut sample, image, basis, split)?.support(&mut sample)
     };
     let confirm = |candidate: &[Polynomial]| {
-        checks.field = PrimeField::random(&mut checks.random);
+        checks.field = context.prime(&mut checks.random);
         let prime = Submodule::ideal(module.variables(), candidate.iter().cloned());
         let (Ok(prime), Ok(image)) = (checks.image(&prime), checks.image(module)) else {
             return Ok(false);

@@ -10,9 +10,6 @@ use crate::fibre::{Action, Points};
 use crate::primes::Subquotient;
 use crate::terms;
 
-/// So many unlucky primes of 62 bits in a row are not chance.
-const ATTEMPTS: usize = 4;
-
 pub(super) type Basis = GroebnerBasis<Residue>;
 
 pub(super) struct Sample<'a> {
@@ -21,21 +18,16 @@ pub(super) struct Sample<'a> {
     pub(super) context: &'a Context,
 }
 
-impl<'a> Sample<'a> {
+impl Sample<'_> {
     /// Runs a test, again at another prime whenever it is unlucky.
     pub(super) fn retry<T>(
-        context: &'a Context,
-        mut test: impl FnMut(&mut Self) -> Result<T>,
+        context: &Context,
+        mut test: impl FnMut(&mut Sample<'_>) -> Result<T>,
     ) -> Result<T> {
-        let mut random = context.random("establishing the prime");
-        for _ in 0..ATTEMPTS {
-            let mut sample = Self { field: PrimeField::random(&mut random), random, context };
-            match test(&mut sample) {
-                Err(Error::Unlucky) => random = sample.random,
-                result => return result,
-            }
-        }
-        Err(Error::Unlucky)
+        context.retry(|context| {
+            let mut random = context.random("establishing the prime");
+            test(&mut Sample { field: context.prime(&mut random), random, context })
+        })
     }
 
     /// A sample over another field.

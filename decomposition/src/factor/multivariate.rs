@@ -60,6 +60,7 @@ fn factor_primitive(
     if f.degree_in(main) == 1 {
         return Ok(vec![(f, 1)]);
     }
+    let context = &context.for_input(&f);
     let mut random = context.random("a point to factor at");
     for bits in POINT_BITS {
         let draw = |_| Rationals.integer(random.random_range(2..1 << bits));

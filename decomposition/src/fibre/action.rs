@@ -126,7 +126,9 @@ impl<'k, K: Field> Action<'k, K> {
     /// one part must be equally thick.
     pub(crate) fn lengths(&self, parts: &[&Points<K::Element>]) -> Result<Vec<usize>> {
         let points: usize = parts.iter().map(|part| part.degree()).sum();
-        if parts.len() == 1 || points == self.dimension() {
+        if points == 0 || points > self.dimension() {
+            return Err(Error::Unlucky);
+        } else if parts.len() == 1 || points == self.dimension() {
             return Ok(vec![self.dimension() / points; parts.len()]);
         }
         let apply = |vector: &[K::Element]| self.apply(&self.rows[..self.dimension], vector);

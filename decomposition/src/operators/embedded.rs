@@ -9,10 +9,10 @@
 use noetherian_algebra_core::engine::{LocalSolver, lift_operators};
 use noetherian_algebra_core::local::Integration;
 use noetherian_algebra_core::{
-    Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule,
+    Context, DiffOp, Error, Evidence, Field, Ideal, Monomial, Polynomial, Result, Submodule,
 };
 
-use super::independence::are_independent;
+use super::independence::prove_independent;
 use super::standard_basis;
 use crate::primes::{Filtration, Step, Subquotient};
 
@@ -28,17 +28,17 @@ pub(super) fn operators(
     Filtration { generators, basis, .. }: &Filtration,
     step: &Step,
     context: &Context,
-) -> Result<Vec<DiffOp>> {
+) -> Result<(Vec<DiffOp>, Evidence)> {
     let (component, saturation) = (step.prime.component(), step.outer.to_submodule());
     let is_coordinate = component.prime().generators().iter().all(|f| f.terms().len() == 1);
     let patience = if is_coordinate { PATIENCE_AT_ORIGIN } else { PATIENCE };
     let solver = DualOfTorsion { length: step.prime.multiplicity(), patience };
     let operators = lift_operators(&[generators, &saturation], component, &solver, context)?;
     let quotient = Subquotient { inner: basis, outer: &step.outer };
-    match are_independent(&operators, quotient, component, context)? {
-        true => Ok(operators),
-        false => Err(Error::GaveUp("the operators at an embedded prime failed their check".into())),
-    }
+    prove_independent(&operators, quotient, component, context)?;
+    // The engine has proved the annihilation if that was asked for.
+    let claim = "the operators at the embedded primes annihilate the input";
+    Ok((operators, if context.certify() { Evidence::proved() } else { Evidence::checked(claim) }))
 }
 
 /// The functionals on the second module that annihilate the first.

@@ -3,35 +3,44 @@
 //! They are applied to one multiple of a member of the basis of N for each leading monomial that M
 //! lacks. Those multiples span N/M, and are far fewer than all.
 
-use noetherian_algebra_core::engine::Fibre;
+use noetherian_algebra_core::engine::{Fibre, at_reduced_fibre};
 use noetherian_algebra_core::groebner::MonomialIdeal;
 use noetherian_algebra_core::linear::{Echelon, PendingSums, SparseVector};
 use noetherian_algebra_core::local::MonomialTable;
 use noetherian_algebra_core::{
-    Component, Context, DependentSet, DiffOp, Field, Ideal, Monomial, Polynomial, PrimeField,
-    Result, Submodule, parallel,
+    Component, Context, DependentSet, DiffOp, Error, Field, Ideal, Monomial, Polynomial,
+    PrimeField, Result, Submodule, parallel,
 };
 
 use crate::primes::Subquotient;
 
-/// Whether the operators are independent on the quotient at a fresh point. A rank can only drop at
-/// a point, so "yes" is a proof.
-pub(super) fn are_independent(
+/// Proves that the operators are independent on the quotient, or fails with [`Error::Unlucky`]. A
+/// rank can only drop at a point.
+pub(super) fn prove_independent(
     operators: &[DiffOp],
     quotient: Subquotient,
     component: &Component,
     context: &Context,
-) -> Result<bool> {
-    let (split, mut random) = (component.dependent_set(), context.random("independence"));
-    let field = PrimeField::random(&mut random);
-    let t: Vec<_> = split.independent().iter().map(|_| field.random_unit(&mut random)).collect();
-    let (generators, needless) = generators_of(quotient, split);
-    let fibre = Fibre::new(&field, component, &t, context)?;
-    let (algebra, generators) = (fibre.algebra(), fibre.expand(&generators)?);
+) -> Result<()> {
+    let (generators, needless) = generators_of(quotient, component.dependent_set());
+    at_reduced_fibre(component, context, |fibre| {
+        let rank = rank_at(fibre, operators, &generators, &needless, context)?;
+        if rank == operators.len() { Ok(()) } else { Err(Error::Unlucky) }
+    })
+}
+
+/// The rank of the operators on the multiples of some generators that are not needless.
+fn rank_at(
+    fibre: &Fibre<'_, PrimeField>,
+    operators: &[DiffOp],
+    generators: &Submodule,
+    needless: &[MonomialIdeal],
+    context: &Context,
+) -> Result<usize> {
+    let (algebra, generators) = (fibre.algebra(), fibre.expand(generators)?);
     context.report("checking the operators", 0)?;
     let functionals = fibre.functionals(operators, context)?;
-    let (rows, width) =
-        values_on_multiples(algebra, &functionals, &generators, &needless, context)?;
+    let (rows, width) = values_on_multiples(algebra, &functionals, &generators, needless, context)?;
     // The rarest columns make the best pivots.
     let (mut counts, mut places) = (vec![0usize; width], vec![0; width]);
     rows.iter().flatten().for_each(|&(column, _)| counts[column] += 1);
@@ -43,7 +52,7 @@ pub(super) fn are_independent(
         context.report("checking the operators", span.rank() as u64)?;
         span.insert(row.into_iter().map(|(column, c)| (places[column], c)).collect())?;
     }
-    Ok(span.rank() == operators.len())
+    Ok(span.rank())
 }
 
 /// The members of the outer basis whose leading monomials the inner module lacks. With each come
@@ -166,7 +175,7 @@ mod tests {
             let operator = |&m| DiffOp::from_terms(&Rationals, [(Monomial::new(m), ring.one())]);
             let operators = Vec::from_iter(derivatives.iter().map(operator));
             let quotient = Subquotient { inner: &inner, outer: &outer };
-            are_independent(&operators, quotient, &origin, &context).unwrap()
+            prove_independent(&operators, quotient, &origin, &context).is_ok()
         };
         assert!(holds(&[[2, 0], [0, 1]]));
         assert!(!holds(&[[2, 0], [2, 0]]));

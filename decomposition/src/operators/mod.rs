@@ -6,7 +6,8 @@ mod standard_basis;
 
 use noetherian_algebra_core::engine::{self, ByIntegration};
 use noetherian_algebra_core::{
-    Context, DiffOp, Error, Ideal, Monomial, PolynomialRing, Rationals, Result, Ring, parallel,
+    Context, DiffOp, Error, Evidence, Ideal, Monomial, PolynomialRing, Rationals, Result, Ring,
+    parallel,
 };
 
 use crate::primes::{AssociatedPrime, Descent, Filtration, Step};
@@ -43,9 +44,7 @@ fn at_remaining_primes(
     let is_shared = works.fold(0, usize::saturating_add) - hardest >= PARALLEL_WORK;
     let tasks = Vec::from_iter(steps.into_iter().map(Box::new).map(Task::Prime).chain(lower));
     let run = |task: Task<'_>| match task {
-        Task::Prime(step) => {
-            at_prime(filtration, &step, context).map(|found| vec![(step.prime, found)])
-        }
+        Task::Prime(step) => at_prime(filtration, &step, context).map(|solved| vec![solved]),
         Task::LowerPrimes(descent) => at_remaining_primes(filtration, descent, context),
     };
     let parts: Result<Vec<Solved>> = match is_shared {
@@ -70,33 +69,35 @@ fn work(filtration: &Filtration, step: &Step) -> usize {
 }
 
 /// As many operators as the multiplicity, which annihilate the input and are independent on its
-/// saturation by the prime.
+/// saturation by the prime. They show that the multiplicity is no smaller, so the prime comes back
+/// with their evidence.
 pub(crate) fn at_prime(
     filtration: &Filtration,
     step: &Step,
     context: &Context,
-) -> Result<Vec<DiffOp>> {
+) -> Result<(AssociatedPrime, Vec<DiffOp>)> {
     let (component, multiplicity) = (step.prime.component(), step.prime.multiplicity());
     if multiplicity > MAX_OPERATORS {
         return Err(Error::GaveUp(format!(
             "a component needs more than {MAX_OPERATORS} operators; ask for the primes alone"
         )));
     }
-    let operators = if has_plain_derivatives(filtration, step) {
-        plain_derivatives(filtration, step)
+    let (operators, evidence) = if has_plain_derivatives(filtration, step) {
+        (plain_derivatives(filtration, step), Evidence::proved())
     } else if step.prime.is_embedded() {
         embedded::operators(filtration, step, context)?
     } else {
-        let found = engine::operators(&filtration.generators, component, &ByIntegration, context)?;
-        found.exact_operators().unwrap_or_default().to_vec()
+        let found =
+            match engine::operators(&filtration.generators, component, &ByIntegration, context) {
+                Err(Error::NotContained(_) | Error::NotIsolated(_)) => return Err(Error::Unlucky),
+                found => found?,
+            };
+        (found.exact_operators().unwrap_or_default().to_vec(), found.evidence().clone())
     };
     if operators.len() != multiplicity {
-        return Err(Error::GaveUp(format!(
-            "{} operators were found at a prime of multiplicity {multiplicity}; try another seed",
-            operators.len()
-        )));
+        return Err(Error::Unlucky);
     }
-    Ok(operators)
+    Ok((step.prime.clone().resting_on(&evidence), operators))
 }
 
 /// Whether the input is monomial, or an ideal that is a power of the prime there because it

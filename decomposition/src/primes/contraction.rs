@@ -24,7 +24,7 @@ pub(super) fn contract_basis(
     split: &DependentSet,
     context: &Context,
 ) -> Result<GroebnerBasis> {
-    if split.independent().is_empty() && !context.certify() {
+    if split.independent().is_empty() {
         return GroebnerBasis::trusted(&Rationals, basis);
     }
     let (count, denominators) = (split.variables(), denominators(basis, split, context)?);

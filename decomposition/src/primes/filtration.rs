@@ -10,10 +10,11 @@ use std::sync::Arc;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Ideal, Polynomial, PolynomialRing, Rationals, Result, Submodule,
+    Context, DependentSet, Error, Evidence, Ideal, Polynomial, PolynomialRing, Rationals, Result,
+    Submodule,
 };
 
-use super::layer::{Layer, mismatch};
+use super::layer::Layer;
 use super::{AssociatedPrime, Found, StandardPairs, Subquotient, compare};
 use crate::{ComponentOptions, check_prime, factor, terms};
 
@@ -54,7 +55,6 @@ pub(crate) struct Step {
 
 impl Filtration {
     pub(crate) fn new(module: &Submodule, context: &Context) -> Result<Self> {
-        module.validate()?;
         Self::from_basis(module, GroebnerBasis::rational(module, context)?, context)
     }
 
@@ -94,16 +94,23 @@ impl Filtration {
     /// shortest operators.
     fn confirm(&self, mut found: Found, context: &Context) -> Result<Found> {
         let needs_operators = self.basis.rank() > 1 || found.multiplicity > 1;
-        if needs_operators || context.certify() {
-            let options = ComponentOptions::new().with_trust(!context.certify());
-            let checked = match check_prime(&found.prime.to_submodule(), &options, context) {
-                Err(Error::NotPrime(_)) => return Err(mismatch()),
-                checked => checked?,
-            };
-            if needs_operators {
-                found.split = checked.dependent_set().clone();
-            }
+        if !needs_operators && !context.certify() {
+            return Ok(found);
         }
+        let mut options = ComponentOptions::new().with_trust(!context.certify());
+        if !needs_operators {
+            options = options.with_dependent_set(found.split);
+        }
+        let checked = match check_prime(&found.prime.to_submodule(), &options, context) {
+            Err(Error::NotPrime(_) | Error::BadDependentSet(_)) => return Err(Error::Unlucky),
+            checked => checked?,
+        };
+        if checked.prime().generators() != found.prime.generators() {
+            return Err(Error::Unlucky);
+        } else if context.certify() {
+            found.evidence = checked.evidence().clone();
+        }
+        found.split = checked.dependent_set().clone();
         Ok(found)
     }
 }
@@ -140,7 +147,7 @@ impl Descent<'_> {
         let quotient = Subquotient { inner: &self.filtration.basis, outer: &self.outer };
         let pairs = StandardPairs::new(&quotient, self.context)?;
         if pairs.codimension().is_some_and(|next| next <= codimension) {
-            return Err(mismatch());
+            return Err(Error::Unlucky);
         }
         self.top_primes(&pairs)
     }
@@ -182,7 +189,9 @@ impl Descent<'_> {
             if !embedded {
                 self.isolated.push((component.codimension(), basis.clone()));
             }
-            let prime = AssociatedPrime { component, multiplicity, embedded };
+            let prime = AssociatedPrime { component, multiplicity, embedded }
+                .resting_on(self.filtration.basis.evidence())
+                .resting_on(self.outer.evidence());
             steps.push(Step { prime, basis, outer: self.outer.clone() });
         }
         Ok(steps)
@@ -212,6 +221,7 @@ fn coordinate_primes(pairs: &StandardPairs, variables: usize) -> Result<Vec<Foun
             prime: GroebnerBasis::trusted(&Rationals, &prime)?,
             split: DependentSet::new(variables, set.iter().copied())?,
             multiplicity: pairs.count(set),
+            evidence: Evidence::proved(),
         })
     };
     pairs.sets().map(found).collect()
@@ -230,6 +240,7 @@ pub(super) fn principal_primes(
             prime: GroebnerBasis::trusted(&Rationals, &Submodule::ideal(variables, [g]))?,
             split: DependentSet::new(variables, lowest)?,
             multiplicity: multiplicity as usize,
+            evidence: Evidence::proved(),
         })
     };
     factor(f, context)?.into_iter().map(found).collect::<Result<_>>().map(Some)

@@ -8,12 +8,13 @@
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, annihilator, colon, contract, intersect};
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Ideal, PrimeField, Rationals, Result, Submodule, parallel,
+    Context, DependentSet, Error, Evidence, Ideal, PrimeField, Rationals, Result, Submodule,
+    parallel,
 };
 
 use super::contraction::contract_basis;
 use super::{Found, StandardPairs, Subquotient};
-use crate::component::has_torsion;
+use crate::component::{PRIME, has_torsion};
 use crate::fibre::{Family, FibreSample, GenericFibre};
 use crate::terms;
 
@@ -41,7 +42,7 @@ impl Layer {
         context: &Context,
     ) -> Result<Self> {
         let variables = generators.variables();
-        let field = PrimeField::random(&mut context.random("the prime that guides splitting"));
+        let field = context.prime(&mut context.random("the prime that guides splitting"));
         let whole_ring = GroebnerBasis::unit(&Rationals, variables, 1);
         let mut layer = Self { primes: Vec::new(), hulls: Vec::new() };
         let mut unexplained = pairs.top_cycle();
@@ -56,13 +57,13 @@ impl Layer {
                 context,
             )?;
             if layer.primes.len() == known {
-                return Err(mismatch());
+                return Err(Error::Unlucky);
             }
             for found in &layer.primes[known..] {
                 let residues = Subquotient { inner: &found.prime, outer: &whole_ring };
                 for (set, count) in StandardPairs::new(&residues, context)?.top_cycle() {
-                    let left = unexplained.get_mut(&set).ok_or_else(mismatch)?;
-                    *left = left.checked_sub(count * found.multiplicity).ok_or_else(mismatch)?;
+                    let left = unexplained.get_mut(&set).ok_or(Error::Unlucky)?;
+                    *left = left.checked_sub(count * found.multiplicity).ok_or(Error::Unlucky)?;
                 }
             }
         }
@@ -115,13 +116,14 @@ impl Layer {
         };
         for (prime, &multiplicity) in primes.into_iter().zip(fibre.lengths()) {
             if inner.rank() == 1 && !prime.contains(&Rationals, generators.generators(), context)? {
-                return Err(mismatch());
+                return Err(Error::Unlucky);
             } else if self.primes.iter().all(|found| found.prime != prime) {
-                self.primes.push(Found { prime, split: split.clone(), multiplicity });
+                let (split, evidence) = (split.clone(), Evidence::checked(PRIME));
+                self.primes.push(Found { prime, split, multiplicity, evidence });
             }
         }
         if let Some(hull) = known_hull {
-            self.hulls.push(secure(hull, family, context)?);
+            self.hulls.push(proved_hull(hull, family, context)?);
         }
         Ok(())
     }
@@ -151,22 +153,16 @@ impl Layer {
             let met = parallel::map(pairs, work.fold(0, usize::saturating_add), meet);
             modules = odd.iter().cloned().map(Ok).chain(met).collect::<Result<_>>()?;
         }
-        modules.pop().ok_or_else(mismatch)
+        modules.pop().ok_or(Error::Unlucky)
     }
 }
 
 /// A proof may not rely on a lifted hull. Whatever that is, the result here contains M, and its
 /// quotient has no torsion over Q\[t\].
-fn secure(hull: GroebnerBasis, family: Family, context: &Context) -> Result<GroebnerBasis> {
+fn proved_hull(hull: GroebnerBasis, family: Family, context: &Context) -> Result<GroebnerBasis> {
     if !context.certify() {
         return Ok(hull);
     }
     let both = hull.generators().iter().chain(family.generators.generators());
     contract(&Rationals, &hull.with_generators(both.cloned()), family.split, context)
-}
-
-pub(super) fn mismatch() -> Error {
-    Error::GaveUp(
-        "the primes found do not add up to the degree of the input; try another seed".into(),
-    )
 }

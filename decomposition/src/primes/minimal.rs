@@ -4,10 +4,12 @@
 //! embedded in them, so the primes of the highest dimension that remain are minimal too.
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, intersect, saturate};
-use noetherian_algebra_core::{Component, Context, Ideal, Rationals, Result, Submodule};
+use noetherian_algebra_core::{
+    Component, Context, Error, Evidence, Ideal, Rationals, Result, Submodule,
+};
 
 use super::filtration::{has_generic_codimension, principal_primes, shorter_generators};
-use super::layer::{Layer, mismatch};
+use super::layer::Layer;
 use super::{Found, StandardPairs, Subquotient, associated_primes, compare};
 
 /// The minimal primes of the quotient by an ideal or a submodule, by increasing codimension.
@@ -19,12 +21,14 @@ pub fn minimal_primes(module: &Submodule, context: &Context) -> Result<Vec<Compo
         return Ok(isolated.map(|prime| prime.component).collect());
     }
     module.validate()?;
-    let basis = GroebnerBasis::rational(module, context)?;
-    let primes = match principal_primes(&basis, context)? {
-        Some(primes) => primes,
-        None => peel(module, basis, context)?,
-    };
-    let mut components: Vec<Component> = primes.iter().map(Found::component).collect();
+    let primes = context.for_ideal(module).retry(|context| {
+        let basis = GroebnerBasis::rational(module, context)?;
+        principal_primes(&basis, context)?.map_or_else(|| peel(module, basis, context), Ok)
+    })?;
+    let minimal = Evidence::checked("these are all the minimal primes");
+    let component =
+        |found: &Found| found.component().with_evidence(minimal.clone().and(&found.evidence));
+    let mut components: Vec<Component> = primes.iter().map(component).collect();
     components.sort_by(compare);
     Ok(components)
 }
@@ -37,7 +41,7 @@ fn peel(module: &Submodule, mut rest: GroebnerBasis, context: &Context) -> Resul
         let pairs = StandardPairs::new(&quotient, context)?;
         let Some(codimension) = pairs.codimension() else { return Ok(primes) };
         if primes.last().is_some_and(|last| last.split.dependent().len() >= codimension) {
-            return Err(mismatch());
+            return Err(Error::Unlucky);
         }
         let known = primes.len();
         primes.extend(Layer::new(quotient, &generators, &pairs, false, context)?.primes);

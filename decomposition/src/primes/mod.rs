@@ -12,7 +12,7 @@ pub(crate) use filtration::{Descent, Filtration, Step};
 pub use minimal::{minimal_primes, radical};
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Component, Context, DependentSet, Ideal, Rational, Result, Submodule,
+    Component, Context, DependentSet, Evidence, Ideal, Rational, Result, Submodule,
 };
 pub(crate) use pairs::StandardPairs;
 
@@ -25,7 +25,8 @@ pub struct AssociatedPrime {
 }
 
 impl AssociatedPrime {
-    /// The prime, with the variables that its operators differentiate in.
+    /// The prime, with the variables that its operators differentiate in. Its
+    /// [evidence](Component::evidence) covers the multiplicity too.
     pub fn component(&self) -> &Component {
         &self.component
     }
@@ -40,6 +41,13 @@ impl AssociatedPrime {
     pub fn is_embedded(&self) -> bool {
         self.embedded
     }
+
+    /// The same prime, whose claims also rest on this evidence.
+    pub(crate) fn resting_on(mut self, evidence: &Evidence) -> Self {
+        let both = self.component.evidence().clone().and(evidence);
+        self.component = self.component.with_evidence(both);
+        self
+    }
 }
 
 /// The associated primes of the quotient by an ideal or a submodule, by increasing codimension.
@@ -47,14 +55,20 @@ impl AssociatedPrime {
 /// With [`Context::certify`], each prime and multiplicity is proved, and so is that none is
 /// missing.
 pub fn associated_primes(module: &Submodule, context: &Context) -> Result<Vec<AssociatedPrime>> {
-    let filtration = Filtration::new(module, context)?;
     if context.certify() {
         // The operators are the proof that no multiplicity is too large.
-        let components = crate::operators::at_every_prime(&filtration, context)?;
-        return Ok(components.into_iter().map(|(prime, _)| prime).collect());
+        let decomposition = crate::decompose(module, context)?;
+        return Ok(decomposition
+            .components()
+            .iter()
+            .map(|c| c.associated_prime().clone())
+            .collect());
     }
-    let groups: Vec<Vec<Step>> = filtration.descend(context).collect::<Result<_>>()?;
-    Ok(groups.into_iter().flatten().map(|step| step.prime).collect())
+    module.validate()?;
+    let groups: Vec<Vec<Step>> = (context.for_ideal(module))
+        .retry(|context| Filtration::new(module, context)?.descend(context).collect())?;
+    let evidence = Evidence::checked("the multiplicities are right");
+    Ok(groups.into_iter().flatten().map(|step| step.prime.resting_on(&evidence)).collect())
 }
 
 /// The quotient of two submodules of a free module, of which `outer` contains `inner`.
@@ -76,11 +90,14 @@ pub(crate) struct Found {
     prime: GroebnerBasis,
     split: DependentSet,
     multiplicity: usize,
+    /// That for its being prime.
+    evidence: Evidence,
 }
 
 impl Found {
     fn component(&self) -> Component {
         Component::trusted(self.prime.to_submodule(), self.split.clone())
+            .with_evidence(self.evidence.clone())
     }
 }
 

@@ -24,7 +24,7 @@ pub(super) fn exact_answer(
     let Findings { shape, polynomials } =
         match exact::answer(&Germ::exact(ideal, &fractions)?, question, context) {
             Err(Error::OffVariety(_)) => return Ok(None),
-            findings => findings?,
+            found => found?.0,
         };
     // Coefficients beyond the range of floating point leave no answer.
     let rounded = polynomials.iter().map(|f| f.over(&Complexes).ok()).collect::<Option<Vec<_>>>();

@@ -38,9 +38,13 @@ impl<K: LocalField> Local<'_, K> {
     /// The staircase, and whether the point is embedded. An isolated point is not.
     pub(super) fn embedded(&self, test: EmbeddedTest) -> Result<(Staircase, bool)> {
         let (staircase, _) = self.initial_ideal(false)?;
+        let is_to_prove = self.context.certify() && self.field.is_exact();
         let embedded = match (test, staircase.dimension()) {
             (_, 0) => false,
             (EmbeddedTest::Automatic, _) if self.has_depth(&staircase) => false,
+            (_, dimension) if is_to_prove && (dimension == 1 || test != EmbeddedTest::Curve) => {
+                self.has_depth_zero(&staircase)?
+            }
             (EmbeddedTest::Automatic | EmbeddedTest::Curve, 1) => {
                 self.is_embedded_in_curve(&staircase)?
             }

@@ -2,6 +2,7 @@
 
 mod ascent;
 mod colon;
+mod depth;
 mod embedded;
 mod initial;
 mod question;

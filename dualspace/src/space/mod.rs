@@ -4,7 +4,8 @@ mod operation;
 
 use nalgebra::DMatrix;
 use noetherian_algebra_core::{
-    DependentSet, DiffOp, Error, Monomial, Polynomial, Rational, Result, Submodule, parallel,
+    DependentSet, DiffOp, Error, Evidence, Monomial, Polynomial, Rational, Result, Submodule,
+    parallel,
 };
 
 pub(crate) use self::operation::Operation;
@@ -21,6 +22,7 @@ pub struct DualSpace<E: Scalar = Rational> {
     pub(crate) basis: Vec<Polynomial<E>>,
     pub(crate) dependent: DependentSet,
     pub(crate) refinement: Option<Refinement>,
+    pub(crate) evidence: Evidence,
     /// A bound on the relative error of a coefficient.
     pub(crate) noise: f64,
 }
@@ -36,6 +38,7 @@ impl<E: Scalar> DualSpace<E> {
             basis: Vec::new(),
             dependent,
             refinement: None,
+            evidence: E::of_arithmetic(),
             noise: 0.0,
         };
         let basis = zero.operate(Operation::SumWithSymbols, &zero.symbols(operators)?)?;
@@ -47,7 +50,19 @@ impl<E: Scalar> DualSpace<E> {
         &self.point
     }
 
-    /// The evidence for a space that was computed at an approximate point.
+    /// The claims that are not proved.
+    pub fn evidence(&self) -> &Evidence {
+        &self.evidence
+    }
+
+    /// The same space, once more has been established about it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_evidence(self, evidence: Evidence) -> Self {
+        Self { evidence, ..self }
+    }
+
+    /// How the point was refined, if it was approximate.
     pub fn refinement(&self) -> Option<&Refinement> {
         self.refinement.as_ref()
     }
@@ -135,7 +150,8 @@ impl<E: Scalar> DualSpace<E> {
 
     fn with_basis(&self, basis: Vec<Polynomial<E>>) -> Self {
         let (point, dependent) = (self.point.clone(), self.dependent.clone());
-        Self { point, basis, dependent, refinement: self.refinement.clone(), ..*self }
+        let (refinement, evidence) = (self.refinement.clone(), self.evidence.clone());
+        Self { point, basis, dependent, refinement, evidence, ..*self }
     }
 
     fn symbols(&self, operators: &[DiffOp<E>]) -> Result<Vec<Polynomial<E>>> {
@@ -164,7 +180,8 @@ impl<E: Scalar> DualSpace<E> {
         let is_dependent =
             |i: usize| [self, other].iter().any(|s| s.dependent.dependent().contains(&i));
         let dependent = DependentSet::from_predicate(self.point.len(), is_dependent);
-        Ok(Self { noise, dependent, ..self.with_basis(basis) })
+        let evidence = self.evidence.clone().and(&other.evidence);
+        Ok(Self { noise, dependent, evidence, ..self.with_basis(basis) })
     }
 }
 

@@ -11,6 +11,7 @@ mod tests;
 mod x86;
 
 use std::array::from_fn;
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -31,19 +32,18 @@ const QUORUM: usize = 4;
 /// The largest order of a root of unity that interpolation uses. Some 400 primes of 31 bits have one.
 pub(super) const MAX_ORDER: usize = 1 << 18;
 
-/// The largest of those primes, which spare small problems the search.
-pub(super) const FIRST_PRIMES: [u32; WIDTH] = [
-    2146959361, 2142502913, 2135162881, 2134638593, 2132279297, 2130706433, 2130444289, 2125725697,
-    2121793537, 2120482817, 2114977793, 2114191361, 2113929217, 2107113473, 2102132737, 2099249153,
-];
+/// The primes in a range that have roots of unity of an even `order`, in decreasing order.
+pub(super) fn primes_in(range: Range<u32>, order: usize) -> impl Iterator<Item = PrimeField> {
+    let order = order as u32;
+    let candidates = (1..=range.end.saturating_sub(2) / order).rev().map(move |k| k * order + 1);
+    candidates.take_while(move |&n| n >= range.start).filter_map(|n| PrimeField::new(n.into()))
+}
 
 /// The largest primes below `bound` that have roots of unity of an even `order`, in decreasing
 /// order. Where they run out, 3 is repeated, which Chinese remaindering refuses.
 pub(super) fn primes_below<const N: usize>(bound: u32, order: usize) -> [u32; N] {
-    let order = order as u32;
-    let candidates = (1..=bound.saturating_sub(2) / order).rev().map(|k| k * order + 1);
-    let mut primes = candidates.filter(|&n| PrimeField::new(n.into()).is_some());
-    from_fn(|_| primes.next().unwrap_or(3))
+    let mut primes = primes_in(0..bound, order);
+    from_fn(|_| primes.next().map_or(3, |field| field.modulus() as u32))
 }
 
 /// One residue for each prime, in Montgomery form.
@@ -300,6 +300,10 @@ impl Field for Lanes {
     fn inverse(&self, a: &Lane) -> Result<Lane> {
         let inverse = self.invert(a);
         self.has_quorum().then_some(inverse).ok_or(Error::Unlucky)
+    }
+
+    fn probe_key(&self) -> Option<u64> {
+        Some(self.primes.0[0].into())
     }
 
     fn forks(&self) -> Option<Forks<'_, Self>> {

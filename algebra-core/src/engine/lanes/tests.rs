@@ -12,7 +12,7 @@ fn instruction_sets() -> Vec<Arch> {
 
 #[test]
 fn the_first_primes_are_the_largest_with_all_roots_of_unity() {
-    assert_eq!(primes_below(1 << 31, MAX_ORDER), FIRST_PRIMES);
+    assert_eq!(primes_below(1 << 31, MAX_ORDER), [2146959361, 2142502913, 2135162881]);
     assert_eq!(primes_below(100, 8), [97, 89, 73, 41, 17, 3]);
 }
 
@@ -43,7 +43,7 @@ fn sums_of_products_agree_with_wide_integers() {
 
 #[test]
 fn roots_of_unity_are_primitive() {
-    let lanes = Lanes::new(FIRST_PRIMES);
+    let lanes = Lanes::new(primes_below(1 << 31, MAX_ORDER));
     assert_eq!(lanes.root_of_unity(1), lanes.one());
     for order in [2, 64, MAX_ORDER] {
         assert_eq!(lanes.pow(&lanes.root_of_unity(order), order as u64 / 2), lanes.integer(-1));

@@ -8,7 +8,7 @@ use rand::SeedableRng;
 
 use super::frontier::Frontier;
 use super::{Kernel, Pivots, Row, SparseRow};
-use crate::{PrimeField, Random, Residue, Ring};
+use crate::{Field, PrimeField, Random, Residue, Ring};
 
 /// The rows that are reduced side by side: two vectors of AVX-512, or four of AVX2.
 const LANES: usize = 16;
@@ -88,11 +88,10 @@ impl Kernel<Residue> for ModularKernel {
 
     /// Reduces one random combination, which errs with a chance of one in the prime.
     fn all_vanish(&mut self, rows: &[Row<Residue>], pivots: &Pivots<Residue>) -> bool {
-        if self.field.modulus() >> SURE_PRIME_BITS == 0 {
-            return false;
-        }
+        let is_sure = self.field.modulus() >> SURE_PRIME_BITS > 0;
+        let Some(key) = self.field.probe_key().filter(|_| is_sure) else { return false };
         self.start(pivots);
-        let mut random = Random::seed_from_u64(self.field.modulus());
+        let mut random = Random::seed_from_u64(key);
         rows.iter().for_each(|row| self.add_multiple(row, self.field.random_unit(&mut random)));
         self.sweep(pivots).columns.is_empty()
     }

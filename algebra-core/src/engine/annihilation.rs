@@ -6,8 +6,8 @@
 use crate::groebner::GroebnerBasis;
 use crate::local::{MonomialTable, contract, from_symbol};
 use crate::{
-    Component, Context, DiffOp, Ideal, Monomial, Polynomial, PolynomialRing, Rationals, Result,
-    Ring, Submodule, parallel,
+    Component, Context, DiffOp, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Rationals,
+    Result, Ring, Submodule, parallel,
 };
 
 /// `None` if every operator sends the whole ideal into the prime. Otherwise an operator and a
@@ -35,7 +35,39 @@ pub fn prove_annihilation(
         let reduced = prime.normal_forms(&Rationals, &coefficients, context)?;
         expansions.push(Polynomial::from_terms(&ring, derivatives.iter().cloned().zip(reduced)));
     }
+    first_failure(&expansions, &prime, operators, context)
+}
 
+/// As [`prove_annihilation`], for a point of the punctual Hilbert scheme: an ideal in the variables
+/// and then their local coordinates, on which the operators act at the origin.
+pub fn prove_annihilation_of_point(
+    point: &Submodule,
+    component: &Component,
+    operators: &[DiffOp],
+    context: &Context,
+) -> Result<Option<(usize, usize)>> {
+    let ring = PolynomialRing::new(&Rationals, component.prime().variables());
+    let expansion = |f: &Polynomial| {
+        let term = |(m, c): &(Monomial, Rational)| {
+            let (x, h) = m.split_at(ring.variables());
+            (h, ring.term(x, c.clone()))
+        };
+        Polynomial::from_terms(&ring, f.terms().iter().map(term))
+    };
+    let expansions = Vec::from_iter(point.generators().iter().map(expansion));
+    let prime = GroebnerBasis::trusted(&Rationals, component.prime())?;
+    first_failure(&expansions, &prime, operators, context)
+}
+
+/// The first operator and Taylor expansion such that a derivative of the one does not send the other
+/// into the prime.
+fn first_failure(
+    expansions: &[Polynomial<Polynomial>],
+    prime: &GroebnerBasis,
+    operators: &[DiffOp],
+    context: &Context,
+) -> Result<Option<(usize, usize)>> {
+    let ring = PolynomialRing::new(&Rationals, prime.variables());
     let refute = |&(index, operator): &(usize, &DiffOp)| {
         context.report("proving the operators over Q", index as u64)?;
         let functional =
@@ -50,8 +82,7 @@ pub fn prove_annihilation(
         Ok(None)
     };
     let work = 100
-        * derivatives.len()
-        * expansions.len()
+        * expansions.iter().map(|f| f.terms().len()).sum::<usize>()
         * operators.iter().map(DiffOp::size).sum::<usize>();
     let numbered: Vec<(usize, &DiffOp)> = operators.iter().enumerate().collect();
     let verdicts: Vec<Option<(usize, usize)>> =

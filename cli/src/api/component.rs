@@ -1,15 +1,28 @@
-//! The component that a point picks, for an exact strategy that works from points.
+//! The component that the input is about: by its prime, by a point, or as the only one.
 
 use noetherian_algebra_core::{
     Complexes, Component, Ideal, Point, PolynomialRing, Rationals, Ring,
 };
-use noetherian_decomposition::{check_prime, minimal_primes};
+use noetherian_decomposition::{ComponentOptions, check_component, find_component, minimal_primes};
 
-use super::operators::{component, component_options};
 use crate::{Error, Input, Options, Result};
 
 /// An approximate point is on a component if it is this near, unless a tolerance is stated.
 const POINT_ACCURACY: f64 = 1e-5;
+
+/// The prime of the input with a dependent set: `P` checked, or the prime of a primary subject.
+pub fn component(input: &Input, options: &Options) -> Result<Component> {
+    let choices = ComponentOptions::new().with_trust(options.trust);
+    let choices = input
+        .dependent_set()
+        .cloned()
+        .into_iter()
+        .fold(choices, ComponentOptions::with_dependent_set);
+    match input.prime() {
+        Some(prime) => check_component(input.exact()?, prime, &choices, options.context()),
+        None => find_component(input.exact()?, &choices, options.context()),
+    }
+}
 
 /// The one minimal prime that vanishes at the point.
 pub(crate) fn component_through(
@@ -41,9 +54,7 @@ pub(crate) fn component_through(
         [] if input.prime().is_some() => Err(Error::OffVariety("P does not vanish there".into())),
         [] => Err(Error::OffVariety("it is on none of the components".into())),
         [only] if input.dependent_set().is_none() => Ok(only.clone()),
-        [only] => {
-            check_prime(only.prime(), &component_options(input, options).with_trust(true), context)
-        }
+        [only] => component(&input.clone().with_prime(only.prime().clone()), options),
         several => Err(Error::Invalid(format!(
             "the point lies on {} components; give a general point of one, or its prime P",
             several.len()

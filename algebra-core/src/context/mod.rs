@@ -1,12 +1,13 @@
 //! What every computation is told: seed, tolerance, limits, progress and cancellation.
 
+mod chance;
+
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use rand::SeedableRng;
-
+use self::chance::Chance;
 use crate::{Error, Result};
 
 /// The random number generator of all computations. Its stream is the same on every platform.
@@ -37,6 +38,7 @@ type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 #[derive(Clone, Default)]
 pub struct Context {
     seed: u64,
+    chance: Chance,
     tolerance: Option<f64>,
     degree_limit: Option<u32>,
     certify: bool,
@@ -117,13 +119,6 @@ impl Context {
     /// Whether exact results are to be proved.
     pub fn certify(&self) -> bool {
         self.certify
-    }
-
-    /// A generator that depends on the seed and on `purpose` alone, never on threads or timing.
-    pub fn random(&self, purpose: &str) -> Random {
-        let fnv = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-        let bytes = self.seed.to_le_bytes().into_iter().chain(purpose.bytes());
-        Random::seed_from_u64(bytes.fold(0xcbf2_9ce4_8422_2325, fnv))
     }
 
     /// Makes the next [checkpoint](Self::checkpoint) of every clone fail.

@@ -1,0 +1,33 @@
+//! How an answer says what it rests on.
+
+use noetherian_algebra_core::{Assurance, Evidence};
+use noetherian_formats::{Entry, Report};
+
+use crate::app::Session;
+
+/// The lines `certified` and `unproved` of a report.
+pub(super) trait WithAssurance {
+    /// Adds whether every claim is proved and, if a proof was asked for, the claims that are not.
+    fn with_assurance(self, evidence: &Evidence, session: &Session) -> Self;
+
+    /// The same, but only JSON has it unless a proof was asked for.
+    fn with_quiet_assurance(self, evidence: &Evidence, session: &Session) -> Self;
+}
+
+impl WithAssurance for Report {
+    fn with_assurance(self, evidence: &Evidence, session: &Session) -> Self {
+        let claims = evidence.unproved().iter().map(|(claim, how)| format!("{how}: {claim}"));
+        let claims =
+            Some(Vec::from_iter(claims)).filter(|c| session.context.certify() && !c.is_empty());
+        self.with("certified", evidence.assurance() == Assurance::Certified)
+            .with("unproved", claims)
+    }
+
+    fn with_quiet_assurance(self, evidence: &Evidence, session: &Session) -> Self {
+        if session.context.certify() {
+            return self.with_assurance(evidence, session);
+        }
+        let is_certified = evidence.assurance() == Assurance::Certified;
+        self.with("certified", Entry::from(is_certified).only_in_json())
+    }
+}
