@@ -1,6 +1,7 @@
 //! The program around the commands: arguments, limits, progress, output and exit status.
 
 mod arguments;
+mod draft;
 mod failure;
 mod input;
 mod memory;

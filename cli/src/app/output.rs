@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use noetherian_formats::{Format, Report};
 
+use super::draft::{Draft, clear_abandoned};
 use super::{Failure, watch};
 use crate::Error;
 
@@ -78,7 +79,8 @@ impl Destination {
             _ => {
                 // A link stays a link: the file behind it is replaced.
                 let path = fs::canonicalize(&path).unwrap_or(path);
-                tempfile::tempfile_in(folder(&path)).map_err(|e| cannot_write(&path, e.kind()))?;
+                clear_abandoned(folder(&path));
+                Draft::new(folder(&path)).map_err(|e| cannot_write(&path, e.kind()))?;
                 Ok(Self::File(path))
             }
         }
@@ -118,12 +120,10 @@ fn write_all(out: impl io::Write, pieces: &[String]) -> io::Result<()> {
 }
 
 fn replace(path: &Path, pieces: &[String]) -> io::Result<()> {
-    let create = |name: &Path| fs::File::create_new(name);
-    let mut file = tempfile::Builder::new().prefix(".noetherian").make_in(folder(path), create)?;
+    let draft = Draft::new(folder(path))?;
     if let Ok(old) = fs::metadata(path) {
-        file.as_file().set_permissions(old.permissions())?;
+        draft.file().set_permissions(old.permissions())?;
     }
-    write_all(&mut file, pieces)?;
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    write_all(draft.file(), pieces)?;
+    draft.publish(path)
 }

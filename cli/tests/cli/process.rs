@@ -139,6 +139,26 @@ fn an_output_file_is_replaced_whole_or_not_at_all() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_later_run_clears_what_a_killed_run_left() {
+    let folder = tempfile::tempdir().unwrap();
+    let (first, second) = (folder.path().join("first"), folder.path().join("second"));
+    fs::write(&first, "old").unwrap();
+    // Past the limit on the size of a file, the system kills the process as it writes.
+    let killed = Command::new("sh")
+        .args(["-c", r#"ulimit -c 0; ulimit -f 0; exec "$@""#, "sh"])
+        .args([env!("CARGO_BIN_EXE_noetherian"), "operators", "-e", SMALL, "-o"])
+        .arg(&first)
+        .output();
+    let count = || fs::read_dir(folder.path()).unwrap().count();
+    assert_eq!(fs::read_to_string(&first).unwrap(), "old");
+    // Where the signal is ignored, the write fails and the run tidies up itself.
+    assert_eq!(count(), if killed.unwrap().status.code().is_none() { 2 } else { 1 });
+    assert!(run(&["operators", "-e", SMALL, "-o", second.to_str().unwrap()]).status.success());
+    assert!(first.exists() && second.exists() && count() == 2);
+}
+
+#[test]
 fn the_registries_hold_every_built_in_plugin() {
     let names = |command| String::from_utf8(run(&[command]).stdout).unwrap();
     assert!(
