@@ -1,10 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod api;
+#[cfg(feature = "cli")]
 mod app;
+#[cfg(feature = "cli")]
 mod commands;
 
 pub use api::*;
+#[cfg(feature = "cli")]
 pub use app::{Allocator, run};
 pub use noetherian_algebra_core as algebra;
 pub use noetherian_algebra_core::{Context, Error, Result};

@@ -2,11 +2,8 @@
 
 use std::path::Path;
 
-use miette::{
-    GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteDiagnostic, MietteError,
-    MietteSpanContents, SourceCode, SourceSpan, SpanContents,
-};
 use noetherian_formats::{Place, ReadError};
+use unicode_width::UnicodeWidthStr as _;
 
 use crate::Error;
 
@@ -38,56 +35,46 @@ impl Failure {
     pub(super) fn print(self) -> u8 {
         let mut text = format!("error: {}\n", self.error);
         if let Some(place) = self.error.place() {
-            let name = place.origin.or(self.file.as_deref()).unwrap_or("input").to_owned();
-            text += &Excerpt { name, place: place.clone() }.draw();
+            let name = place.origin.or(self.file.as_deref()).unwrap_or("input");
+            text += &draw(name, place);
         }
         super::watch::say(&text);
         if Error::gave_up(self.error.cause()) { GAVE_UP } else { REFUSED }
     }
 }
 
-/// A part of one line, which knows its place in the file.
-struct Excerpt {
-    name: String,
-    place: Place,
+/// The line with its number, and a mark under the word or the character at the place.
+fn draw(name: &str, Place { line, column, excerpt, offset, .. }: &Place) -> String {
+    let (before, rest) = excerpt.split_at(*offset);
+    let word = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+    let marked = &rest[..rest.ceil_char_boundary(word.max(1))];
+    let (indent, mark) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
+    let margin = " ".repeat(line.to_string().len() + 2);
+    let lines = [
+        format!("{margin},-[{name}:{line}:{column}]"),
+        format!(" {line} | {excerpt}"),
+        format!("{margin}: {indent}{mark}"),
+        format!("{margin}`----"),
+    ];
+    lines.join("\n") + "\n"
 }
 
-impl Excerpt {
-    /// The line with its number, and a mark under the place.
-    fn draw(self) -> String {
-        let rest = &self.place.excerpt[self.place.offset..];
-        let word = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
-        let length = word.max(rest.chars().next().map_or(0, char::len_utf8));
-        let mark = LabeledSpan::underline((self.place.offset, length));
-        let report = miette::Report::new(MietteDiagnostic::new("").with_label(mark));
-        let (report, mut drawing) = (report.with_source_code(self), String::new());
-        let handler = GraphicalReportHandler::new_themed(GraphicalTheme::none());
-        // Without a drawing the message still has the line and the column.
-        let _ = handler.render_report(&mut drawing, report.as_ref());
-        drawing
-            .lines()
-            .skip_while(|line| !line.contains(",-["))
-            .flat_map(|line| [line, "\n"])
-            .collect()
+#[cfg(test)]
+mod tests {
+    fn drawing(text: &str) -> String {
+        super::draw("file", crate::read(text).unwrap_err().place().unwrap())
     }
-}
 
-impl SourceCode for Excerpt {
-    fn read_span<'a>(
-        &'a self,
-        _: &SourceSpan,
-        _: usize,
-        _: usize,
-    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
-        let Place { line, column, excerpt, .. } = &self.place;
-        let (name, whole) = (self.name.clone(), (0, excerpt.len()).into());
-        Ok(Box::new(MietteSpanContents::new_named(
-            name,
-            excerpt.as_bytes(),
-            whole,
-            line - 1,
-            column - 1,
-            1,
-        )))
+    #[test]
+    fn the_mark_stands_under_the_place() {
+        let wide = format!("{}R = QQ[x]; -* 多項式 *- I = ideal(x, zeta)", "\n".repeat(11));
+        let expected = [
+            "    ,-[file:12:35]",
+            " 12 | R = QQ[x]; -* 多項式 *- I = ideal(x, zeta)",
+            "    :                                      ^^^^",
+            "    `----",
+        ];
+        assert_eq!(Vec::from_iter(drawing(&wide).lines()), expected);
+        assert!(drawing("x^2, y +").ends_with(" 1 | x^2, y +\n   :         ^\n   `----\n"));
     }
 }
