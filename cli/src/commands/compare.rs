@@ -5,7 +5,6 @@ use noetherian_formats::{Record, Report};
 use crate::app::{Answer, Failure, InputArgs, MethodArgs, Session};
 use crate::{Error, Trial};
 
-/// Every strategy on one input: time, size and agreement (exit status 1 if they differ)
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian compare -e 'x^2, y^2 - x*t'")]
 #[command(mut_arg("strategy", |arg| arg.hide(true)))]

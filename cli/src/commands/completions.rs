@@ -4,7 +4,6 @@ use clap::CommandFactory as _;
 
 use crate::app::{Answer, CommandLine, Failure, Session};
 
-/// A script that completes commands and options in a shell
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian completions bash -o noetherian.bash")]
 pub(crate) struct Args {

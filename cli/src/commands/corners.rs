@@ -12,7 +12,6 @@ use crate::{AtPoint, Input};
 /// A staircase is drawn if it has no higher exponent, so that it fits a terminal.
 const LARGEST_DRAWING: u32 = 36;
 
-/// The local initial ideal at a point, with the Hilbert polynomial and the regularity
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian corners -e 'x^2*y - y^4, x^3' --point 0,0")]
 pub(crate) struct Args {

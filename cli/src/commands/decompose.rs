@@ -8,7 +8,6 @@ use super::assurance::WithAssurance;
 use crate::Input;
 use crate::app::{Failure, InputArgs, Session};
 
-/// Every associated prime of an ideal or module, each with a minimal set of operators
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian decompose -e 'x^2*y, x^2*z, x*y^2, x*y*z^2'")]
 pub(crate) struct Args {

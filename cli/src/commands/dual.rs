@@ -8,7 +8,6 @@ use super::assurance::WithAssurance;
 use crate::app::{Failure, InputArgs, Session};
 use crate::{AtPoint, DualOptions};
 
-/// The dual space at a point, and the local Hilbert function
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   noetherian dual -e 'x^2 + y^2 - 4, (x - 1)^2' --point '1, 1.7320508'

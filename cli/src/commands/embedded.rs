@@ -7,7 +7,6 @@ use super::assurance::WithAssurance;
 use super::dual::with_evidence;
 use crate::app::{Failure, InputArgs, Session};
 
-/// Whether a point is an embedded component
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian embedded -e 'x^2, x*y' --point 0,0")]
 pub(crate) struct Args {

@@ -6,7 +6,6 @@ use super::assurance::WithAssurance;
 use crate::HilbertPoint;
 use crate::app::{Failure, InputArgs, Session};
 
-/// The point of the punctual Hilbert scheme, with a local coordinate hx for each dependent x
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian hilbert-point -e 'x^2, y^2, x - y*t'")]
 pub(crate) struct Args {

@@ -15,7 +15,6 @@ use crate::api::inverse::{descriptions, establish, prime_alone};
 use crate::app::{Failure, InputArgs, Session};
 use crate::{Error, Input, Options};
 
-/// The primary ideal or module of operators L at P, or the ideal of a stored result
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  noetherian ideal -e 'R = QQ[x,y,t]; P = ideal(x,y); L = {t*dx + dy}'\n  \

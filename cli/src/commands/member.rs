@@ -8,8 +8,6 @@ use super::assurance::WithAssurance;
 use crate::Error;
 use crate::app::{Answer, Failure, InputArgs, Session};
 
-/// Whether a polynomial lies in the ideal, or a vector in the module; if not, the operator that
-/// shows it
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian member -e 'x^2, y^2 - x*t' 'x*y'")]
 pub(crate) struct Args {

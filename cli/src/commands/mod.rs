@@ -21,10 +21,12 @@ mod verify;
 use crate::app::{Answer, Failure, Session};
 
 macro_rules! commands {
-    ($($variant:ident => $module:ident,)*) => {
+    ($($(#[$help:meta])* $variant:ident => $module:ident,)*) => {
+        // Building the options of every command would take longer than a small computation.
         #[derive(clap::Subcommand)]
+        #[command(defer = true)]
         pub(crate) enum Command {
-            $($variant($module::Args),)*
+            $($(#[$help])* $variant($module::Args),)*
         }
 
         impl Command {
@@ -39,19 +41,38 @@ macro_rules! commands {
 
 // In the order of `--help`.
 commands! {
+    /// Noetherian operators of a primary ideal or module, or of its component at a prime P
     Operators => operators,
+    /// The point of the punctual Hilbert scheme, with a local coordinate hx for each dependent x
     HilbertPoint => hilbert_point,
+    /// The primary ideal or module of operators L at P, or the ideal of a stored result
     Ideal => ideal,
+    /// Proves that L are Noetherian operators of the ideal at P, or refutes it (exit status 1)
     Verify => verify,
+    /// Every strategy on one input: time, size and agreement (exit status 1 if they differ)
     Compare => compare,
+    /// The Noetherian operators of a component, evaluated at a general point of it
     Specialize => specialize,
+    /// The dual space at a point, and the local Hilbert function
     Dual => dual,
+    /// The local initial ideal at a point, with the Hilbert polynomial and the regularity
     Corners => corners,
+    /// Whether a point is an embedded component
     Embedded => embedded,
+    /// Every associated prime of an ideal or module, each with a minimal set of operators
     Decompose => decompose,
+    /// The general solution of linear PDE with constant coefficients
+    ///
+    /// Each variable stands for the derivative by the coordinate of that name. Each generator of an
+    /// ideal, or each column of a matrix, is one equation on the unknowns.
     Pde => pde,
+    /// Whether a polynomial lies in the ideal, or a vector in the module; if not, the operator that
+    /// shows it
     Member => member,
+    /// The registered algorithms for Noetherian operators
     Strategies => strategies,
+    /// The registered sources of points on a variety
     Samplers => samplers,
+    /// A script that completes commands and options in a shell
     Completions => completions,
 }

@@ -6,7 +6,6 @@ use super::assurance::WithAssurance;
 use crate::api::operators::{choose, problem, solve};
 use crate::app::{Failure, InputArgs, MethodArgs, Session};
 
-/// Noetherian operators of a primary ideal or module, or of its component at a prime P
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian operators -e 'x^2, y^2 - x*t'")]
 pub(crate) struct Args {

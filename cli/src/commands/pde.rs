@@ -7,10 +7,6 @@ use noetherian_pde::SolutionFamily;
 use super::decompose::{component_record, report};
 use crate::app::{Answer, Failure, InputArgs, Session};
 
-/// The general solution of linear PDE with constant coefficients
-///
-/// Each variable stands for the derivative by the coordinate of that name. Each generator of an
-/// ideal, or each column of a matrix, is one equation on the unknowns.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example (the wave equation u_tt = 4 u_xx):\n  noetherian pde -e 'QQ[x,t]; ideal(t^2 - 4*x^2)'"

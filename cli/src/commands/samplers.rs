@@ -5,7 +5,6 @@ use noetherian_formats::{Record, Report};
 
 use crate::app::{Failure, Session};
 
-/// The registered sources of points on a variety
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian samplers")]
 pub(crate) struct Args {}

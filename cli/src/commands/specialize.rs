@@ -6,7 +6,6 @@ use super::dual::with_space;
 use crate::AtPoint;
 use crate::app::{Failure, InputArgs, Session};
 
-/// The Noetherian operators of a component, evaluated at a general point of it
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  noetherian specialize -e 'x^2, y^2 - x*t' --variables x,y,t --point 0,0,3"

@@ -5,7 +5,6 @@ use noetherian_formats::{Record, Report};
 
 use crate::app::{Failure, Session};
 
-/// The registered algorithms for Noetherian operators
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian strategies")]
 pub(crate) struct Args {}

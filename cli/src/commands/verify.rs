@@ -9,7 +9,6 @@ use super::assurance::WithAssurance;
 use crate::Error;
 use crate::app::{Answer, Failure, InputArgs, Session};
 
-/// Proves that L are Noetherian operators of the ideal at P, or refutes it (exit status 1)
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  noetherian verify -e 'R = QQ[x,y,t]; I = ideal(x^2, y^2, x - y*t); L = {1, t*dx + dy}'"
