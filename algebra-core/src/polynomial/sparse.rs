@@ -32,7 +32,11 @@ impl<E> Polynomial<E> {
         ring: &R,
         terms: impl IntoIterator<Item = (Monomial, E)>,
     ) -> Self {
-        let mut terms: Vec<(Monomial, E)> = terms.into_iter().collect();
+        Self::sum_of(ring, terms.into_iter().collect())
+    }
+
+    /// Apart from `from_terms`, so that the sort is not compiled anew for each type of iterator.
+    fn sum_of<R: Ring<Element = E>>(ring: &R, mut terms: Vec<(Monomial, E)>) -> Self {
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
