@@ -24,6 +24,13 @@ impl MonomialOrder {
         Self::default()
     }
 
+    /// Lexicographic order in a ring with `variables` variables, the first being the largest.
+    ///
+    /// For another ranking of the variables, give each a block of its own in [`blocks`](Self::blocks).
+    pub fn lex(variables: usize) -> Self {
+        Self::blocks((0..variables).map(|i| vec![i]))
+    }
+
     /// The order that eliminates these variables.
     pub fn eliminating(variables: &[usize]) -> Self {
         Self::blocks([variables.to_vec()])

@@ -35,7 +35,7 @@ impl<E> DiffOp<E> {
         self.symbol.degree()
     }
 
-    /// The variables, among so many, in which some of the operators differentiate.
+    /// The indices below `variables` in which some of the operators differentiate.
     pub fn differentiated(operators: &[Self], variables: usize) -> Vec<usize> {
         let derivatives = operators.iter().flat_map(|operator| operator.symbol.monomials());
         (0..variables).filter(|&i| derivatives.clone().any(|m| m.exponent(i) > 0)).collect()
@@ -72,6 +72,51 @@ impl<E: Clone> DiffOp<E> {
     #[must_use]
     pub fn add<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
         Self::from_terms(ring, self.terms().iter().chain(other.terms()).cloned())
+    }
+
+    /// `-self`.
+    #[must_use]
+    pub fn neg<R: Ring<Element = E>>(&self, ring: &R) -> Self {
+        self.scale(ring, &ring.integer(-1))
+    }
+
+    /// `self - other`.
+    #[must_use]
+    pub fn sub<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
+        self.add(ring, &other.neg(ring))
+    }
+
+    /// The product in the Weyl algebra: the operator that applies `first`, and then `self`.
+    ///
+    /// The value of `first` is a polynomial, which is a vector with row 0 alone, so the terms of
+    /// `self` in other rows contribute nothing.
+    ///
+    /// ```
+    /// use noetherian_algebra_core::{Rationals, Variables};
+    ///
+    /// let names = Variables::new(["x"])?;
+    /// let (dx, x) = (names.parse_operator("dx")?, names.parse_operator("x")?);
+    /// assert_eq!(names.operator(&dx.compose(&Rationals, &x), 1), "x*dx + 1");
+    /// # Ok::<(), noetherian_algebra_core::Error>(())
+    /// ```
+    #[must_use]
+    pub fn compose<R: Ring<Element = E>>(&self, ring: &R, first: &Self) -> Self {
+        let product = |(derivative, coefficient): &(Monomial, Polynomial<E>)| {
+            let steps = derivative.factors().flat_map(|(i, order)| (0..order).map(move |_| i));
+            let derived = steps.fold(first.clone(), |a, i| a.followed_by_derivative(ring, i));
+            derived.mul(ring, coefficient).symbol.into_terms()
+        };
+        let scalar = self.terms().iter().filter(|(derivative, _)| derivative.row() == 0);
+        Self::from_terms(ring, scalar.flat_map(product))
+    }
+
+    /// `dx * self` for the variable x, by Leibniz's rule: dx c d^a = c dx d^a + (dc/dx) d^a.
+    fn followed_by_derivative<R: Ring<Element = E>>(&self, ring: &R, x: usize) -> Self {
+        let polynomials = self.polynomials(ring);
+        let terms = self.terms().iter().flat_map(|(a, c)| {
+            [(a.times_variable(x), c.clone()), (a.clone(), polynomials.derivative(c, x))]
+        });
+        Self::from_terms(ring, terms)
     }
 
     /// `factor * self`, for a scalar.
@@ -140,11 +185,10 @@ impl DiffOp<Rational> {
     /// This operator or its negative, whichever has a positive leading coefficient.
     pub(crate) fn with_positive_lead(self) -> Self {
         let lead = self.terms().first().and_then(|(_, c)| c.leading());
-        match lead.is_some_and(|(_, c)| c.is_negative()) {
-            true => {
-                self.with_coefficients(|all| all.into_iter().for_each(|c| *c = -std::mem::take(c)))
-            }
-            false => self,
+        if lead.is_some_and(|(_, c)| c.is_negative()) {
+            self.with_coefficients(|all| all.into_iter().for_each(|c| *c = -std::mem::take(c)))
+        } else {
+            self
         }
     }
 

@@ -96,6 +96,26 @@ proptest! {
     }
 
     #[test]
+    fn operators_are_the_weyl_algebra(a in operator(), b in operator(), c in operator(), f in polynomial()) {
+        let (q, f) = (&Rationals, RING.pow(&f, 3));
+        prop_assert_eq!(a.sub(q, &b).apply(q, &f), RING.sub(&a.apply(q, &f), &b.apply(q, &f)));
+        prop_assert_eq!(a.compose(q, &b).apply(q, &f), a.apply(q, &b.apply(q, &f)));
+        prop_assert_eq!(a.compose(q, &b).compose(q, &c), a.compose(q, &b.compose(q, &c)));
+        prop_assert_eq!(a.compose(q, &b.sub(q, &c)), a.compose(q, &b).sub(q, &a.compose(q, &c)));
+        let x = names().parse_operator("x").unwrap();
+        prop_assert_eq!(a.compose(q, &x).sub(q, &x.compose(q, &a)), a.commutator(q, 0));
+    }
+
+    #[test]
+    fn operators_on_vectors_compose(a in operator(), b in operator(), c in operator(), f in polynomial(), g in polynomial()) {
+        let q = &Rationals;
+        let lower = DiffOp::from_terms(q, c.terms().iter().map(|(m, c)| (m.clone().in_row(1), c.clone())));
+        let (a, b) = (a.add(q, &lower), b.add(q, &lower));
+        let vector = RING.add(&f, &RING.pow(&g, 3).map_monomials(q, |m| m.clone().in_row(1)));
+        prop_assert_eq!(a.compose(q, &b).apply(q, &vector), a.apply(q, &b.apply(q, &vector)));
+    }
+
+    #[test]
     fn operators_act_linearly_and_by_leibniz(a in operator(), b in operator(), f in polynomial(), g in polynomial()) {
         let on = |a: &DiffOp, f: &Polynomial| a.apply(&Rationals, f);
         prop_assert_eq!(on(&a.add(&Rationals, &b), &f), RING.add(&on(&a, &f), &on(&b, &f)));

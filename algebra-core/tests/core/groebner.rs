@@ -128,6 +128,44 @@ fn bases_meet_buchbergers_criterion_in_every_order_and_kernel() {
 }
 
 #[test]
+fn lexicographic_bases_are_the_known_ones() {
+    let known = [
+        (
+            "x^2+y+z-1, x+y^2+z-1, x+y+z^2-1",
+            "z^6-4*z^4+4*z^3-z^2, y*z^2+1/2*z^4-1/2*z^2, y^2-y-z^2+z, x+y+z^2-1",
+        ),
+        ("x^2+y^2+z^2-1, x^2+z^2-y, x-z", "z^4+1/2*z^2-1/4, y-2*z^2, x-z"),
+        ("x^4-y, x^3-z, x^2-w", "z^2-w^3, y-w^2, x*w-z, x*z-w^2, x^2-w"),
+    ];
+    for context in [Context::new(), Context::new().with_certify(true)] {
+        for (given, expected) in known {
+            let order = MonomialOrder::lex(4);
+            let basis = GroebnerBasis::with_order(&Rationals, &ideal(given), &order, &context);
+            assert_eq!(basis.unwrap().generators(), ideal(expected).generators());
+        }
+    }
+}
+
+#[test]
+fn lexicographic_bases_lead_with_the_lexicographically_largest_term() {
+    let context = Context::new();
+    let mut random = context.random("lex");
+    for round in 0..40 {
+        let (field, rank) = (PrimeField::random(&mut random), 1 + round % 2);
+        let module = random_module(&mut random, 3, rank, rank + 1).over(&field).unwrap();
+        let basis =
+            GroebnerBasis::with_order(&field, &module, &MonomialOrder::lex(3), &context).unwrap();
+        assert_reduced_basis(&field, &basis);
+        let grevlex = |module| GroebnerBasis::new(&field, &module, &context).unwrap();
+        assert_eq!(grevlex(basis.to_submodule()), grevlex(module));
+        for (lead, f) in basis.leading_monomials().iter().zip(basis.generators()) {
+            let largest = f.monomials().max_by_key(|m| (Vec::from_iter(m.exponents()), m.row()));
+            assert_eq!(Some(lead), largest);
+        }
+    }
+}
+
+#[test]
 fn lifted_and_proved_bases_agree_with_modular_ones() {
     let context = Context::new();
     let mut random = context.random("test");
