@@ -31,6 +31,7 @@ pub use operator::{DiffOp, InterpolatedDiffOp, RationalFunction, TermRecord};
 pub use plugin::{
     Capabilities, NoetherianOperators, NoetherianStrategy, OperatorList, Problem, SampleRequest,
     Sampler, SamplerPlugin, StrategyPlugin, find_sampler, find_strategy, samplers, strategies,
+    strategies_for,
 };
 pub use point::Point;
 pub use polynomial::{Monomial, Polynomial, PolynomialRing};
@@ -38,6 +39,9 @@ pub use ring::{
     Complex, Complexes, Field, Integer, PrimeField, Rational, Rationals, Residue, Ring,
 };
 pub use text::{Coefficient, Variables};
+
+// The crates whose types and traits appear in the signatures above.
+pub use {num_bigint, num_complex, num_integer, num_rational, num_traits, rand, serde};
 
 #[doc(hidden)]
 pub use inventory;

@@ -9,8 +9,11 @@ mod commands;
 pub use api::*;
 #[cfg(feature = "cli")]
 pub use app::{Allocator, run};
+pub use nalgebra;
 pub use noetherian_algebra_core as algebra;
-pub use noetherian_algebra_core::{Context, Error, Result};
+pub use noetherian_algebra_core::{
+    Context, Error, Result, num_bigint, num_complex, num_integer, num_rational, num_traits, rand,
+};
 pub use noetherian_decomposition as decomposition;
 pub use noetherian_dualspace as dualspace;
 pub use noetherian_formats as formats;

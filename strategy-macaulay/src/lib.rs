@@ -29,6 +29,10 @@ impl NoetherianStrategy for MacaulayMatrix {
         Capabilities::exact().with_modules().with_settings(&["kernel"])
     }
 
+    fn priority(&self) -> i32 {
+        -1
+    }
+
     fn is_default_for(&self, problem: &Problem) -> bool {
         problem.system().exact().is_some() && problem.prime().is_some()
     }

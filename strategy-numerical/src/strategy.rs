@@ -33,6 +33,10 @@ impl NoetherianStrategy for Numerical {
         Capabilities::numerical().with_modules()
     }
 
+    fn priority(&self) -> i32 {
+        -1
+    }
+
     fn is_default_for(&self, problem: &Problem) -> bool {
         problem.system().exact().is_none()
     }

@@ -11,6 +11,7 @@ pub use answer::{NoetherianOperators, OperatorList};
 pub use problem::Problem;
 pub use registry::{
     SamplerPlugin, StrategyPlugin, find_sampler, find_strategy, samplers, strategies,
+    strategies_for,
 };
 pub use sampler::{SampleRequest, Sampler};
 pub use strategy::{Capabilities, NoetherianStrategy};

@@ -1,6 +1,8 @@
 //! The registries, which the linker fills from every crate that the program names.
 
-use super::{NoetherianStrategy, Sampler};
+use std::cmp::Reverse;
+
+use super::{NoetherianStrategy, Problem, Sampler};
 use crate::{Error, Result};
 
 /// A name at least this similar (Jaro) to a registered one is taken for a misspelling of it.
@@ -15,13 +17,26 @@ pub struct SamplerPlugin(pub &'static dyn Sampler);
 inventory::collect!(StrategyPlugin);
 inventory::collect!(SamplerPlugin);
 
+// `submit!` names a `target_os` that some compilers do not know, and they would warn of it in the
+// crate that registers.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __register {
+    ($plugin:expr) => {
+        #[allow(unexpected_cfgs)]
+        const _: () = {
+            $crate::inventory::submit! { $plugin }
+        };
+    };
+}
+
 /// Registers a constant that implements [`NoetherianStrategy`].
 ///
 /// The linker drops a crate that nothing names, so the program needs `use the_crate as _;`.
 #[macro_export]
 macro_rules! register_strategy {
     ($strategy:expr) => {
-        $crate::inventory::submit! { $crate::StrategyPlugin(&$strategy) }
+        $crate::__register!($crate::StrategyPlugin(&$strategy));
     };
 }
 
@@ -31,7 +46,7 @@ macro_rules! register_strategy {
 #[macro_export]
 macro_rules! register_sampler {
     ($sampler:expr) => {
-        $crate::inventory::submit! { $crate::SamplerPlugin(&$sampler) }
+        $crate::__register!($crate::SamplerPlugin(&$sampler));
     };
 }
 
@@ -39,6 +54,15 @@ macro_rules! register_sampler {
 pub fn strategies() -> Result<Vec<&'static dyn NoetherianStrategy>> {
     let plugins = inventory::iter::<StrategyPlugin>().map(|plugin| plugin.0);
     by_name("strategies", plugins.collect(), |s| s.name())
+}
+
+/// All registered strategies, in the order in which they are offered a problem when the user names
+/// none: first those that are a default for it, by decreasing
+/// [`priority`](NoetherianStrategy::priority), and then the others. Equals go by name.
+pub fn strategies_for(problem: &Problem) -> Result<Vec<&'static dyn NoetherianStrategy>> {
+    let mut all = strategies()?;
+    all.sort_by_key(|s| Reverse(s.is_default_for(problem).then(|| s.priority())));
+    Ok(all)
 }
 
 /// All registered samplers, by name. Two with one name are an error.

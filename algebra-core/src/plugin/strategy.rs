@@ -22,6 +22,14 @@ pub trait NoetherianStrategy: Send + Sync {
         false
     }
 
+    /// Among the strategies that are a default for a problem and accept it, the one of highest
+    /// priority is used, and among those the first by name.
+    ///
+    /// The built-in strategies have priority -1, so a plugin that claims a problem gets it.
+    fn priority(&self) -> i32 {
+        0
+    }
+
     /// The operators of the component that the problem describes.
     fn operators(&self, problem: &Problem, context: &Context) -> Result<NoetherianOperators>;
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use noetherian_algebra_core::{
     NoetherianOperators, NoetherianStrategy, Problem, Sampler, find_sampler, find_strategy,
-    strategies,
+    strategies_for,
 };
 
 use super::check::check;
@@ -60,8 +60,7 @@ pub(crate) fn choose(
         }
         return accepts(strategy, problem, options).map(|()| strategy);
     }
-    let mut all = strategies()?;
-    all.sort_by_key(|strategy| !strategy.is_default_for(problem));
+    let all = strategies_for(problem)?;
     let suits = |strategy: &&&dyn NoetherianStrategy| {
         accepts(**strategy, problem, options).is_ok()
             && (options.sampler.is_none() || strategy.capabilities().needs_sampler)

@@ -4,13 +4,13 @@
 //! partial derivatives that vanish there join the equations, until none is left. That suits the
 //! components whose prime those derivatives generate; on others the points have fewer digits.
 
-use nalgebra::{DMatrix, DVector};
 use noetherian::algebra::{
     Complex, Complexes, Ideal, Polynomial, PolynomialRing, Random, SampleRequest, Sampler,
     Submodule,
 };
+use noetherian::nalgebra::{DMatrix, DVector};
+use noetherian::rand::RngExt as _;
 use noetherian::{Context, Error, Result};
-use rand::RngExt as _;
 
 /// A step this short rarely crosses over to another component.
 const STEP: f64 = 0.1;
