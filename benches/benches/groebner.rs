@@ -77,7 +77,7 @@ fn reconstruction(criterion: &mut Criterion) {
         let mut random = Context::new().random("primes");
         let fields: Vec<_> =
             (0..bits / 15 + 3).map(|_| PrimeField::random_of_size(31, &mut random)).collect();
-        // Powers of 3 and 7 of about so many bits.
+        // Powers of 3 and 7 of about `bits` bits.
         let (top, bottom) =
             (Integer::from(3).pow(bits * 5 / 8), Integer::from(7).pow(bits * 5 / 14));
         let images = |field: &PrimeField| {

@@ -141,9 +141,10 @@ pub(crate) fn run() -> Outcome<()> {
                 None => answer["arithmetic_multiplicity"].clone(),
             };
             let seconds = timing::seconds(&arguments)?;
-            let [gain, ceiling] = match seconds < 0.5 {
-                true => Default::default(),
-                false => timing::gains(&arguments)?.map(|gain| format!("{gain:.2}")),
+            let [gain, ceiling] = if seconds < 0.5 {
+                Default::default()
+            } else {
+                timing::gains(&arguments)?.map(|gain| format!("{gain:.2}"))
             };
             let (kilobytes, peak) =
                 (output.len() as f64 / 1000.0, peak.map_or("".into(), |peak| format!("{peak:.0}")));

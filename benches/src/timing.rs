@@ -10,7 +10,7 @@ use crate::Outcome;
 const CHILD: &str = "NOETHERIAN_BENCH_CHILD";
 const REPORT_MEMORY: &str = "memory";
 
-/// Differences of process times below this many seconds are noise, and count as this much.
+/// Differences of process times below `RESOLUTION` seconds are noise, and are rounded up to it.
 const RESOLUTION: f64 = 0.0005;
 
 /// The runs on each number of threads that a gain is taken from.

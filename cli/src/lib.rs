@@ -8,7 +8,9 @@ mod commands;
 
 pub use api::*;
 #[cfg(feature = "cli")]
-pub use app::{Allocator, run};
+pub use app::Allocator;
+#[cfg(feature = "cli")]
+pub use commands::run;
 pub use nalgebra;
 pub use noetherian_algebra_core as algebra;
 pub use noetherian_algebra_core::{

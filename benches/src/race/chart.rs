@@ -1,6 +1,6 @@
 //! The race as a picture: a dot for each case on a logarithmic axis, a band for each command.
 
-use super::{Peer, Row, SUITES, geometric_mean};
+use super::row::{Peer, Row, SUITES, geometric_mean};
 
 const LEFT: f64 = 100.0;
 const TOP: f64 = 56.0;

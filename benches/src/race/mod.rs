@@ -3,6 +3,7 @@
 mod chart;
 mod contest;
 mod peer;
+mod row;
 mod table;
 
 use std::path::PathBuf;
@@ -10,9 +11,7 @@ use std::path::PathBuf;
 use crate::{Outcome, timing};
 use contest::Contest;
 use peer::Finish;
-
-/// The commands that are raced, each with its folder of cases.
-const SUITES: [&str; 4] = ["operators", "dual", "ideal", "decompose"];
+use row::{Peer, Row, SUITES};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -34,35 +33,6 @@ pub(crate) struct Args {
     /// The folder for race.md and race.svg
     #[arg(long, default_value = "target")]
     output: PathBuf,
-}
-
-/// The result of one case.
-struct Row {
-    suite: &'static str,
-    name: String,
-    ours: f64,
-    theirs: f64,
-    peer: Peer,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Peer {
-    Agrees,
-    Differs,
-    Failed,
-    /// Stopped at the limit, so the ratio is a lower bound.
-    Stopped,
-}
-
-impl Row {
-    /// Their time over ours, unless they have no comparable answer.
-    fn ratio(&self) -> Option<f64> {
-        matches!(self.peer, Peer::Agrees | Peer::Stopped).then(|| self.theirs / self.ours)
-    }
-}
-
-fn geometric_mean(ratios: &[f64]) -> f64 {
-    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
 pub(crate) fn run(args: &Args) -> Outcome<()> {

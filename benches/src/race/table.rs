@@ -1,6 +1,6 @@
 //! The race as Markdown.
 
-use super::{Peer, Row, SUITES, geometric_mean};
+use super::row::{Peer, Row, SUITES, geometric_mean};
 
 pub(super) fn line(row: &Row) -> String {
     let milliseconds = 1000.0 * row.theirs;

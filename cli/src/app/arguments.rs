@@ -1,4 +1,4 @@
-//! The command line, and the options that every command takes.
+//! The options that every command takes.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -6,24 +6,6 @@ use std::time::Duration;
 use noetherian_formats::Format;
 
 use crate::Context;
-use crate::commands::Command;
-
-/// Noetherian operators, dual spaces, differential primary decomposition and linear PDE
-#[derive(clap::Parser)]
-#[command(name = "noetherian", version, arg_required_else_help = true, after_help = AFTER_HELP)]
-pub(crate) struct CommandLine {
-    #[command(subcommand)]
-    pub command: Command,
-    #[command(flatten)]
-    pub common: Common,
-}
-
-const AFTER_HELP: &str = "\
-Example:
-  noetherian operators -e 'x^2, y^2 - x*t'
-
-Exit status:
-  0 an answer, 1 the answer is no, 2 bad input or usage, 3 the computation was given up";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]

@@ -5,13 +5,8 @@ use std::path::Path;
 use noetherian_formats::{Place, ReadError};
 use unicode_width::UnicodeWidthStr as _;
 
+use super::status::{GAVE_UP, REFUSED};
 use crate::Error;
-
-/// The exit status for bad input or usage.
-const REFUSED: u8 = 2;
-
-/// The exit status for a computation that was given up.
-pub(super) const GAVE_UP: u8 = 3;
 
 /// Why a command has no answer.
 pub(crate) struct Failure {

@@ -7,14 +7,14 @@ use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicIsize};
 
-use super::failure::GAVE_UP;
 use super::pages;
+use super::status::GAVE_UP;
 use crate::{Context, Error};
 
-/// A thread settles its account once it is off by so many bytes, to keep off the shared counter.
+/// A thread settles its account once it is off by `BATCH` bytes, to keep off the shared counter.
 const BATCH: isize = 64 << 10;
 
-/// Blocks of up to so many bytes come from a cache of each thread.
+/// Blocks of up to `CACHED` bytes come from a cache of each thread.
 const CACHED: usize = 1 << 10;
 
 static IS_LIMITED: AtomicBool = AtomicBool::new(false);
@@ -47,11 +47,12 @@ pub(super) fn guard(limit: Option<usize>, context: &Context) -> Result<(), Error
     LEFT.store(isize::try_from(limit).unwrap_or(isize::MAX).min(isize::MAX / 2), Relaxed);
     IS_LIMITED.store(true, Relaxed);
     drop(std::hint::black_box(Box::new(0_u8)));
-    match IS_COUNTED.load(Relaxed) {
-        true => Ok(()),
-        false => Err(Error::Unsupported(
+    if IS_COUNTED.load(Relaxed) {
+        Ok(())
+    } else {
+        Err(Error::Unsupported(
             "this program cannot limit its memory: its main is not `noetherian::main!()`".into(),
-        )),
+        ))
     }
 }
 
@@ -121,7 +122,7 @@ unsafe impl GlobalAlloc for Allocator {
         if let (..=CACHED, Ok(wanted)) = (size, Layout::from_size_align(size, layout.align())) {
             let moved = unsafe { self.alloc(wanted) };
             if !moved.is_null() {
-                // SAFETY: the two blocks are distinct, and each has at least so many bytes.
+                // SAFETY: the two blocks are distinct, and the smaller has the length that is copied.
                 unsafe { block.copy_to_nonoverlapping(moved, size.min(layout.size())) };
                 unsafe { self.dealloc(block, layout) };
             }

@@ -44,9 +44,10 @@ fn advise(address: usize, size: usize) {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         // The whole of a large block, since the kernel cannot move a mapping that is split.
-        let (start, ahead) = match size >= HUGE_PAGE {
-            true => (address & !0xfff, 0),
-            false => ((address + size).next_multiple_of(HUGE_PAGE), 2 * HUGE_PAGE),
+        let (start, ahead) = if size >= HUGE_PAGE {
+            (address & !0xfff, 0)
+        } else {
+            ((address + size).next_multiple_of(HUGE_PAGE), 2 * HUGE_PAGE)
         };
         let length = (address + size).saturating_sub(start) + ahead;
         let start = std::ptr::without_provenance_mut(start);

@@ -9,7 +9,7 @@ use std::{process, thread};
 
 use indicatif::ProgressBar;
 
-use super::failure::GAVE_UP;
+use super::status::{GAVE_UP, INTERRUPTED};
 use crate::Context;
 
 /// Work that ends sooner than this shows no progress.
@@ -20,9 +20,6 @@ const TICK: Duration = Duration::from_millis(100);
 
 /// The time past its limit that a computation has to stop by itself.
 const GRACE: Duration = Duration::from_millis(200);
-
-/// The exit status that shells give a process ended by Ctrl-C.
-const INTERRUPTED: i32 = 130;
 
 struct Screen {
     progress: Option<ProgressBar>,
@@ -70,7 +67,7 @@ fn catch_interrupt(context: Context) {
         if !screen.settled {
             let _ = writeln!(io::stderr(), "interrupted while {}", stage(&context));
         }
-        process::exit(INTERRUPTED);
+        process::exit(INTERRUPTED.into());
     });
 }
 

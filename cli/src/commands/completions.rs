@@ -2,7 +2,8 @@
 
 use clap::CommandFactory as _;
 
-use crate::app::{Answer, CommandLine, Failure, Session};
+use super::CommandLine;
+use crate::app::{Answer, Failure, Session};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian completions bash -o noetherian.bash")]

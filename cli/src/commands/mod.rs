@@ -1,5 +1,5 @@
-//! The commands. Each is a file with its `Args`, whose comment is its help, and a function `run`
-//! that calls the library and describes the answer.
+//! The command line. Each command is a file with its `Args` and a function `run` that calls the
+//! library. The table at the end names the commands, and its comments are their help.
 
 mod assurance;
 mod compare;
@@ -18,19 +18,68 @@ mod specialize;
 mod strategies;
 mod verify;
 
-use crate::app::{Answer, Failure, Session};
+use std::process::ExitCode;
+
+use clap::Parser as _;
+
+use crate::app::{Answer, Common, Failure, Session};
+
+/// Defines `main` as the whole `noetherian` command, with every plugin that the program links.
+///
+/// ```no_run
+/// noetherian::main!();
+/// ```
+///
+/// It calls [`run`](crate::run), and installs the [`Allocator`](crate::Allocator) that
+/// `--memory-limit` needs.
+#[macro_export]
+macro_rules! main {
+    () => {
+        #[global_allocator]
+        static ALLOCATOR: $crate::Allocator = $crate::Allocator::new();
+
+        fn main() -> ::std::process::ExitCode {
+            $crate::run()
+        }
+    };
+}
+
+/// Runs the command on the arguments of the process, and gives its exit status.
+///
+/// This is the one function that prints, and that may end the process. See [`main!`](crate::main).
+pub fn run() -> ExitCode {
+    let CommandLine { command, common } = CommandLine::parse();
+    Session::run(common, |session| command.run(session))
+}
+
+/// Noetherian operators, dual spaces, differential primary decomposition and linear PDE
+#[derive(clap::Parser)]
+#[command(name = "noetherian", version, arg_required_else_help = true, after_help = AFTER_HELP)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  noetherian operators -e 'x^2, y^2 - x*t'
+
+Exit status:
+  0 an answer, 1 the answer is no, 2 bad input or usage, 3 the computation was given up";
 
 macro_rules! commands {
     ($($(#[$help:meta])* $variant:ident => $module:ident,)*) => {
         // Building the options of every command would take longer than a small computation.
         #[derive(clap::Subcommand)]
         #[command(defer = true)]
-        pub(crate) enum Command {
+        enum Command {
             $($(#[$help])* $variant($module::Args),)*
         }
 
         impl Command {
-            pub fn run(self, session: &Session) -> Result<Answer, Failure> {
+            fn run(self, session: &Session) -> Result<Answer, Failure> {
                 match self {
                     $(Self::$variant(args) => $module::run(args, session).map(Answer::from),)*
                 }

@@ -229,7 +229,7 @@ fn past_the_degree_limit_the_missing_coefficients_are_named() {
     assert_eq!(texts(&subject, &limited(6)).unwrap().len(), 3);
 }
 
-/// So many points of the parabola, as rows with so many decimals.
+/// `count` points of the parabola, as rows with `decimals` decimals.
 fn parabola_file(count: u32, decimals: usize) -> Options {
     let row = |k: u32| {
         let x = Complex::cis(f64::from(k));

@@ -26,9 +26,10 @@ pub(super) fn render(report: &Report) -> Pieces {
 
 fn string(out: &mut Pieces, text: &str) {
     // Without an early exit the search is vectorised, and coefficients never need escapes.
-    match text.bytes().fold(false, |found, b| found | (b < b' ') | (b == b'"') | (b == b'\\')) {
-        true => out.push_str(&serde_json::Value::from(text).to_string()),
-        false => out.extend(["\"", text, "\""]),
+    if text.bytes().fold(false, |found, b| found | (b < b' ') | (b == b'"') | (b == b'\\')) {
+        out.push_str(&serde_json::Value::from(text).to_string())
+    } else {
+        out.extend(["\"", text, "\""])
     }
 }
 

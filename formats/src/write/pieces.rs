@@ -56,9 +56,10 @@ impl Pieces {
 
     /// Appends a text, without copying it if it is long.
     pub(super) fn append(&mut self, text: String) {
-        match text.len() < LONG {
-            true => self.last.push_str(&text),
-            false => self.earlier.extend([std::mem::take(&mut self.last), text]),
+        if text.len() < LONG {
+            self.last.push_str(&text)
+        } else {
+            self.earlier.extend([std::mem::take(&mut self.last), text])
         }
     }
 }
