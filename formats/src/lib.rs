@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 pub mod limits;
+mod names;
 mod read;
 mod write;
 

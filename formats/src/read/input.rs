@@ -1,13 +1,10 @@
 //! What was read.
 
 use noetherian_algebra_core::{
-    Context, DependentSet, DiffOp, Error, Point, Result, Submodule, System, Variables,
+    DependentSet, DiffOp, Error, Point, Result, Submodule, System, Variables,
 };
 
 use crate::ReadError;
-use crate::read::eval::{Machine, suggestion};
-use crate::read::reader::argument;
-use crate::read::syntax::Syntax;
 
 /// A ring with what a file says about it: an ideal or module (the subject), a prime `P`, a point
 /// `p` and operators `L`. A stored result gives primes with their operators instead.
@@ -175,34 +172,5 @@ impl Input {
     /// Readings that the user should know about, such as `xy` taken for `x*y`.
     pub fn notes(&self) -> &[String] {
         &self.notes
-    }
-
-    /// Reads a polynomial, or a vector such as `{x, 0}`, in the variables and in any spelling.
-    /// The result has it as its one generator, or no generator if it is zero.
-    pub fn parse_element(&self, text: &str) -> Result<System, ReadError> {
-        let text = crate::read::dialect::Source::new(text)?;
-        let mut machine = Machine::new(Syntax::Macaulay2, text.len(), &Context::new());
-        let declared = machine.declare(self.variables.names().to_vec(), false);
-        declared.map_err(|fault| text.locate(fault))?;
-        argument(&mut machine, &text, "the polynomial", Machine::element_from)
-    }
-
-    /// Reads a list of variables, such as `x,y` or `x_1..x_3`, as their indices.
-    pub fn parse_variables(&self, text: &str) -> Result<Vec<usize>> {
-        let mut indices = Vec::new();
-        for name in crate::read::reader::names(text)? {
-            let alias = || self.variables.names().iter().position(|n| n.replace('_', "") == name);
-            let Some(index) = self.variables.index(&name).or_else(alias) else {
-                let hint = suggestion(&name, self.variables.names().iter().map(String::as_str));
-                return Err(Error::Invalid(format!(
-                    "`{name}` is not a variable of the ring{hint}"
-                )));
-            };
-            if indices.contains(&index) {
-                return Err(Error::Invalid(format!("the variable `{name}` is listed twice")));
-            }
-            indices.push(index);
-        }
-        Ok(indices)
     }
 }

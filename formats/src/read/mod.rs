@@ -3,9 +3,10 @@
 //! `dialect` tells the form of the text and splits it into statements, `syntax` parses each into
 //! a tree, and `eval` runs the trees. `reader` drives the three, and `points` reads solution lists.
 
-pub(crate) mod dialect;
+mod argument;
+mod dialect;
 mod error;
-pub(crate) mod eval;
+mod eval;
 mod input;
 mod points;
 mod reader;

@@ -2,10 +2,10 @@
 
 use noetherian_algebra_core::{Context, DependentSet, Error};
 
+use crate::read::argument::{argument, names};
 use crate::read::dialect::{self, Dialect, Source};
 use crate::read::error::{Outcome, refuse};
-use crate::read::eval::{Binding, Machine};
-use crate::read::syntax::{Parser, Syntax, Token};
+use crate::read::eval::Machine;
 use crate::{Input, ReadError, limits};
 
 /// Reads a text in any of the supported forms.
@@ -152,54 +152,12 @@ impl Reader {
 }
 
 fn check_size(bytes: usize) -> Result<(), Error> {
-    match bytes > limits::FILE_BYTES {
-        true => Err(Error::Limit(format!(
+    if bytes > limits::FILE_BYTES {
+        Err(Error::Limit(format!(
             "the size of the input passes the limit of {} MiB",
             limits::FILE_BYTES >> 20
-        ))),
-        false => Ok(()),
+        )))
+    } else {
+        Ok(())
     }
-}
-
-/// Evaluates a text that was given beside the file, in the file's ring.
-pub(crate) fn argument<'a, T>(
-    machine: &mut Machine<'a>,
-    text: &'a Source<'_>,
-    origin: &'static str,
-    convert: fn(&Machine<'a>, Binding<'a>) -> Outcome<T>,
-) -> Result<T, ReadError> {
-    let mut read = || {
-        let mut parser = Parser::new(text, 0, Syntax::Macaulay2)?;
-        let items = parser.list()?;
-        if parser.lexer.token != Token::End {
-            return parser.expected("`,` or the end");
-        }
-        let binding = machine.argument(&items)?;
-        convert(machine, binding)
-    };
-    read().map_err(|fault| text.locate(fault).within(origin))
-}
-
-/// The names in a list such as `x, y`, `x y` or `x_1..x_3`.
-pub(crate) fn names(text: &str) -> Result<Vec<String>, ReadError> {
-    let text = Source::new(text)?;
-    let mut machine = Machine::new(Syntax::Macaulay2, text.len(), &Context::new());
-    let mut read = || {
-        if text.chars().all(|c| c.is_alphanumeric() || " ,_'".contains(c)) {
-            return Ok(text
-                .split([' ', ','])
-                .filter(|n| !n.is_empty())
-                .map(String::from)
-                .collect());
-        }
-        let (mut parser, mut names) = (Parser::new(&text, 0, Syntax::Macaulay2)?, Vec::new());
-        for item in parser.list()? {
-            names.extend(machine.symbols(&item)?);
-        }
-        match parser.lexer.token {
-            Token::End => Ok(names),
-            _ => parser.expected("`,` or the end"),
-        }
-    };
-    read().map_err(|fault| text.locate(fault).within("the list of variables"))
 }

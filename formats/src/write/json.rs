@@ -69,7 +69,7 @@ fn value(out: &mut Pieces, report: &Report, kind: &Kind, indent: &str) {
         Kind::List(items) if matches!(items.first(), Some(Kind::Operator(_) | Kind::Record(_))) => {
             let inner = format!("{indent}  ");
             out.push('[');
-            out.each(items, |out, item, is_first| {
+            out.each(items, &|out, item, is_first| {
                 out.extend([if is_first { "\n" } else { ",\n" }, &inner]);
                 value(out, report, item, &inner);
             });

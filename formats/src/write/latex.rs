@@ -4,16 +4,15 @@ use noetherian_algebra_core::{Ideal, Variables};
 
 use super::entry::generator_texts;
 use super::{Format, Kind, Pieces, Record, Report, join};
-use crate::read::dialect::GREEK;
-use crate::read::eval::stem_and_indices;
+use crate::names::{GREEK, stem_and_indices};
 
 const PREAMBLE: &str =
     "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n";
 
-/// TeX holds a whole paragraph in memory, so a formula is cut after about so many bytes.
+/// TeX holds a whole paragraph in memory, so a formula is cut after about `PARAGRAPH` bytes.
 const PARAGRAPH: usize = 20_000;
 
-/// A line of the source is broken after about so many bytes.
+/// A line of the source is broken after about `LINE` bytes.
 const LINE: usize = 80;
 
 pub(super) fn render(report: &Report) -> Pieces {
@@ -61,7 +60,7 @@ fn value(out: &mut Pieces, report: &Report, kind: &Kind) {
             None => out.push_str("none"),
             Some(Kind::Operator(_) | Kind::Record(_) | Kind::Text(_)) => {
                 out.push_str("\n\\begin{enumerate}\n");
-                out.each(items, |out, item, _| {
+                out.each(items, &|out, item, _| {
                     out.push_str("\\item{} ");
                     value(out, report, item);
                     out.push('\n');

@@ -160,7 +160,7 @@ impl Writer<'_> {
                 let is_long = matches!(items.first(), Some(Kind::Operator(_) | Kind::Record(_)));
                 let inner = format!("{indent}  ");
                 out.push('{');
-                out.each(items, |out, item, is_first| {
+                out.each(items, &|out, item, is_first| {
                     out.extend((!is_first).then_some(if is_long { "," } else { ", " }));
                     out.extend(is_long.then_some(["\n", &inner]).into_iter().flatten());
                     self.value(out, item, &inner);

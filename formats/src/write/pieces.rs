@@ -2,18 +2,15 @@
 
 use std::ops::{Deref, DerefMut};
 
-use noetherian_algebra_core::parallel;
+use rayon::prelude::*;
 
 use super::entry::Kind;
 
-/// Texts from this many bytes on are kept as they are, and shorter ones are copied.
+/// Texts from `LONG` bytes on are kept as they are, and shorter ones are copied.
 const LONG: usize = 1 << 10;
 
-/// Writing a term costs as much as so many word-size products.
-const TERM: usize = 50;
-
-/// Work is counted no further than this, which is worth every thread.
-const ENOUGH: usize = 1 << 20;
+/// The number of terms from which a list is written on all threads: about a millisecond's work.
+const SHARED_TERMS: usize = 1 << 13;
 
 /// A text in pieces. It is written to as the string of its last piece.
 #[derive(Default)]
@@ -33,15 +30,8 @@ impl Pieces {
     }
 
     /// Writes each item, on all threads if they are large. `write` is told which is the first.
-    pub(super) fn each(
-        &mut self,
-        items: &[Kind],
-        write: impl Fn(&mut Self, &Kind, bool) + Send + Sync,
-    ) {
-        let is_enough =
-            |sum: usize, item: &Kind| Some(sum + TERM * item.terms()).filter(|&w| w < ENOUGH);
-        let work = items.iter().try_fold(0, is_enough).unwrap_or(ENOUGH);
-        if work < TERM * LONG {
+    pub(super) fn each(&mut self, items: &[Kind], write: &(dyn Fn(&mut Self, &Kind, bool) + Sync)) {
+        if items.len() < 2 || items.iter().map(Kind::terms).sum::<usize>() < SHARED_TERMS {
             return items.iter().enumerate().for_each(|(k, item)| write(self, item, k == 0));
         }
         let text = |(k, item): (usize, &Kind)| {
@@ -50,7 +40,7 @@ impl Pieces {
             own.last.shrink_to_fit();
             own.finish()
         };
-        let texts = parallel::map(items.iter().enumerate(), work, text);
+        let texts: Vec<Vec<String>> = items.par_iter().enumerate().map(text).collect();
         texts.into_iter().flatten().for_each(|text| self.append(text));
     }
 

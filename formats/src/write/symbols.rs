@@ -6,8 +6,7 @@
 use noetherian_algebra_core::Variables;
 use rustc_hash::FxHashSet;
 
-use crate::read::dialect::GREEK;
-use crate::read::eval::stem_and_indices;
+use crate::names::{GREEK, stem_and_indices};
 
 /// The protected words among Greek letters and words of two letters, and the letters that
 /// give one after `d`.
@@ -73,7 +72,7 @@ impl Symbols {
         Self { names, taken }
     }
 
-    /// The first so many variables.
+    /// The first `count` variables.
     pub fn variables(&self, count: usize) -> Variables {
         Variables::new(&self.names[..count]).unwrap_or_else(|_| Variables::numbered(count))
     }

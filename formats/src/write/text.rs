@@ -33,7 +33,7 @@ fn record(out: &mut Pieces, report: &Report, record: &Record, first: &str, inden
             Kind::List(items)
                 if matches!(items.first(), Some(Kind::Operator(_) | Kind::Text(_))) =>
             {
-                out.each(items, |out, item, _| {
+                out.each(items, &|out, item, _| {
                     out.extend(["\n", &inner]);
                     out.append(inline(report, item));
                 });

@@ -5,11 +5,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::GREEK;
 use crate::limits;
+use crate::names::{GREEK, stem_and_indices};
 use crate::read::error::{Outcome, past_limit, refuse_at};
-use crate::read::eval::{Machine, is_function, stem_and_indices};
-use crate::read::syntax::{Expr, Kind, Lexer, Syntax, Token};
+use crate::read::eval::Machine;
+use crate::read::syntax::{Expr, Kind, Lexer, Syntax, Token, is_function};
 
 /// The names that some systems give the imaginary unit.
 pub(super) const IMAGINARY: [&str; 3] = ["I", "i", "j"];
@@ -44,9 +44,10 @@ pub(super) fn free_names<'e, 'a: 'e>(
             _ => {}
         }
         // A typeset word holds several variables, so there may be more words than variables.
-        match found.len() > limits::VARIABLES.pow(2) {
-            true => past_limit("the number of variables", limits::VARIABLES),
-            false => Ok(()),
+        if found.len() > limits::VARIABLES.pow(2) {
+            past_limit("the number of variables", limits::VARIABLES)
+        } else {
+            Ok(())
         }
     };
     exprs.into_iter().any(|expr| {

@@ -1,7 +1,8 @@
 //! LaTeX in plain spelling: `\frac{1}{2}x_{1}^{2}` becomes `((1)/(2))x_1^(2)`.
 
-use super::source::Rewriting;
-use super::spelling::{GREEK, LIES_IN};
+use super::rewriting::Rewriting;
+use super::spelling::LIES_IN;
+use crate::names::GREEK;
 use crate::read::error::{Outcome, refuse_at};
 
 /// The commands that only set space or size.
@@ -162,10 +163,13 @@ impl<'t> Respeller<'t> {
             _ if is_in(SILENT) => " ",
             "," | ";" | ":" | "!" | " " | "\n" | "(" | ")" => " ",
             "[" | "]" => "\n",
-            "\\" if self.in_matrix => match self.rest().trim_start().starts_with("\\end") {
-                true => " ",
-                false => "],[",
-            },
+            "\\" if self.in_matrix => {
+                if self.rest().trim_start().starts_with("\\end") {
+                    " "
+                } else {
+                    "],["
+                }
+            }
             "\\" => {
                 if self.open > 0 {
                     " "

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Source, inference, spelling};
 use crate::read::error::{Outcome, refuse, refuse_at};
-use crate::read::eval::{Machine, Value, is_function};
-use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token};
+use crate::read::eval::{Machine, Value};
+use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token, is_function};
 
 /// The names that people give polynomials, and not variables, before any index.
 const POLYNOMIAL_NAMES: [&str; 13] =

@@ -7,6 +7,7 @@ mod list;
 mod macaulay2;
 mod python;
 mod recognize;
+mod rewriting;
 mod singular;
 mod solvers;
 mod source;
@@ -17,7 +18,6 @@ mod transcript;
 pub(crate) use encoding::decode;
 pub(crate) use recognize::recognize;
 pub(crate) use source::Source;
-pub(crate) use spelling::GREEK;
 pub(crate) use stored::stored;
 
 use crate::read::error::Outcome;

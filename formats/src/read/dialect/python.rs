@@ -1,6 +1,6 @@
 //! What surrounds a list of polynomials in SymPy or Sage: imports, declarations and quotes.
 
-use super::source::{Rewriting, lines};
+use super::rewriting::{Rewriting, lines};
 use crate::read::error::{Outcome, refuse_at};
 use crate::read::eval::characteristic_fault;
 
@@ -58,10 +58,12 @@ fn variables(code: &str, at: usize) -> Outcome<Option<Vec<String>>> {
             .collect()
     };
     if let Some((names, ring)) = code.split_once(".<").and_then(|(_, rest)| rest.split_once('>')) {
-        return match ring.contains("QQ") && !ring.contains("quo") && !ring.contains("Frac") {
-            true => Ok(Some(split(names))),
-            false if ring.contains("GF") || ring.contains("Zmod") => Err(characteristic_fault(at)),
-            false => refuse_at(at, "only polynomial rings over QQ are read from Sage"),
+        return if ring.contains("QQ") && !ring.contains("quo") && !ring.contains("Frac") {
+            Ok(Some(split(names)))
+        } else if ring.contains("GF") || ring.contains("Zmod") {
+            Err(characteristic_fault(at))
+        } else {
+            refuse_at(at, "only polynomial rings over QQ are read from Sage")
         };
     }
     let call = ["symbols(", "Symbol(", "var("].iter().find_map(|call| code.split_once(call));
@@ -70,8 +72,9 @@ fn variables(code: &str, at: usize) -> Outcome<Option<Vec<String>>> {
         Some((names, _)) => split(names),
         None => split(arguments.split(['"', '\'']).nth(1).unwrap_or_default()),
     };
-    match names.iter().all(|name| name.chars().all(|c| c.is_alphanumeric() || c == '_')) {
-        true => Ok(Some(names)),
-        false => refuse_at(at, "name each variable, as in `x, y = symbols(\"x y\")`"),
+    if names.iter().all(|name| name.chars().all(|c| c.is_alphanumeric() || c == '_')) {
+        Ok(Some(names))
+    } else {
+        refuse_at(at, "name each variable, as in `x, y = symbols(\"x y\")`")
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Dialect, Source, latex, python, solvers, stored, transcript};
 use crate::ReadError;
-use crate::read::eval::is_function;
+use crate::read::syntax::is_function;
 
 const FIELDS: [&str; 5] = ["QQ", "RR", "CC", "ZZ", "GF"];
 

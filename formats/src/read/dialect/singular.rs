@@ -194,9 +194,10 @@ impl<'a> Script<'_, 'a> {
     fn assignment(&mut self) -> Outcome<Vec<Expr<'a>>> {
         let (at, mut items) = (self.parser.lexer.at, self.parser.list()?);
         let Some([left, first]) = items[0].sides("=").cloned() else {
-            return match items.iter().any(|item| item.sides("=").is_some()) {
-                true => refuse_at(at, "assign to one name at a time"),
-                false => Ok(Vec::new()),
+            return if items.iter().any(|item| item.sides("=").is_some()) {
+                refuse_at(at, "assign to one name at a time")
+            } else {
+                Ok(Vec::new())
             };
         };
         items[0] = first;

@@ -1,7 +1,7 @@
 //! The files of two solvers. msolve: the variables, the characteristic, and polynomials between
 //! commas. PHCpack: the numbers of polynomials and of variables, and polynomials ended by `;`.
 
-use super::source::lines;
+use super::rewriting::lines;
 use super::{Dialect, inference};
 use crate::read::error::{Outcome, refuse_at};
 use crate::read::eval::{Machine, Value, characteristic_fault};

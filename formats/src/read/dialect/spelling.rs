@@ -1,6 +1,7 @@
 //! Typeset characters in plain spelling: `x₁² − 2·y` becomes `x_1^2 - 2*y`.
 
-use super::source::Rewriting;
+use super::rewriting::Rewriting;
+use crate::names::GREEK;
 use crate::read::error::Outcome;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
@@ -9,13 +10,6 @@ const PLAIN_SCRIPTS: &str = "0123456789-+";
 
 /// What stands for `⊂` between an ideal and its ring, which become two statements.
 pub(super) const LIES_IN: &str = " ; ; ";
-
-/// The small Greek letters in the order of Unicode, by their names in LaTeX.
-pub(crate) const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon",
-    "phi", "chi", "psi", "omega",
-];
 
 fn script(scripts: &str, c: char) -> Option<&'static str> {
     let index = scripts.chars().position(|script| script == c).filter(|_| !c.is_ascii())?;

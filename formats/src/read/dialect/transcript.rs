@@ -1,6 +1,6 @@
 //! Pasted sessions of Macaulay2, Singular, Python and Sage: what was typed, without the output.
 
-use super::source::{Rewriting, lines};
+use super::rewriting::{Rewriting, lines};
 use crate::read::error::{Outcome, refuse_at};
 
 /// The length of the prompt that a line starts with.

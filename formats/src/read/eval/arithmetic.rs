@@ -226,7 +226,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The products of so many generators, each multiset once.
+    /// The products of `exponent` generators, each multiset once.
     pub(super) fn ideal_power(&self, generators: &[Poly], exponent: u32) -> Outcome<Vec<Poly>> {
         self.budget.afford(budget::choices(generators.len() as f64, exponent.into()) as u64)?;
         let mut products = vec![(0, self.monomial(Monomial::one(self.width())))];

@@ -12,7 +12,7 @@ use super::number::{Number, Numbers, Poly};
 use crate::limits;
 use crate::read::error::{Outcome, past_limit};
 
-/// So many products of words, or exponents of a monomial, cost as much as one step.
+/// The products of words, or exponents of a monomial, that cost one step.
 pub(super) const WORDS_PER_STEP: u64 = 16;
 
 /// The steps between two looks at the clock.
@@ -30,7 +30,7 @@ pub(super) fn size(f: &Poly) -> u64 {
     terms + (terms * variables + weight(f)) / WORDS_PER_STEP
 }
 
-/// The steps that making one term in so many variables takes.
+/// The steps that making one term in `variables` variables takes.
 pub(super) fn term_steps(variables: usize) -> u64 {
     1 + variables as u64 / WORDS_PER_STEP
 }
@@ -54,17 +54,18 @@ pub(super) fn check_degree(degree: u64) -> Outcome<u32> {
 }
 
 impl Budget {
-    /// The budget for a text of so many bytes.
+    /// The budget for a text of `bytes` bytes.
     pub fn new(bytes: usize, context: &Context) -> Self {
         let left = limits::EXPANSION + limits::EXPANSION_PER_BYTE * bytes as u64;
         Self { left: Cell::new(left), context: context.clone() }
     }
 
-    /// Fails unless so many steps are left.
+    /// Fails unless `steps` steps are left.
     pub fn afford(&self, steps: u64) -> Outcome<()> {
-        match steps <= self.left.get() {
-            true => Ok(()),
-            false => past_limit("the expansion", format_args!("{} steps", limits::EXPANSION)),
+        if steps <= self.left.get() {
+            Ok(())
+        } else {
+            past_limit("the expansion", format_args!("{} steps", limits::EXPANSION))
         }
     }
 

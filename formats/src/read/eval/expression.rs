@@ -6,10 +6,10 @@ use noetherian_algebra_core::{Monomial, Ring};
 
 use super::number::Numbers;
 use super::value::Function;
-use super::{Machine, Number, Poly, Value, budget, is_function};
+use super::{Machine, Number, Poly, Value, budget};
 use crate::limits;
 use crate::read::error::{Outcome, past_limit, refuse, refuse_at};
-use crate::read::syntax::{Bracket, Expr, Kind, Loop};
+use crate::read::syntax::{Bracket, Expr, Kind, Loop, builtins, is_function};
 
 /// One bracket holds at most a sum, a product and a power, each a level of evaluation.
 const LEVELS_PER_BRACKET: usize = 4;
@@ -20,9 +20,10 @@ impl<'a> Machine<'a> {
         let levels =
             if matches!(expr.kind, Kind::Binary(" " | "()", _)) { LEVELS_PER_BRACKET } else { 1 };
         self.depth += levels;
-        let value = match self.depth > LEVELS_PER_BRACKET * limits::NESTING {
-            true => past_limit("the depth of nesting", limits::NESTING),
-            false => self.budget.spend(1).and_then(|()| self.dispatch(expr)),
+        let value = if self.depth > LEVELS_PER_BRACKET * limits::NESTING {
+            past_limit("the depth of nesting", limits::NESTING)
+        } else {
+            self.budget.spend(1).and_then(|()| self.dispatch(expr))
         };
         self.depth -= levels;
         value.map_err(|fault| fault.or_at(expr.at))
@@ -177,10 +178,8 @@ impl<'a> Machine<'a> {
         let first = self.eval(&factors[0].1)?;
         factors[1..].iter().try_fold(first, |product, (divides, factor)| {
             let value = self.eval(factor)?;
-            let product = match divides {
-                true => self.divide(product, value),
-                false => self.multiply(product, value),
-            };
+            let product =
+                if divides { self.divide(product, value) } else { self.multiply(product, value) };
             product.map_err(|fault| fault.or_at(factor.at))
         })
     }
@@ -246,7 +245,7 @@ impl<'a> Machine<'a> {
                 return Ok(value);
             }
             if !is_function(name) && self.lookup(name).is_err() && !self.met_derivative {
-                let hint = super::names::suggestion(name, super::functions::names());
+                let hint = super::names::suggestion(name, builtins::names());
                 return refuse(format!("unknown variable or unsupported function `{name}`{hint}"));
             }
         }
@@ -274,7 +273,7 @@ impl<'a> Machine<'a> {
         }
         let arguments = match &argument.kind {
             Kind::Group(Bracket::Round, items) => {
-                let items = items.iter().filter(|item| !super::functions::is_tuning_option(item));
+                let items = items.iter().filter(|item| !builtins::is_tuning_option(item));
                 items.map(|item| self.eval(item)).collect::<Outcome<_>>()?
             }
             _ => vec![self.eval(argument)?],

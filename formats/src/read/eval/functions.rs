@@ -7,57 +7,6 @@ use super::{Machine, Matrix, Meaning, Number, Poly, Value, budget};
 use crate::read::error::{Outcome, refuse};
 use crate::read::syntax::{Expr, Kind, Syntax};
 
-/// The functions that are evaluated: Macaulay2's, then those of Singular and Python.
-const EVALUATED: &str = "ideal monomialIdeal matrix vector point image coker cokernel comodule \
-    module gens generators vars ring use transpose det determinant minors pfaffians jacobian diff \
-    genericMatrix genericSymmetricMatrix genericSkewMatrix intersect saturate quotient radical \
-    eliminate trim mingens sub substitute homogenize numgens numrows numcols numRows numColumns \
-    entries flatten toList toSequence splice apply scan table select sum product append prepend \
-    join reverse first last length subsets binomial sqrt polySystem diffOp diffOpRing gb \
-    std groebner slimgb interred minor jacob maxideal sat subst imap var nvars gen size ncols nrows \
-    Ideal Matrix Rational Integer Eq Poly expand";
-
-/// The functions that run other code or change the ring.
-const ACTING: &str = "use load needs input value restart clearAll erase scan execute";
-
-/// Functions that are not evaluated, and whose result is never an ideal, a matrix or a module.
-const INERT: &str = "noetherianOperators numericalNoetherianOperators needsPackage loadPackage \
-    specializedNoetherianOperators differentialPrimaryDecomposition solvePDE amult dim codim degree \
-    degrees zeroDimensionalDual truncatedDual eliminatingDual hilbertFunction hilbertSeries \
-    hilbertPolynomial localHilbertRegularity isPointEmbedded isPointEmbeddedInCurve isPrime \
-    isPrimary isSubset isHomogeneous primaryDecomposition associatedPrimes ass minimalPrimes \
-    decompose res resolution freeResolution betti regularity genus rank print toString \
-    toExternalString netList tex texMath assert setRandomSeed currentTime cpuTime timing \
-    elapsedTiming numericalIrreducibleDecomposition solveSystem hashTable factor primdecGTZ primdecSY minAssGTZ vdim mult viewHelp help describe";
-
-/// The options of a function that change how it works, and not what it gives.
-const TUNING: &str = "Strategy MinimalGenerators Verbose";
-
-pub(super) fn names<'k>() -> impl Iterator<Item = &'k str> {
-    EVALUATED.split(' ')
-}
-
-fn lists(table: &str, name: &str) -> bool {
-    name.len() > 1 && table.split(' ').any(|known| known == name)
-}
-
-pub(crate) fn is_function(name: &str) -> bool {
-    // Indexed variables are the commonest long names, and need no search.
-    !name.ends_with(|c: char| c.is_ascii_digit()) && lists(EVALUATED, name) || name.starts_with('@')
-}
-
-pub(super) fn has_effects(name: &str) -> bool {
-    !name.ends_with(|c: char| c.is_ascii_digit()) && lists(ACTING, name)
-}
-
-pub(super) fn never_gives_subject(name: &str) -> bool {
-    lists(INERT, name) || matches!(name, "@value" | "numgens" | "length")
-}
-
-pub(super) fn is_tuning_option(argument: &Expr<'_>) -> bool {
-    argument.sides("=>").and_then(|[key, _]| key.name()).is_some_and(|key| lists(TUNING, key))
-}
-
 impl<'a> Machine<'a> {
     /// The calls that look at how their arguments are written.
     pub(super) fn special_form(

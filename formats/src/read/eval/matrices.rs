@@ -153,9 +153,10 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn determinant(&self, matrix: &Matrix) -> Outcome<Poly> {
-        match matrix.rows == matrix.columns.len() {
-            true => Ok(self.minors(matrix.rows, matrix)?.swap_remove(0)),
-            false => refuse("a determinant needs a square matrix"),
+        if matrix.rows == matrix.columns.len() {
+            Ok(self.minors(matrix.rows, matrix)?.swap_remove(0))
+        } else {
+            refuse("a determinant needs a square matrix")
         }
     }
 

@@ -26,10 +26,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::read::error::Outcome;
 use crate::read::syntax::Syntax;
 use budget::Budget;
-pub(crate) use functions::is_function;
 pub(crate) use names::suggestion;
 pub(crate) use number::{Number, Poly, exact};
-pub(crate) use rings::{characteristic_fault, stem_and_indices};
+pub(crate) use rings::characteristic_fault;
 pub(crate) use value::{Matrix, Value};
 
 /// A polynomial ring of the script.
@@ -95,7 +94,7 @@ pub(crate) struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
-    /// A machine for a text of so many bytes.
+    /// A machine for a text of `bytes` bytes.
     pub fn new(syntax: Syntax, bytes: usize, context: &Context) -> Self {
         let (variables, indices) = (Variables::numbered(0), FxHashMap::default());
         Self {

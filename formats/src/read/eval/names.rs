@@ -3,9 +3,9 @@
 use noetherian_algebra_core::{Complex, Monomial};
 
 use super::number::Numbers;
-use super::{Machine, Meaning, Number, Poly, Value, budget, is_function};
+use super::{Machine, Meaning, Number, Poly, Value, budget};
 use crate::read::error::{Outcome, refuse};
-use crate::read::syntax::Syntax;
+use crate::read::syntax::{Syntax, builtins, is_function};
 
 /// A name at least this similar (Jaro) to a known one is taken for a misspelling of it.
 const SIMILAR: f64 = 0.8;
@@ -173,7 +173,7 @@ impl<'a> Machine<'a> {
         let known = self.globals.keys().map(String::as_str);
         let hint = match self.ring {
             0 => "; declare the ring first, as in `R = QQ[x,y]`".into(),
-            _ => suggestion(name, known.chain(super::functions::names())),
+            _ => suggestion(name, known.chain(builtins::names())),
         };
         self.budget.spend(self.globals.len() as u64)?;
         refuse(format!("unknown variable or name `{name:.LONGEST_WORD$}`{hint}"))
@@ -204,10 +204,8 @@ impl<'a> Machine<'a> {
                 };
                 let digits = word[end..].bytes().take_while(|b| powers && b.is_ascii_digit());
                 let next = end + digits.count();
-                let exponent = match next > end {
-                    true => word[end..next].parse().unwrap_or(u32::MAX),
-                    false => 1,
-                };
+                let exponent =
+                    if next > end { word[end..next].parse().unwrap_or(u32::MAX) } else { 1 };
                 let longer = factors.iter().copied().chain([(index, exponent)]).collect();
                 ways[next] = (ways[next].0.saturating_add(count), longer);
             }

@@ -3,10 +3,10 @@
 use noetherian_algebra_core::{Error, Monomial, Variables};
 
 use super::number::Numbers;
-use super::{Machine, Meaning, Number, Poly, RingRecord, Value, is_function};
+use super::{Machine, Meaning, Number, Poly, RingRecord, Value};
 use crate::limits;
 use crate::read::error::{Fault, Outcome, past_limit, refuse};
-use crate::read::syntax::{Expr, Kind, Syntax};
+use crate::read::syntax::{Expr, Kind, Syntax, is_function};
 
 /// The letters that `a..z` and `vars(0..51)` run through.
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -34,9 +34,10 @@ pub(super) fn quotient_ring<'a>() -> Value<'a> {
 }
 
 fn check_count(count: u64) -> Outcome<()> {
-    match count > limits::VARIABLES as u64 {
-        true => past_limit("the number of variables", limits::VARIABLES),
-        false => Ok(()),
+    if count > limits::VARIABLES as u64 {
+        past_limit("the number of variables", limits::VARIABLES)
+    } else {
+        Ok(())
     }
 }
 
@@ -47,15 +48,6 @@ fn indexed(stem: &str, indices: &[i64]) -> String {
         [index] if !index.starts_with('-') => format!("{stem}_{index}"),
         _ => format!("{stem}_({})", indices.join(",")),
     }
-}
-
-/// The stem and the indices of a name that [`indexed`] made.
-pub(crate) fn stem_and_indices(name: &str) -> (&str, Vec<i64>) {
-    let split = name.rsplit_once('_').and_then(|(stem, indices)| {
-        let indices = indices.trim_matches(['(', ')']).split(',').map(|index| index.parse().ok());
-        Some((stem, indices.collect::<Option<_>>()?))
-    });
-    split.unwrap_or((name, Vec::new()))
 }
 
 /// All choices of one index from each range, the last changing fastest.

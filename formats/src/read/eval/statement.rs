@@ -1,9 +1,9 @@
 //! Statements: which are run, which may be passed over, and what a failure leaves behind.
 
-use super::functions::{has_effects, is_function, never_gives_subject};
 use super::{Binding, Machine, Meaning, Value};
 use crate::limits;
 use crate::read::error::{Fault, Outcome, past_limit, refuse, refuse_at};
+use crate::read::syntax::builtins::{has_effects, is_function, never_gives_subject};
 use crate::read::syntax::{Bracket, Expr, Kind, Syntax};
 
 /// What an assignment assigns to.
@@ -16,9 +16,10 @@ pub(crate) fn target<'e, 'a>(expr: &'e Expr<'a>) -> Option<&'e Expr<'a>> {
 
 /// Keeps a value within the depth that recursion over it can take.
 pub(super) fn within_depth(value: Value<'_>) -> Outcome<Value<'_>> {
-    match value.depth() > limits::NESTING {
-        true => past_limit("the depth of nesting", limits::NESTING),
-        false => Ok(value),
+    if value.depth() > limits::NESTING {
+        past_limit("the depth of nesting", limits::NESTING)
+    } else {
+        Ok(value)
     }
 }
 

@@ -207,9 +207,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn symbol(&mut self) -> Token<'a> {
-        let long = match self.byte(1).is_ascii_punctuation() {
-            true => LONG_OPERATORS.iter().find(|long| self.rest().starts_with(**long)),
-            false => None,
+        let long = if self.byte(1).is_ascii_punctuation() {
+            LONG_OPERATORS.iter().find(|long| self.rest().starts_with(**long))
+        } else {
+            None
         };
         self.position += long.map_or(1, |long| long.len());
         Token::Symbol(self.taken())

@@ -1,10 +1,12 @@
 //! Text to expression trees. One lexer and one parser serve every dialect.
 
+pub(crate) mod builtins;
 mod lexer;
 mod parser;
 mod statements;
 mod tree;
 
+pub(crate) use builtins::is_function;
 pub(crate) use lexer::{Lexer, Token};
 pub(crate) use parser::Parser;
 pub(crate) use tree::{Bracket, Expr, Kind, Loop};

@@ -1,6 +1,6 @@
 //! Expressions by precedence climbing, with the precedences of Macaulay2.
 
-use super::{Bracket, Expr, Kind, Lexer, Syntax, Token};
+use super::{Bracket, Expr, Kind, Lexer, Syntax, Token, is_function};
 use crate::limits;
 use crate::read::error::{Outcome, past_limit, refuse_at};
 
@@ -103,10 +103,11 @@ impl<'a> Parser<'a> {
 
     fn descend(&mut self) -> Outcome<()> {
         self.depth += 1;
-        match self.depth > limits::NESTING {
-            true => past_limit("the depth of nesting", limits::NESTING)
-                .map_err(|fault| fault.or_at(self.lexer.at)),
-            false => Ok(()),
+        if self.depth > limits::NESTING {
+            past_limit("the depth of nesting", limits::NESTING)
+                .map_err(|fault| fault.or_at(self.lexer.at))
+        } else {
+            Ok(())
         }
     }
 
@@ -140,9 +141,10 @@ impl<'a> Parser<'a> {
     /// a sign, and `" "` for what may be a call.
     fn operator(&self, left: &Expr<'a>) -> Option<(&'a str, u8, bool)> {
         let named = matches!(left.kind, Kind::Name(_));
-        let juxtaposed = match self.syntax == Syntax::Macaulay2 && named {
-            true => (" ", CALL, true),
-            false => ("", PRODUCT, false),
+        let juxtaposed = if self.syntax == Syntax::Macaulay2 && named {
+            (" ", CALL, true)
+        } else {
+            ("", PRODUCT, false)
         };
         let indexed = self.syntax != Syntax::Macaulay2 && !self.lexer.spaced;
         match self.lexer.token {
@@ -165,7 +167,7 @@ impl<'a> Parser<'a> {
     fn is_call(&self, left: &Expr<'a>) -> bool {
         match (self.syntax, &left.kind) {
             (Syntax::Singular, Kind::Name(_) | Kind::Binary("()", _)) => true,
-            (Syntax::Plain, Kind::Name(name)) => crate::read::eval::is_function(name),
+            (Syntax::Plain, Kind::Name(name)) => is_function(name),
             _ => false,
         }
     }
@@ -176,8 +178,7 @@ impl<'a> Parser<'a> {
         let right = match operator {
             "[" | "[]" | "()" => self.operand(POWER + 1)?,
             " " => {
-                if self.lexer.fresh_line && !left.name().is_some_and(crate::read::eval::is_function)
-                {
+                if self.lexer.fresh_line && !left.name().is_some_and(is_function) {
                     self.refuse_missing_sign()?;
                 }
                 let (at, argument) = (left.at, self.above(CALL)?);
@@ -286,9 +287,10 @@ impl<'a> Parser<'a> {
             Token::Symbol(sign @ ("+" | "-")) => {
                 self.lexer.advance()?;
                 let first = (sign == "-", self.nested(least.max(SUM + 1))?);
-                return match least <= SUM {
-                    true => self.sum(first),
-                    false => Ok(Expr { at, kind: Kind::Sum(vec![first]) }),
+                return if least <= SUM {
+                    self.sum(first)
+                } else {
+                    Ok(Expr { at, kind: Kind::Sum(vec![first]) })
                 };
             }
             Token::Symbol(prefix @ ("#" | "<<")) if self.syntax == Syntax::Macaulay2 => {

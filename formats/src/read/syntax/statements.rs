@@ -74,9 +74,10 @@ impl<'a> Parser<'a> {
     }
 
     fn clause(&mut self, word: &str) -> Outcome<Option<Expr<'a>>> {
-        match !self.at_line_end() && self.take(word)? {
-            true => self.nested(ASSIGNMENT).map(Some),
-            false => Ok(None),
+        if !self.at_line_end() && self.take(word)? {
+            self.nested(ASSIGNMENT).map(Some)
+        } else {
+            Ok(None)
         }
     }
 
