@@ -111,6 +111,9 @@ fn kss_at(k: usize, coordinate: &dyn Fn(usize) -> String) -> String {
     )
 }
 
+/// Prints the table. Its `gain` is the time on one thread over the time on two. Its `ceiling` is the
+/// same ratio for two whole one-thread runs side by side, which shows what the second core was
+/// worth. Two runs need twice the memory, so a gain can pass it.
 pub(crate) fn run() -> Outcome<()> {
     type Family = (&'static str, &'static str, fn(usize) -> String, &'static [usize]);
     let families: [Family; 12] = [

@@ -122,6 +122,19 @@ fn every_page_with_rust_is_a_doctest() {
 }
 
 #[test]
+fn the_commands_page_names_every_option() {
+    let folder = tempfile::tempdir().unwrap();
+    let manual = fs::read_to_string(root().join("docs/commands.md")).unwrap();
+    let (_, script) = shell("noetherian completions fish", folder.path());
+    let options = script.split(" -l ").skip(1).filter_map(|rest| rest.split_whitespace().next());
+    let options = Vec::from_iter(options.filter(|name| *name != "version"));
+    assert!(options.contains(&"primes"));
+    for name in options {
+        assert!(manual.contains(&format!("--{name}")), "--{name}");
+    }
+}
+
+#[test]
 fn every_command_has_help_with_an_example_that_runs() {
     let folder = tempfile::tempdir().unwrap();
     let (_, help) = shell("noetherian --help", folder.path());
