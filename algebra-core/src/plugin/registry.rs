@@ -17,26 +17,13 @@ pub struct SamplerPlugin(pub &'static dyn Sampler);
 inventory::collect!(StrategyPlugin);
 inventory::collect!(SamplerPlugin);
 
-// `submit!` names a `target_os` that some compilers do not know, and they would warn of it in the
-// crate that registers.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __register {
-    ($plugin:expr) => {
-        #[allow(unexpected_cfgs)]
-        const _: () = {
-            $crate::inventory::submit! { $plugin }
-        };
-    };
-}
-
 /// Registers a constant that implements [`NoetherianStrategy`].
 ///
 /// The linker drops a crate that nothing names, so the program needs `use the_crate as _;`.
 #[macro_export]
 macro_rules! register_strategy {
     ($strategy:expr) => {
-        $crate::__register!($crate::StrategyPlugin(&$strategy));
+        $crate::inventory::submit! { $crate::StrategyPlugin(&$strategy) }
     };
 }
 
@@ -46,7 +33,7 @@ macro_rules! register_strategy {
 #[macro_export]
 macro_rules! register_sampler {
     ($sampler:expr) => {
-        $crate::__register!($crate::SamplerPlugin(&$sampler));
+        $crate::inventory::submit! { $crate::SamplerPlugin(&$sampler) }
     };
 }
 

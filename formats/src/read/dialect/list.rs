@@ -3,7 +3,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Source, inference, spelling};
+use super::{Source, inference};
+use crate::names::GREEK;
 use crate::read::error::{Outcome, refuse, refuse_at};
 use crate::read::eval::{Machine, Value};
 use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token, is_function};
@@ -244,7 +245,7 @@ fn is_heading(name: &str) -> bool {
     name.len() > LONGEST_LONE_NAME
         && name.bytes().all(|b| b.is_ascii_alphabetic())
         && !name.bytes().is_sorted()
-        && (is_function(name) || !spelling::GREEK.contains(&name) && !name.starts_with("xy"))
+        && (is_function(name) || !GREEK.contains(&name) && !name.starts_with("xy"))
 }
 
 /// A list of lists could be a matrix by rows, by columns, or an ideal.

@@ -1,7 +1,6 @@
 //! Typeset characters in plain spelling: `x₁² − 2·y` becomes `x_1^2 - 2*y`.
 
 use super::rewriting::Rewriting;
-use crate::names::GREEK;
 use crate::read::error::Outcome;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";

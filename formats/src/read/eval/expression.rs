@@ -179,7 +179,7 @@ impl<'a> Machine<'a> {
         factors[1..].iter().try_fold(first, |product, (divides, factor)| {
             let value = self.eval(factor)?;
             let product =
-                if divides { self.divide(product, value) } else { self.multiply(product, value) };
+                if *divides { self.divide(product, value) } else { self.multiply(product, value) };
             product.map_err(|fault| fault.or_at(factor.at))
         })
     }

@@ -5,6 +5,7 @@ use noetherian_algebra_core::{Error, Monomial, Variables};
 use super::number::Numbers;
 use super::{Machine, Meaning, Number, Poly, RingRecord, Value};
 use crate::limits;
+use crate::names::stem_and_indices;
 use crate::read::error::{Fault, Outcome, past_limit, refuse};
 use crate::read::syntax::{Expr, Kind, Syntax, is_function};
 
