@@ -22,7 +22,7 @@ use std::process::ExitCode;
 
 use clap::Parser as _;
 
-use crate::app::{Answer, Common, Failure, Session};
+use crate::app::{Answer, Common, Deferred, Failure, Session};
 
 /// Defines `main` as the whole `noetherian` command, with every plugin that the program links.
 ///
@@ -75,13 +75,13 @@ macro_rules! commands {
         #[derive(clap::Subcommand)]
         #[command(defer = true)]
         enum Command {
-            $($(#[$help])* $variant($module::Args),)*
+            $($(#[$help])* $variant(Deferred<$module::Args>),)*
         }
 
         impl Command {
             fn run(self, session: &Session) -> Result<Answer, Failure> {
                 match self {
-                    $(Self::$variant(args) => $module::run(args, session).map(Answer::from),)*
+                    $(Self::$variant(args) => $module::run(args.0, session).map(Answer::from),)*
                 }
             }
         }

@@ -126,7 +126,8 @@ fn the_commands_page_names_every_option() {
     let folder = tempfile::tempdir().unwrap();
     let manual = fs::read_to_string(root().join("docs/commands.md")).unwrap();
     let (_, script) = shell("noetherian completions fish", folder.path());
-    let options = script.split(" -l ").skip(1).filter_map(|rest| rest.split_whitespace().next());
+    let options = (script.lines().filter(|line| line.starts_with("complete")))
+        .filter_map(|line| line.split_once(" -l ")?.1.split_whitespace().next());
     let options = Vec::from_iter(options.filter(|name| *name != "version"));
     assert!(options.contains(&"primes"));
     for name in options {
