@@ -1,15 +1,12 @@
 //! The quotient by a zero-dimensional ideal, used as if it were a field.
 
 use std::cell::RefCell;
-use std::ops::Deref;
-use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
 use crate::groebner::GroebnerBasis;
 use crate::linear::{Echelon, SparseVector};
 use crate::local::MonomialTable;
-use crate::parallel::Forks;
 use crate::{
     Context, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Result, Ring,
 };
@@ -19,34 +16,16 @@ use crate::{
 /// Where J is a general fibre of a prime, this is a product of fields. Dividing by a zero divisor
 /// gives [`Error::Unlucky`].
 pub struct FibreAlgebra<'k, K: Field> {
-    field: Base<'k, K>,
+    field: &'k K,
     /// In increasing order, so 1 comes first.
-    basis: Arc<[Monomial]>,
+    basis: Vec<Monomial>,
     /// The number of the product of basis monomials i and j, at `i * degree + j`. The basis
     /// monomials keep their own numbers.
-    products: Arc<[u32]>,
+    products: Vec<u32>,
     /// The normal form of each product.
-    reductions: Arc<[FibreElement<K::Element>]>,
-    variables: Arc<[FibreElement<K::Element>]>,
+    reductions: Vec<FibreElement<K::Element>>,
+    variables: Vec<FibreElement<K::Element>>,
     scratch: RefCell<Scratch<K::Element>>,
-}
-
-/// The field of scalars, or a fork of it.
-enum Base<'k, K> {
-    Borrowed(&'k K),
-    Forked(K),
-}
-
-impl<K> Deref for Base<'_, K> {
-    type Target = K;
-
-    #[inline]
-    fn deref(&self) -> &K {
-        match self {
-            Self::Borrowed(field) => field,
-            Self::Forked(field) => field,
-        }
-    }
 }
 
 /// An element of a [`FibreAlgebra`].
@@ -105,11 +84,11 @@ impl<'k, K: Field> FibreAlgebra<'k, K> {
             let terms = f.into_terms().into_iter().rev();
             FibreElement(terms.map(|(m, c)| (basis.partition_point(|b| *b < m), c)).collect())
         };
-        let reductions: Arc<[FibreElement<K::Element>]> = forms.into_iter().map(element).collect();
+        let reductions: Vec<FibreElement<K::Element>> = forms.into_iter().map(element).collect();
         Ok(Self {
-            field: Base::Borrowed(field),
-            basis: basis.into(),
-            products: products.into(),
+            field,
+            basis,
+            products,
             variables: variables.into_iter().map(|number| reductions[number].clone()).collect(),
             scratch: Scratch::new(reductions.len()),
             reductions,
@@ -118,7 +97,7 @@ impl<'k, K: Field> FibreAlgebra<'k, K> {
 
     /// The field of scalars.
     pub fn base(&self) -> &K {
-        &self.field
+        self.field
     }
 
     /// The standard monomials, in increasing order.
@@ -258,19 +237,6 @@ impl<K: Field> Ring for FibreAlgebra<'_, K> {
 impl<K: Field> Field for FibreAlgebra<'_, K> {
     fn probe_key(&self) -> Option<u64> {
         self.field.probe_key()
-    }
-
-    fn forks(&self) -> Option<Forks<'_, Self>> {
-        let (fork, Self { basis, products, reductions, variables, .. }) =
-            (self.field.forks()?, self);
-        Some(Box::new(move |piece| Self {
-            field: Base::Forked(fork(piece)),
-            basis: basis.clone(),
-            products: products.clone(),
-            reductions: reductions.clone(),
-            variables: variables.clone(),
-            scratch: Scratch::new(reductions.len()),
-        }))
     }
 
     fn inverse(&self, a: &Self::Element) -> Result<Self::Element> {

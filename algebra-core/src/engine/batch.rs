@@ -105,21 +105,22 @@ impl<'a> Batch<'a> {
             full
         };
         let work = count * self.program.cost;
-        let abreast = self.program.abreast(count.div_ceil(parallel::threads_for(work)));
-        let run = |registers: &mut Vec<Lane>, start: usize| {
-            self.context.checkpoint()?;
-            let points: Vec<Vec<Lane>> =
-                (start..count.min(start + abreast)).map(complete).collect();
-            Ok(self.program.run(self.lanes, registers, &points).map(&summary).collect())
+        let share = count.div_ceil(parallel::threads_for(work)).max(1);
+        let abreast = self.program.abreast(share);
+        let run = |first: usize| {
+            let (end, mut registers) =
+                (count.min(first + share), self.program.load(self.lanes, abreast));
+            let mut summaries = Vec::with_capacity(end - first);
+            for start in (first..end).step_by(abreast) {
+                self.context.checkpoint()?;
+                let points = Vec::from_iter((start..end.min(start + abreast)).map(complete));
+                summaries
+                    .extend(self.program.run(self.lanes, &mut registers, &points).map(&summary));
+            }
+            Ok(summaries)
         };
-        let starts = (0..count).step_by(abreast);
-        let load = || self.program.load(self.lanes, abreast);
-        let mut all = Vec::with_capacity(count);
-        for part in parallel::map_with(starts, work, load, run) {
-            let part: Result<Vec<T>> = part;
-            all.extend(part?);
-        }
-        Ok(all)
+        let parts = parallel::map((0..count).step_by(share), work, run);
+        Ok(parts.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
     /// All outputs at each of these points.
@@ -185,10 +186,10 @@ impl<'a> Batch<'a> {
     /// The same on the line of a single free parameter, where z is that parameter. The points must
     /// have been [sampled](Self::sample).
     pub(super) fn axis(&self, groups: &[Range<usize>], range: Range<usize>) -> Vec<Vec<Lane>> {
-        let work = 2 * range.len() * groups.iter().map(Range::len).sum::<usize>();
-        parallel::map(&self.samples[range], work, |outputs| {
-            self.mixes(groups, |r| outputs[r].iter())
-        })
+        self.samples[range]
+            .iter()
+            .map(|outputs| self.mixes(groups, |r| outputs[r].iter()))
+            .collect()
     }
 
     /// A random combination of the outputs in each group.

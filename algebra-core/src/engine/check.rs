@@ -8,7 +8,7 @@ use super::draws::Draws;
 use crate::local::{Integration, contract, echelon_basis, pair};
 use crate::{
     Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Random,
-    Result, Submodule, parallel,
+    Result, Submodule,
 };
 use rand::RngExt;
 use rustc_hash::FxHashSet;
@@ -36,7 +36,8 @@ pub(super) fn check(
     let fibre = Fibre::new(&field, component, &t, context)?;
     let random = &mut draws.random;
     let passed = if fibre.is_rational() {
-        let functionals = fibre.map(operators, context, Fibre::functional_rational)?;
+        let functionals =
+            operators.iter().map(|a| fibre.functional_rational(a)).collect::<Result<_>>()?;
         holds(&field, &fibre.expand_rational(ideal)?, functionals, demand, random)?
     } else {
         let functionals = fibre.functionals(operators, context)?;
@@ -65,27 +66,18 @@ fn holds<K: Field>(
         return Ok(contract(field, &functional, &generator).is_zero());
     }
 
-    let work = 30 * functionals.iter().map(|f| f.terms().len()).sum::<usize>();
-    let monic = |field: &K, f| PolynomialRing::new(field, variables).monic(&f);
-    let basis: Vec<Polynomial<K::Element>> = match is_reduced(&functionals, work) {
-        true => {
-            parallel::map_in(field, functionals, work, monic).into_iter().collect::<Result<_>>()?
-        }
-        false => echelon_basis(field, &functionals)?,
+    let basis: Vec<Polynomial<K::Element>> = if is_reduced(&functionals) {
+        functionals.into_iter().map(|f| ring.monic(&f)).collect::<Result<_>>()?
+    } else {
+        echelon_basis(field, &functionals)?
     };
-    let passes = |field: &K, is_lower_bound: bool| match is_lower_bound {
-        // A span that is closed under derivatives kills the ideal if it kills the generators.
-        true => {
-            let ring = PolynomialRing::new(field, variables);
-            let functional = ring.combination(mixture.iter().zip(&basis));
-            Ok(field.is_zero(&pair(field, &functional, &generator))
-                && spans(ring, &basis, &derivative(field, &functional, &direction)))
-        }
-        // Any larger dual space holds a functional that is one integration away.
-        false => Ok(Integration::resume(field, ideal, &basis).next_order()? == 0),
-    };
-    let verdicts = parallel::map_in(field, [true, false], work, passes);
-    Ok(basis.len() == count && !verdicts.into_iter().collect::<Result<Vec<_>>>()?.contains(&false))
+    // A span that is closed under derivatives kills the ideal if it kills the generators, and any
+    // larger dual space holds a functional that is one integration away.
+    let functional = ring.combination(mixture.iter().zip(&basis));
+    Ok(basis.len() == count
+        && field.is_zero(&pair(field, &functional, &generator))
+        && spans(ring, &basis, &derivative(field, &functional, &direction))
+        && Integration::resume(field, ideal, &basis).next_order()? == 0)
 }
 
 /// The derivative of a functional in a direction.
@@ -111,11 +103,11 @@ fn spans<K: Field>(
 }
 
 /// Whether some functionals are a reduced echelon basis up to scalars, as they usually are.
-fn is_reduced<E: Sync>(functionals: &[Polynomial<E>], work: usize) -> bool {
+fn is_reduced<E>(functionals: &[Polynomial<E>]) -> bool {
     let leads: Vec<&Monomial> = functionals.iter().filter_map(|f| f.monomials().next()).collect();
     let set: FxHashSet<&Monomial> = leads.iter().copied().collect();
     let has_lead = |f: &Polynomial<E>| f.monomials().skip(1).any(|m| set.contains(m));
     leads.len() == functionals.len()
         && leads.is_sorted_by(|a, b| a < b)
-        && !parallel::map(functionals, work, has_lead).contains(&true)
+        && !functionals.iter().any(has_lead)
 }

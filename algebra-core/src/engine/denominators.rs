@@ -162,15 +162,8 @@ impl Batch<'_> {
         let monomials: Vec<Lane> =
             std::iter::once(lanes.one()).chain(powers(lanes, self.stride).take(length)).collect();
         let modulus = from_roots(lanes, &monomials[1..]);
-        let work = |sequences: &[Vec<Lane>]| 4 * sequences.len() * length * length;
-        let solve = |sequences: &[Vec<Lane>]| -> Vec<Option<Quotient>> {
-            let interpolants = solve_vandermonde(lanes, &monomials[..length], sequences);
-            parallel::map(&interpolants, work(sequences), |f| approximate(lanes, &modulus, f))
-        };
-        parallel::map(sequences.chunks(LINES_AT_ONCE), work(sequences), solve)
-            .into_iter()
-            .flatten()
-            .collect()
+        let interpolants = solve_vandermonde(lanes, &monomials[..length], sequences);
+        interpolants.iter().map(|f| approximate(lanes, &modulus, f)).collect()
     }
 
     /// The work of [`on_lines`](Self::on_lines) for one point.
@@ -224,20 +217,18 @@ impl Batch<'_> {
             wanted.iter().copied().filter(|&q| list[q].support.len() > 1).collect();
         let solutions: Vec<Vec<Lane>> = if self.free.len() == 1 {
             let lengths = wanted.iter().map(|&q| list[q].length);
-            self.sample(lengths.clone().max().unwrap_or(0))?;
-            let work = lengths.map(|length| 16 * length * length).sum();
-            let found = parallel::map(&wanted, work, |&q| self.on_axis(&list[q]));
-            found.into_iter().collect::<Result<_>>()?
+            self.sample(lengths.max().unwrap_or(0))?;
+            wanted.iter().map(|&q| self.on_axis(&list[q])).collect::<Result<_>>()?
         } else {
             let systems: Vec<_> = wanted.iter().map(|&q| (q, &list[q].support[..])).collect();
             let grid = Grid::new(&self.sequence, folding.as_ref(), &systems);
             let values = self.on_lines(list, &wanted, &grid.points())?;
-            let work = systems.iter().map(|(_, support)| grid.cost(support.len(), 1)).sum();
-            parallel::map(systems, work, |(q, support)| {
+            let solve = |(q, support)| {
                 let mut solution = Vec::new();
                 grid.solve((q, support), None, &values, q..q + 1, &mut solution);
                 solution
-            })
+            };
+            systems.into_iter().map(solve).collect()
         };
         let mut coefficients = vec![vec![self.lanes.one()]; list.len()];
         wanted.into_iter().zip(solutions).for_each(|(q, solution)| coefficients[q] = solution);

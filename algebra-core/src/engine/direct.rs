@@ -6,7 +6,7 @@
 
 use super::draws::Draws;
 use super::grading::Parameters;
-use super::lanes::{Lane, Lanes, WIDTH};
+use super::lanes::{Lane, Lanes};
 use super::plan::{Coefficients, Shape};
 use super::recognize::{Fractions, Recognition};
 use crate::{Context, Error, Polynomial, PrimeField, Rationals, Residue, Result, Ring, parallel};
@@ -59,20 +59,11 @@ fn reconstruct<T: Send>(
 ) -> Result<Vec<Polynomial>> {
     let shapes = Vec::from_iter(sample.iter().map(|f| Shape::constant(&(0..f.terms().len()))));
     let parameters = Parameters::new(0);
-    let (mut recognition, mut used) = (Recognition::new(&shapes, &parameters, &[], &[]), 0);
-    while !recognition.open().is_empty() {
-        context.report("lifting to the rationals", (used * WIDTH) as u64)?;
-        // One set often suffices, so threads share the first. Later each takes sets of its own.
-        let threads = parallel::threads_for(work).min(1 + used);
-        let end = used + (1 + used / 4).next_multiple_of(threads);
-        sets.resize_with(end.max(sets.len()), || (draws.lanes(2), None));
-        let found = parallel::map(&mut sets[used..end], work, images);
-        for ((lanes, _), found) in sets[used..].iter().zip(found) {
-            recognition.absorb(lanes, found?);
-        }
-        used = end;
-        recognition.attempt()?;
-    }
+    let groups = Recognition::new(&shapes, &parameters, &[], &[]).lift(context, |next, _| {
+        sets.resize_with(next.end.max(sets.len()), || (draws.lanes(2), None));
+        let with_lanes = |set: &mut (Lanes, Option<T>)| Ok((set.0.clone(), images(set)?));
+        parallel::map(&mut sets[next], work, with_lanes).into_iter().collect()
+    })?;
     let polynomial = |(image, group): (&&Polynomial<Residue>, Fractions)| {
         let value = |f: &Polynomial| f.leading().map_or(Rationals.zero(), |(_, c)| c.clone());
         let denominator = field.rational(&value(&group.denominator))?;
@@ -83,8 +74,7 @@ fn reconstruct<T: Send>(
         });
         Ok(Polynomial::from_terms(&Rationals, terms.collect::<Result<Vec<_>>>()?))
     };
-    let work = WIDTH * used * sample.iter().map(|f| f.terms().len()).sum::<usize>();
-    parallel::map(sample.iter().zip(recognition.finish()), work, polynomial).into_iter().collect()
+    sample.iter().zip(groups).map(polynomial).collect()
 }
 
 /// The coefficients at the monomials of the sample, unless the primes were unlucky.
@@ -99,6 +89,5 @@ fn coefficients(
             .eq(image.monomials())
             .then(|| Coefficients { group, values: values.collect() })
     };
-    let is_sound = lanes.has_quorum() && found.len() == sample.len();
-    is_sound.then(|| found.iter().zip(sample).enumerate().map(of).collect())?
+    (found.len() == sample.len()).then(|| found.iter().zip(sample).enumerate().map(of).collect())?
 }

@@ -8,8 +8,6 @@ use std::ops::Range;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use rustc_hash::FxHashMap;
-
 use super::batch::Batch;
 use super::factored::{Factored, Localization};
 use super::lanes::{Lane, Lanes};
@@ -17,7 +15,7 @@ use super::product::TERM_PRODUCT;
 use super::tape::INVERSE;
 use super::univariate::are_coprime;
 use crate::polynomial::Powers;
-use crate::{Error, Monomial, Polynomial, PolynomialRing, Ring, parallel};
+use crate::{Error, Polynomial, PolynomialRing, Ring};
 
 /// The work of interpolation over that of an attempt at expansion.
 const SHARE: usize = 4;
@@ -25,9 +23,6 @@ const SHARE: usize = 4;
 /// Values grow along a program, so an attempt ends when the part of its budget that it has spent is
 /// ahead of the part of the program that it has run, by one in so many.
 const HEAD_START: usize = 8;
-
-/// So many terms are evaluated at a time.
-const PIECE: usize = 1 << 14;
 
 /// The budget of an attempt beside so much interpolation.
 pub(super) fn share(work: usize) -> usize {
@@ -150,33 +145,22 @@ fn on_axes<'a>(
     combination: impl IntoIterator<Item = (&'a Lane, &'a Polynomial<Lane>)>,
     point: &[Lane],
 ) -> Vec<Vec<Lane>> {
-    let pieces = |(weight, f): (_, &'a Polynomial<Lane>)| {
-        f.terms().chunks(PIECE).map(move |terms| (weight, terms))
-    };
-    let pieces = Vec::from_iter(combination.into_iter().flat_map(pieces));
-    let work = TERM_PRODUCT * pieces.iter().map(|(_, terms)| terms.len()).sum::<usize>();
-    // The sum of all values, and of those with each power of each variable.
-    let sums = |powers: &mut Powers<'_, Lanes>, (weight, terms): (&Lane, &[(Monomial, Lane)])| {
-        let (mut total, mut by_factor) =
-            (Lane::default(), FxHashMap::<(usize, u32), Lane>::default());
-        for (monomial, c) in terms {
+    let (mut powers, mut total) = (Powers::new(lanes, point), Lane::default());
+    let mut axes = vec![vec![Lane::default()]; point.len()];
+    for (weight, f) in combination {
+        for (monomial, c) in f.terms() {
             let term = lanes.mul(&lanes.mul(weight, c), &powers.monomial(monomial));
             total = lanes.add(&total, &term);
-            for factor in monomial.factors() {
-                let sum = by_factor.entry(factor).or_default();
-                *sum = lanes.add(sum, &term);
+            for (variable, exponent) in monomial.factors() {
+                let (axis, exponent) = (&mut axes[variable], exponent as usize);
+                axis.resize(axis.len().max(exponent + 1), Lane::default());
+                axis[exponent] = lanes.add(&axis[exponent], &term);
             }
         }
-        (total, by_factor)
-    };
-    let parts = parallel::map_with(pieces, work, || Powers::new(lanes, point), sums);
-    let total = parts.iter().fold(Lane::default(), |total, (part, _)| lanes.add(&total, part));
-    let mut axes = vec![vec![total]; point.len()];
-    for ((variable, exponent), sum) in parts.into_iter().flat_map(|(_, by_factor)| by_factor) {
-        let (axis, exponent) = (&mut axes[variable], exponent as usize);
-        axis.resize(axis.len().max(exponent + 1), Lane::default());
-        axis[exponent] = lanes.add(&axis[exponent], &sum);
-        axis[0] = lanes.sub(&axis[0], &sum);
+    }
+    // The constant term is the sum of the terms that lack the variable.
+    for axis in &mut axes {
+        axis[0] = axis[1..].iter().fold(total, |rest, c| lanes.sub(&rest, c));
     }
     axes
 }

@@ -12,14 +12,13 @@ use crate::linear::Echelon;
 use crate::local::{MonomialTable, from_symbol};
 use crate::polynomial::Powers;
 use crate::{
-    Component, Context, DependentSet, DiffOp, Error, Field, Ideal, Monomial, Polynomial,
-    PolynomialRing, PrimeField, Residue, Result, Ring, Submodule, parallel,
+    Component, Context, DependentSet, DiffOp, Field, Ideal, Monomial, Polynomial, PolynomialRing,
+    PrimeField, Residue, Result, Ring, Submodule,
 };
 
 /// The fibre of a component over one value of its independent variables.
 pub struct Fibre<'a, K: Field> {
     base: &'a K,
-    component: &'a Component,
     split: &'a DependentSet,
     t: &'a [K::Element],
     algebra: FibreAlgebra<'a, K>,
@@ -78,7 +77,7 @@ impl<'a, K: Field> Fibre<'a, K> {
             monomials: MonomialTable::default(),
             classes: Vec::new(),
         };
-        Ok(Self { base: field, component, split, t, algebra, cache: RefCell::new(cache) })
+        Ok(Self { base: field, split, t, algebra, cache: RefCell::new(cache) })
     }
 
     /// The coordinate ring of the fibre, in the dependent variables.
@@ -191,32 +190,16 @@ impl<'a, K: Field> Fibre<'a, K> {
 }
 
 impl Fibre<'_, PrimeField> {
-    /// The [functional](Self::functional) of each operator, on all threads if they are long.
+    /// The [functional](Self::functional) of each operator.
     pub fn functionals(
         &self,
         operators: &[DiffOp],
         context: &Context,
     ) -> Result<Vec<Polynomial<FibreElement<Residue>>>> {
-        self.map(operators, context, Self::functional)
-    }
-
-    /// Maps the operators here or, if that is much work, at a copy of the fibre for each thread.
-    pub(super) fn map<U: Send>(
-        &self,
-        operators: &[DiffOp],
-        context: &Context,
-        map: impl Fn(&Self, &DiffOp) -> Result<U> + Send + Sync,
-    ) -> Result<Vec<U>> {
-        let work = 30 * operators.iter().map(DiffOp::size).sum::<usize>();
-        if parallel::threads_for(work) == 1 {
-            return operators.iter().map(|operator| map(self, operator)).collect();
-        }
-        let Self { base, component, t, .. } = *self;
-        let copy = || Self::new(base, component, t, context);
-        let map = |fibre: &mut Result<Self>, operator| {
-            map(fibre.as_ref().map_err(Error::clone)?, operator)
-        };
-        parallel::map_with(operators, work, copy, map).into_iter().collect()
+        operators
+            .iter()
+            .map(|operator| context.checkpoint().and_then(|()| self.functional(operator)))
+            .collect()
     }
 }
 
@@ -226,10 +209,6 @@ fn translate<K: Field>(
     ideal: &Submodule<K::Element>,
     point: &[K::Element],
 ) -> Submodule<K::Element> {
-    let generators = ideal.generators();
-    let cost =
-        |f: &Polynomial<K::Element>| f.terms().len().saturating_mul((f.degree() as usize).pow(2));
-    let work = generators.iter().map(cost).fold(0, usize::saturating_add);
-    let expand = |field: &K, f| PolynomialRing::new(field, point.len()).translate(f, point);
-    ideal.with_generators(parallel::map_in(field, generators, work, expand))
+    let ring = PolynomialRing::new(field, point.len());
+    ideal.with_generators(ideal.generators().iter().map(|f| ring.translate(f, point)))
 }

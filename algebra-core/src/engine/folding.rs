@@ -8,7 +8,7 @@ use rand::RngExt;
 
 use super::circle::{Factors, inverse_place};
 use super::lanes::MAX_ORDER;
-use crate::{Monomial, Random, parallel};
+use crate::{Monomial, Random};
 
 /// More throws need more points than fewer throws with twice the buckets.
 const MAX_THROWS: usize = 7;
@@ -45,9 +45,9 @@ impl Folding {
         let (draws, most) = if variables == 1 { (1, 1) } else { (DRAWS, MAX_THROWS) };
         let draws: Vec<Vec<Vec<u32>>> =
             (0..draws).map(|_| (0..most).map(&mut throw).collect()).collect();
-        let work = 100 * largest.len() * (variables + 20);
-        let best = parallel::map(draws, work, |throws| Some((cheapest(largest, &throws)?, throws)));
-        let (best, throws) = best.into_iter().flatten().min_by_key(|(best, _)| best.points())?;
+        let best =
+            draws.into_iter().filter_map(|throws| Some((cheapest(largest, &throws)?, throws)));
+        let (best, throws) = best.min_by_key(|(best, _)| best.points())?;
 
         let solve = |support: &&[Monomial]| {
             let exponents = exponents(support, &throws);
@@ -58,8 +58,7 @@ impl Folding {
             let mut shapes = small.map(|order| (order, best.throws)).chain(large);
             shapes.find_map(|(order, throws)| Peeling::new(&exponents[..throws], order))
         };
-        let work = 10 * (variables + 20) * supports.iter().map(|s| s.len()).sum::<usize>();
-        let peelings = parallel::map(supports, work, solve).into_iter().collect::<Option<_>>()?;
+        let peelings = supports.iter().map(solve).collect::<Option<_>>()?;
         Some(Self { throws, peelings })
     }
 

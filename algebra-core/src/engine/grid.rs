@@ -11,7 +11,7 @@ use super::folding::{Folding, Peeling};
 use super::lanes::{Lane, Lanes, vectorized};
 use super::points::{Points, Sequence, Sparse, monomials_at};
 use super::univariate::solve_vandermonde;
-use crate::{Monomial, Random, Ring, parallel};
+use crate::{Monomial, Random, Ring};
 
 /// Setting up a Vandermonde system costs as much as solving it for so many polynomials.
 const VANDERMONDE_SETUP: usize = 12;
@@ -19,7 +19,7 @@ const VANDERMONDE_SETUP: usize = 12;
 /// Planning a folding costs so many products for each term, and its roots of unity so many in all.
 const FOLDING_SETUP: [usize; 2] = [200, 20_000];
 
-/// A thread takes so many polynomials at a time, whose values lie side by side.
+/// The number of polynomials that are solved for at a time, whose values lie side by side.
 const BLOCK: usize = 8;
 
 /// A folding for these supports, each of so many polynomials, if that beats the geometric sequence.
@@ -171,7 +171,8 @@ impl Cosets<'_> {
         scales.iter_mut().for_each(|scale| *scale = lanes.mul(scale, &size));
         let scales = lanes.invert_all(&scales);
 
-        let solve = |sums: &mut Vec<Lane>, (block, solutions): (usize, &mut [Lane])| {
+        let mut sums = vec![Lane::default(); BLOCK.min(columns.len()) * points];
+        for (block, solutions) in solutions.chunks_mut(BLOCK * support.len().max(1)).enumerate() {
             let count = solutions.len() / support.len();
             vectorized!(lanes, |kernel| {
                 for (k, row) in rows.iter().enumerate() {
@@ -196,9 +197,6 @@ impl Cosets<'_> {
                     }
                 });
             }
-        };
-        let blocks = solutions.chunks_mut(BLOCK * support.len().max(1)).enumerate();
-        let sums = || vec![Lane::default(); BLOCK.min(columns.len()) * points];
-        parallel::map_with(blocks, columns.len() * transform_cost(points), sums, solve);
+        }
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::grading::Parameters;
 use super::lanes::{Lane, Lanes};
 use super::program::{Outputs, Program};
-use crate::{Monomial, Random, Ring, parallel};
+use crate::{Monomial, Random, Ring};
 
 /// An output whose degree is not found up to here counts as not homogeneous.
 const MAX_DEGREE: i64 = 1 << 16;
@@ -36,12 +36,10 @@ pub(super) fn measure(
         parameters.gradings.iter().map(|g| scale_by(&g.weights)).collect();
     points.push(point);
     let abreast = program.abreast(points.len());
-    let run = |registers: &mut Vec<Lane>, points: &[Vec<Lane>]| {
-        program.run(lanes, registers, points).map(Outputs::to_vec).collect::<Vec<_>>()
-    };
-    let (pieces, work) = (points.chunks(abreast), points.len() * program.cost);
-    let runs = parallel::map_with(pieces, work, || program.load(lanes, abreast), run);
-    let mut scaled: Vec<Vec<Lane>> = runs.into_iter().flatten().collect();
+    let (mut registers, mut scaled) = (program.load(lanes, abreast), Vec::new());
+    for points in points.chunks(abreast) {
+        scaled.extend(program.run(lanes, &mut registers, points).map(Outputs::to_vec));
+    }
     let mut plain = scaled.pop()?;
     let zeros: Vec<bool> = plain.iter().map(|value| lanes.is_zero(value)).collect();
     plain
@@ -85,9 +83,7 @@ pub(super) fn restore(
     degrees: &[Vec<i64>],
     terms: &[(Option<usize>, &Monomial)],
 ) -> Option<Vec<Monomial>> {
-    let mut full = parallel::tabulate(terms.len(), 10 * terms.len(), |k| {
-        terms[k].1.embed(parameters.count, free)
-    });
+    let mut full = Vec::from_iter(terms.iter().map(|(_, m)| m.embed(parameters.count, free)));
     for (grading, degrees) in parameters.gradings.iter().zip(degrees) {
         let weight = |m: &Monomial| -> i64 {
             m.factors().map(|(k, e)| grading.weights[free[k]] * i64::from(e)).sum()

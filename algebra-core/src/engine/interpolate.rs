@@ -116,8 +116,7 @@ impl Interpolation {
             batch.context.report("finding the terms", points.count as u64)?;
             first.race(groups, points.count * batch.cost_of_run())?;
             let mut rows = batch.mixes_at(groups, &points)?;
-            let work = 100 * denominators.iter().map(Vec::len).sum::<usize>();
-            let factors = parallel::map(&denominators, work, |q| search.values(q, round));
+            let factors = Vec::from_iter(denominators.iter().map(|q| search.values(q, round)));
             for (k, row) in rows.iter_mut().enumerate() {
                 for (value, owner) in row.iter_mut().zip(&self.owners) {
                     *value = owner.map_or(*value, |q| lanes.mul(value, &factors[q][k]));
@@ -130,9 +129,7 @@ impl Interpolation {
             support.sort_unstable();
             if support.is_empty() { vec![Monomial::one(batch.free.len())] } else { support }
         };
-        let all = Vec::from_iter(numerators.into_iter().chain(denominators));
-        let work = 100 * all.iter().map(Vec::len).sum::<usize>();
-        Ok(parallel::map(all, work, support))
+        Ok(numerators.into_iter().chain(denominators).map(support).collect())
     }
 
     fn solve(

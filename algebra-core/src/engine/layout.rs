@@ -26,11 +26,11 @@ type Terms = Vec<(Monomial, SmallVec<[u32; 2]>)>;
 
 impl Layout {
     /// The layout and the groups of outputs. `coordinates` lists those of a coefficient in `basis`.
-    pub(super) fn new<E: Send>(
+    pub(super) fn new<E>(
         basis: &[Monomial],
         form: Form,
         symbols: Vec<Polynomial<E>>,
-        coordinates: impl Fn(&E, &mut dyn FnMut(usize, Traced)) + Send + Sync,
+        coordinates: impl Fn(&E, &mut dyn FnMut(usize, Traced)),
     ) -> (Self, Vec<Vec<Traced>>) {
         let flatten = |symbol: Polynomial<E>| {
             let mut outputs = Vec::with_capacity(symbol.terms().len());
@@ -45,8 +45,7 @@ impl Layout {
             let terms: Terms = symbol.into_terms().into_iter().map(term).collect();
             (terms, outputs)
         };
-        let work = 10 * symbols.iter().map(|symbol| symbol.terms().len()).sum::<usize>();
-        let (operators, groups) = parallel::map(symbols, work, flatten).into_iter().unzip();
+        let (operators, groups) = symbols.into_iter().map(flatten).unzip();
         (Self { basis: basis.to_vec(), form, operators }, groups)
     }
 
@@ -69,12 +68,11 @@ impl Layout {
                 let mut sum = Vec::new();
                 for (place, numerator) in places.into_iter().zip(numerators.by_ref()) {
                     let mut terms = numerator.into_terms();
-                    let work = 30 * terms.len();
-                    parallel::map(&mut terms, work, |(m, _)| {
+                    for (m, _) in &mut terms {
                         *m = m
                             .embed(split.variables(), split.independent())
                             .mul(&basis[place as usize]);
-                    });
+                    }
                     if sum.is_empty() {
                         std::mem::swap(&mut sum, &mut terms);
                         sum.reserve_exact(count - sum.len());

@@ -2,23 +2,30 @@
 
 use std::ops::Range;
 
+use rand::SeedableRng;
+
 use super::batch::Batch;
 use super::denominators::Degrees;
 use super::draws::Draws;
 use super::expand::Stop;
 use super::grading::Parameters;
 use super::homogenize;
-use super::lanes::{MAX_ORDER, WIDTH};
-use super::plan::Plan;
+use super::lanes::{Lanes, MAX_ORDER};
+use super::plan::{Plan, confirm};
 use super::program::Program;
 use super::recognize::{Fractions, Recognition};
-use super::supply::Supply;
+
 use super::tape::Input;
 use super::tracer::{Traced, Tracer};
 use crate::polynomial::Powers;
 use crate::{
-    Context, Error, Monomial, Polynomial, PrimeField, Rational, Residue, Result, Ring, parallel,
+    Context, Error, Monomial, Polynomial, PrimeField, Random, Rational, Residue, Result, Ring,
+    parallel,
 };
+
+/// One set of primes in this many is tested at a further point. Without that, supports that lack a
+/// term would give numbers that are never recognised.
+const TESTED: usize = 8;
 
 /// Runs `compute` as if over Q(t), and returns its groups of outputs as exact rational functions.
 ///
@@ -98,7 +105,8 @@ impl Lesson {
     /// Fails unless the fractions take the values that were seen at the sample.
     pub(super) fn confirm(&self, groups: &[Fractions]) -> Result<()> {
         let field = &self.field;
-        let agrees = |powers: &mut Powers<'_, _>, (group, outputs): (&Fractions, &Vec<Traced>)| {
+        let mut powers = Powers::new(field, &self.point);
+        let agrees = |(group, outputs): (&Fractions, &Vec<Traced>)| {
             let mut value = |f: &Polynomial| {
                 let term = |(m, c): &(Monomial, Rational)| {
                     field.mul(&powers.monomial(m), &field.reduce(c.numer()))
@@ -109,11 +117,7 @@ impl Lesson {
             let mut pairs = group.numerators.iter().zip(outputs);
             pairs.all(|(f, output)| value(f) == field.mul(&output.value, &denominator))
         };
-        let terms: usize = groups.iter().map(Fractions::terms).sum();
-        let (pairs, powers) =
-            (groups.iter().zip(&self.outputs), || Powers::new(field, &self.point));
-        let agrees = !parallel::map_with(pairs, 20 * terms, powers, agrees).contains(&false);
-        if agrees { Ok(()) } else { Err(Error::Unlucky) }
+        if groups.iter().zip(&self.outputs).all(agrees) { Ok(()) } else { Err(Error::Unlucky) }
     }
 
     /// The range of each group among all outputs, and the size of the largest.
@@ -208,27 +212,22 @@ impl Lesson {
         let (plan, first) = Plan::learn(&mut batch, &groups, &mut draws.random)?;
         batch.forget_samples();
 
-        if !lanes.has_quorum() {
-            return Err(Error::Unlucky);
-        }
-        let mut recognition = Recognition::new(&plan.shapes, parameters, &free, degrees);
-        recognition.absorb(&lanes, first);
-        recognition.attempt()?;
-        let (mut supply, mut sets) = (Supply::new(&plan, &batch, draws), 1);
-        while let open @ [_, ..] = &recognition.open()[..] {
-            if sets * WIDTH > context.reach_of_samples() {
-                return Err(Error::Unlucky);
+        let mut first = Some((lanes.clone(), first));
+        Recognition::new(&plan.shapes, parameters, &free, degrees).lift(context, |sets, open| {
+            if let Some(first) = first.take() {
+                return Ok(vec![first]);
             }
-            // An attempt costs the square of the number of primes, so attempts thin out
-            // geometrically.
-            for _ in 0..1 + sets / 4 {
-                context.report("lifting to the rationals", (sets * WIDTH) as u64)?;
-                let (lanes, coefficients) = supply.next(open, draws)?;
-                recognition.absorb(&lanes, coefficients);
-                sets += 1;
-            }
-            recognition.attempt()?;
-        }
-        Ok(recognition.finish())
+            let draw = |set: usize| (set, draws.lanes(plan.order()), draws.random.fork());
+            let apply = |(set, lanes, mut random): (usize, Lanes, Random)| {
+                let mut batch = batch.at(&lanes, &mut random);
+                let coefficients = plan.apply(&mut batch, open)?;
+                if set.is_multiple_of(TESTED) && !free.is_empty() {
+                    confirm(&batch, &plan.shapes, &coefficients)?;
+                }
+                Ok((lanes, coefficients))
+            };
+            let work = plan.unshared_work(&batch).saturating_mul(sets.len());
+            parallel::map(sets.map(draw), work, apply).into_iter().collect()
+        })
     }
 }

@@ -46,7 +46,6 @@ mod product;
 mod program;
 mod quotient;
 mod recognize;
-mod supply;
 mod support;
 mod tape;
 #[cfg(test)]

@@ -11,7 +11,7 @@ use super::interpolate::Interpolation;
 use super::lanes::{Lane, Lanes};
 use super::points::{Points, monomials_at};
 use super::program::Outputs;
-use crate::{Error, Monomial, Polynomial, Random, Result, Ring, parallel};
+use crate::{Error, Monomial, Polynomial, Random, Result, Ring};
 
 /// What holds of the outputs at all primes.
 pub(super) struct Plan {
@@ -61,7 +61,7 @@ impl Plan {
                 (shapes, Method::Interpolation(found), coefficients)
             }
             Err(Stop::Overtaken(Expansion { groups: found, budget })) => {
-                let shapes = parallel::map(groups.iter().zip(&found), budget, Shape::of);
+                let shapes = Vec::from_iter(groups.iter().zip(&found).map(Shape::of));
                 let all = Vec::from_iter(0..groups.len());
                 let coefficients = arrange(batch.lanes, &shapes, &all, &found)?;
                 (shapes, Method::Expansion { budget }, coefficients)
@@ -100,12 +100,12 @@ impl Plan {
         }
     }
 
-    /// The work of a set of primes that has neither points nor steps to share out among threads.
+    /// The work of a set of primes, unless its points are shared out among threads.
     pub(super) fn unshared_work(&self, batch: &Batch<'_>) -> usize {
         match self.method {
-            Method::Run if !batch.program.is_wide() => batch.program.cost,
+            Method::Run => batch.program.cost,
             Method::Expansion { budget } => budget,
-            _ => 0,
+            Method::Interpolation(_) => 0,
         }
     }
 
@@ -117,8 +117,7 @@ impl Plan {
                 let values = [&one].into_iter().chain(numerators).copied().collect();
                 Coefficients { group, values }
             };
-            let work = groups.iter().map(|&group| 10 * self.shapes[group].outputs.len()).sum();
-            parallel::map(groups, work, coefficients)
+            Vec::from_iter(groups.iter().map(coefficients))
         };
         Ok(batch.evaluate(&Points::listed(vec![Vec::new()]), read)?.into_iter().flatten().collect())
     }
@@ -137,7 +136,7 @@ impl Shape {
             let mut all = Vec::from_iter(polynomials.iter().flat_map(|f| f.monomials().rev()));
             all.sort();
             all.dedup();
-            parallel::tabulate(all.len(), 8 * all.len(), |k| all[k].clone())
+            all.into_iter().cloned().collect()
         };
         let (denominator, numerators) = (support(&group[..1]), support(&group[1..]));
         Self { outputs: outputs.clone(), numerators, denominator }
@@ -158,11 +157,11 @@ fn arrange(
             return None;
         }
         let length = shape.denominator.len() + upper.len() * shape.numerators.len();
-        let mut values = parallel::filled(Lane::default(), length);
+        let mut values = vec![Lane::default(); length];
         let (first, rest) = values.split_at_mut(shape.denominator.len());
         let rows = upper.iter().zip(rest.chunks_mut(shape.numerators.len().max(1)));
         let rows = rows.map(|(f, row)| (f, &shape.numerators, row));
-        let rows = Vec::from_iter(rows.chain([(&lower[0], &shape.denominator, first)]));
+
         let fill = |(f, support, row): (&Polynomial<Lane>, &Vec<Monomial>, &mut [Lane])| {
             let mut places = support.iter().zip(row);
             f.terms().iter().rev().try_for_each(|(monomial, c)| {
@@ -170,12 +169,10 @@ fn arrange(
                 Some(())
             })
         };
-        parallel::map(rows, 10 * length, fill).into_iter().collect::<Option<()>>()?;
+        rows.chain([(&lower[0], &shape.denominator, first)]).try_for_each(fill)?;
         Some(Coefficients { group, values })
     };
-    let work = 50 * expansions.iter().flatten().map(|f| f.terms().len()).sum::<usize>();
-    let all = parallel::map(groups.iter().zip(expansions), work, arrange);
-    all.into_iter().collect::<Option<_>>().ok_or(Error::Unlucky)
+    groups.iter().zip(expansions).map(arrange).collect::<Option<_>>().ok_or(Error::Unlucky)
 }
 
 /// Tests the coefficients at one more point. They fail if the primes that found the supports hid a
@@ -198,7 +195,5 @@ pub(super) fn confirm(
             lanes.is_zero(&lanes.sub(&value, &lanes.mul(output, &denominator)))
         })
     };
-    let work = coefficients.iter().map(|found| 4 * found.values.len()).sum();
-    let all_hold = parallel::map(coefficients, work, holds).into_iter().all(|holds| holds);
-    if all_hold { Ok(()) } else { Err(Error::Unlucky) }
+    if coefficients.iter().all(holds) { Ok(()) } else { Err(Error::Unlucky) }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::lanes::{Lane, Lanes, vectorized};
 use crate::polynomial::Powers;
-use crate::{Monomial, Ring, parallel};
+use crate::{Monomial, Ring};
 
 /// A polynomial in lanes: its monomials and their coefficients.
 pub(super) type Sparse<'a> = (&'a [Monomial], &'a [Lane]);
@@ -63,11 +63,11 @@ impl Sequence<'_> {
     }
 }
 
-pub(super) fn monomials_at<'m, I>(lanes: &Lanes, support: I, point: &[Lane]) -> Vec<Lane>
-where
-    I: IntoIterator<Item = &'m Monomial, IntoIter: DoubleEndedIterator + ExactSizeIterator + Send>,
-{
-    let support = support.into_iter();
-    let work = support.len() * (point.len() + 16);
-    parallel::map_with(support, work, || Powers::new(lanes, point), |powers, m| powers.monomial(m))
+pub(super) fn monomials_at<'m>(
+    lanes: &Lanes,
+    support: impl IntoIterator<Item = &'m Monomial>,
+    point: &[Lane],
+) -> Vec<Lane> {
+    let mut powers = Powers::new(lanes, point);
+    support.into_iter().map(|m| powers.monomial(m)).collect()
 }

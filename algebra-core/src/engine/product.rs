@@ -1,16 +1,13 @@
 //! Long sums of products of polynomials, cut into parts by the monomials of the result.
 //!
 //! The multiples of a polynomial by one term are in order, so those that fall between two bounds
-//! are a slice. Each part is summed on its own, within the cache and on any thread.
+//! are a slice. Each part is summed on its own, within the cache.
 
 use super::lanes::{Lane, Lanes};
-use crate::{Monomial, Polynomial, PolynomialRing, Ring, parallel};
+use crate::{Monomial, Polynomial, PolynomialRing, Ring};
 
 /// A product of two terms takes as long as so many in lanes.
 pub(super) const TERM_PRODUCT: usize = 44;
-
-/// The same for writing a term to fresh memory.
-const COPY: usize = 16;
 
 /// A part has about so many products.
 const PART: usize = 1 << 11;
@@ -32,7 +29,7 @@ pub(super) fn dot(
     let products: usize = rows().map(|(_, row)| row.len()).sum();
     let parts = products / PART.max(SLICE * rows().count());
     match pairs {
-        [(f, g)] if f.terms().len() == 1 => return multiple(ring.base(), &f.terms()[0], g.terms()),
+        [(f, g)] if f.terms().len() == 1 => return ring.mul(f, g),
         _ if parts < 2 => return ring.sum_of_rows(rows()),
         _ => {}
     }
@@ -51,18 +48,7 @@ pub(super) fn dot(
         let slices = rows().map(|(a, row)| (a, &row[end(part, a, row)..end(part + 1, a, row)]));
         ring.sum_of_rows(slices).into_terms()
     };
-    let sums = parallel::map(0..parts, TERM_PRODUCT * products, sum);
-    let terms = Vec::from_iter(sums.iter().flatten());
-    Polynomial::from_sorted(parallel::tabulate(terms.len(), COPY * terms.len(), |k| {
-        terms[k].clone()
-    }))
-}
-
-fn multiple(lanes: &Lanes, (a, c): &Term, row: &[Term]) -> Polynomial<Lane> {
-    let product = |k: usize| (a.mul(&row[k].0), lanes.mul(c, &row[k].1));
-    let mut terms = parallel::tabulate(row.len(), COPY * row.len(), product);
-    terms.retain(|(_, c)| !lanes.is_zero(c));
-    Polynomial::from_sorted(terms)
+    Polynomial::from_sorted((0..parts).flat_map(sum).collect())
 }
 
 #[cfg(test)]

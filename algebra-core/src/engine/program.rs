@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::lanes::{Lane, Lanes, vectorized};
 use super::tape::INVERSE;
-use crate::{Integer, parallel};
+use crate::Integer;
 
 /// At most so many points run abreast. They share the decoding of a step and one inversion, and
 /// hide each other's latency.
@@ -12,9 +12,6 @@ const ABREAST: usize = 16;
 
 /// Fewer run abreast if their registers would pass this number, 512 KiB, which a cache holds.
 const CACHED_REGISTERS: usize = 1 << 13;
-
-/// A product in lanes takes as long as so many of word size.
-const LANE_PRODUCT: usize = 3;
 
 /// Reducing and storing a sum takes as long as so many products.
 pub(super) const REDUCTION: usize = 3;
@@ -28,24 +25,12 @@ pub(super) struct Program {
     pub(super) registers: usize,
     pub(super) constants: Vec<(u32, Integer)>,
     pub(super) parameters: Vec<(u32, usize)>,
-    pub(super) waves: Vec<Wave>,
+    pub(super) steps: Vec<Step>,
+    /// The registers that the steps read, one step after the other.
+    pub(super) operands: Vec<[u32; 2]>,
     pub(super) outputs: Vec<u32>,
     /// The work of one run, in products.
     pub(super) cost: usize,
-}
-
-/// One block, or several whose steps are all independent of each other.
-#[derive(Debug)]
-pub(super) struct Wave {
-    pub(super) blocks: Vec<Block>,
-    pub(super) cost: usize,
-}
-
-/// What is left of one segment of the tape.
-#[derive(Debug)]
-pub(super) struct Block {
-    pub(super) steps: Vec<Step>,
-    pub(super) operands: Vec<[u32; 2]>,
 }
 
 /// An instruction of the tape, with the register that takes its value.
@@ -62,32 +47,23 @@ impl Step {
     }
 }
 
-impl Wave {
-    /// Its work in word-size products, if threads can share that.
-    fn shared_work(&self) -> usize {
-        if self.blocks.len() > 1 { LANE_PRODUCT * self.cost } else { 0 }
-    }
-}
-
-impl Block {
-    /// The value of each step of a block that reads none of them, at a single point.
-    fn values(&self, lanes: &Lanes, registers: &[Lane]) -> Vec<Lane> {
-        let mut values = Vec::with_capacity(self.steps.len());
-        vectorized!(lanes, |kernel| {
-            for (step, pairs) in self.steps() {
-                let factors =
-                    pairs.iter().map(|&[a, b]| (&registers[a as usize], &registers[b as usize]));
-                values.push(match step.count {
-                    INVERSE => lanes.invert(&registers[pairs[0][0] as usize]),
-                    _ => kernel.sum_of_products(factors),
-                });
-            }
-        });
-        values
+impl Program {
+    /// The steps in order, each with its operands.
+    #[inline(always)]
+    pub(super) fn steps(&self) -> impl Iterator<Item = (Step, &[[u32; 2]])> {
+        let mut rest = &self.operands[..];
+        self.steps.iter().map(
+            #[inline(always)]
+            move |&step| {
+                let pairs;
+                (pairs, rest) = rest.split_at(step.count.max(1) as usize);
+                (step, pairs)
+            },
+        )
     }
 
     /// Runs the steps at `count` points, whose registers are interleaved with this `stride`.
-    fn run(&self, lanes: &Lanes, registers: &mut [Lane], stride: usize, count: usize) {
+    fn execute(&self, lanes: &Lanes, registers: &mut [Lane], stride: usize, count: usize) {
         let place = |register: u32| register as usize * stride;
         vectorized!(lanes, |kernel| {
             for (step, pairs) in self.steps() {
@@ -104,34 +80,6 @@ impl Block {
                 }
             }
         });
-    }
-
-    /// The steps in order, each with its operands.
-    #[inline(always)]
-    fn steps(&self) -> impl Iterator<Item = (Step, &[[u32; 2]])> {
-        let mut rest = &self.operands[..];
-        self.steps.iter().map(
-            #[inline(always)]
-            move |&step| {
-                let pairs;
-                (pairs, rest) = rest.split_at(step.count.max(1) as usize);
-                (step, pairs)
-            },
-        )
-    }
-}
-
-impl Program {
-    /// The steps in order, each with its operands.
-    pub(super) fn steps(&self) -> impl Iterator<Item = (Step, &[[u32; 2]])> {
-        self.waves.iter().flat_map(|wave| &wave.blocks).flat_map(Block::steps)
-    }
-
-    /// Whether threads can share most of the products of a single run.
-    pub(super) fn is_wide(&self) -> bool {
-        let products = |wave: &Wave| wave.blocks.iter().map(|b| b.operands.len()).sum::<usize>();
-        let wide = self.waves.iter().filter(|wave| wave.shared_work() >= parallel::WORTHWHILE);
-        2 * wide.map(products).sum::<usize>() > self.waves.iter().map(products).sum()
     }
 
     /// The degree of each output if the parameters have these weights; `None` if some sum is not
@@ -166,7 +114,7 @@ impl Program {
 
     /// Registers with the constants loaded, for any number of runs of so many points each.
     pub(super) fn load(&self, lanes: &Lanes, abreast: usize) -> Vec<Lane> {
-        let mut registers = parallel::filled(Lane::default(), self.registers * abreast);
+        let mut registers = vec![Lane::default(); self.registers * abreast];
         for (register, value) in &self.constants {
             registers[*register as usize * abreast..][..abreast].fill(lanes.reduce(value));
         }
@@ -188,20 +136,7 @@ impl Program {
                 .enumerate()
                 .for_each(|(k, point)| registers[place(register) + k] = point[index]);
         }
-        for wave in &self.waves {
-            if stride > 1 || parallel::idle_threads(wave.shared_work()) == 0 {
-                wave.blocks.iter().for_each(|block| block.run(lanes, registers, stride, count));
-                continue;
-            }
-            // A step may take the register of an operand of another, so all are read first.
-            let values =
-                parallel::map(&wave.blocks, usize::MAX, |block| block.values(lanes, registers));
-            for (step, value) in
-                wave.blocks.iter().flat_map(|b| &b.steps).zip(values.iter().flatten())
-            {
-                registers[step.target as usize] = *value;
-            }
-        }
+        self.execute(lanes, registers, stride, count);
         let registers = &*registers;
         let from = move |k: usize| registers.get(k..).unwrap_or_default();
         (0..count).map(move |k| Outputs { places: &self.outputs, registers: from(k), stride })

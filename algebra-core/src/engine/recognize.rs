@@ -1,11 +1,15 @@
 //! From residues of coefficients to polynomials over the integers.
 
+use std::ops::Range;
+
 use super::grading::Parameters;
 use super::homogenize;
-use super::lanes::{Lane, Lanes};
+use super::lanes::{Lane, Lanes, WIDTH};
 use super::plan::{Coefficients, Shape};
 use crate::lifting::Remainders;
-use crate::{Error, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring, parallel};
+use crate::{
+    Context, Error, Monomial, Polynomial, PrimeField, Rational, Rationals, Result, Ring, parallel,
+};
 
 /// Rational functions over one common denominator.
 ///
@@ -71,18 +75,41 @@ impl<'a> Recognition<'a> {
         }
     }
 
+    /// The groups over Q. `images(sets, open)` gives, for the sets of primes with these numbers, the
+    /// coefficients of at least the `open` groups.
+    pub(super) fn lift(
+        mut self,
+        context: &Context,
+        mut images: impl FnMut(Range<usize>, &[usize]) -> Result<Vec<(Lanes, Vec<Coefficients>)>>,
+    ) -> Result<Vec<Fractions>> {
+        let mut sets = 0;
+        while !self.open.is_empty() {
+            context.report("lifting to the rationals", (sets * WIDTH) as u64)?;
+            // An attempt costs the square of the number of primes, so attempts thin out.
+            let next = sets..sets + 1 + sets / 3;
+            sets = next.end;
+            for (lanes, coefficients) in images(next, &self.open())? {
+                if !lanes.has_quorum() || self.fields.len() > context.reach_of_samples() {
+                    return Err(Error::Unlucky);
+                }
+                self.absorb(&lanes, coefficients);
+            }
+            self.attempt()?;
+        }
+        Ok(self.done.into_iter().flatten().collect())
+    }
+
     /// The groups that need more primes.
-    pub(super) fn open(&self) -> Vec<usize> {
+    fn open(&self) -> Vec<usize> {
         self.open.iter().map(|open| open.group).collect()
     }
 
     /// Takes the coefficients of the [open](Self::open) groups, and perhaps of others, modulo one
     /// more set of primes.
-    pub(super) fn absorb(&mut self, lanes: &Lanes, mut coefficients: Vec<Coefficients>) {
+    fn absorb(&mut self, lanes: &Lanes, mut coefficients: Vec<Coefficients>) {
         coefficients.retain(|found| self.done[found.group].is_none());
         let set = self.open.first().map_or(0, |open| open.residues.len());
-        let work = coefficients.iter().map(|c| 16 * c.values.len()).sum();
-        let absorb = |(open, found): (&mut Open, Coefficients)| {
+        for (open, found) in self.open.iter_mut().zip(coefficients) {
             // In place, since the coefficients are most of the memory of a long run.
             let mut all = found.values;
             if set == 0 {
@@ -94,14 +121,13 @@ impl<'a> Recognition<'a> {
             all.truncate(open.places.len());
             all.shrink_to_fit();
             open.residues.push(all);
-        };
-        parallel::map(self.open.iter_mut().zip(coefficients), work, absorb);
+        }
         self.sources.extend(lanes.live().map(|(lane, _)| (set, lane)));
         self.fields.extend(lanes.live().map(|(_, prime)| PrimeField::trusted(prime.into())));
     }
 
     /// Closes the groups for which the primes suffice.
-    pub(super) fn attempt(&mut self) -> Result<()> {
+    fn attempt(&mut self) -> Result<()> {
         let remainders = Remainders::new(&self.fields)?;
         let recognize = |open: &Open| {
             let numbers = remainders.fractions_of_values(open.places.len(), |number, prime| {
@@ -120,11 +146,6 @@ impl<'a> Recognition<'a> {
             }
         }
         Ok(())
-    }
-
-    /// The groups in order, once none is open.
-    pub(super) fn finish(self) -> Vec<Fractions> {
-        self.done.into_iter().flatten().collect()
     }
 
     /// The polynomials of a group, from the integers at its places.

@@ -19,7 +19,7 @@ use super::circle::{Circle, Factors, inverse_place, place};
 use super::exponents::Code;
 use super::lanes::{Lane, Lanes, MAX_ORDER, WIDTH, primes_below};
 use super::points::Points;
-use crate::{Error, Field, Monomial, PrimeField, Random, Residue, Result, Ring, parallel};
+use crate::{Error, Field, Monomial, PrimeField, Random, Residue, Result, Ring};
 
 /// With fewer throws, one poor choice of exponents makes r much larger.
 const THROWS: usize = 4;
@@ -121,7 +121,7 @@ impl<'a> Search<'a> {
             let round = self.round(order);
             let rows = values(&round, &Vec::from_iter(open.iter().map(|(k, _)| *k)))?;
             let throws = self.live_throws()?;
-            let attempt = |(k, known): &mut (usize, Vec<Lane>)| {
+            let attempt = |k: &usize, known: &mut Vec<Lane>| {
                 let mut all = vec![Lane::default(); sheets * order];
                 all.iter_mut().step_by(2).zip(known.iter()).for_each(|(to, from)| *to = *from);
                 rows.iter().zip(&round.places).for_each(|(row, &(sheet, root))| {
@@ -131,9 +131,9 @@ impl<'a> Search<'a> {
                 all.chunks_mut(order).for_each(|sheet| round.circle.transform(sheet));
                 self.peel(&all, &throws, degrees[*k])
             };
-            let work = open.len() * order * sheets * 500;
-            let mut results = parallel::map(&mut open, work, attempt).into_iter();
-            open.retain(|(k, _)| results.next().flatten().map(|terms| found[*k] = terms).is_none());
+            open.retain_mut(|(k, known)| {
+                attempt(k, known).map(|terms| found[*k] = terms).is_none()
+            });
             order *= 2;
         }
         Ok(found)
@@ -237,9 +237,8 @@ impl<'a> Search<'a> {
                 })
             };
             changed.iter().for_each(|&bucket| is_changed[bucket] = false);
-            let work = changed.len() * (100 + 4 * self.starts[0].len());
-            let found = parallel::map(std::mem::take(&mut changed), work, lone_term);
-            for (bucket, monomial, places, scaled) in found.into_iter().flatten() {
+            let found = Vec::from_iter(changed.drain(..).filter_map(lone_term));
+            for (bucket, monomial, places, scaled) in found {
                 if is_changed[bucket] {
                     continue;
                 }

@@ -264,29 +264,3 @@ fn a_term_that_every_search_misses_ends_the_attempts() {
     let numerator = parse(&format!("{hidden}*a^2*b+7^500*a^9+b^8"));
     assert_eq!(lift_quotients(&[numerator], &parse("1"), (0, INTERPOLATION)), Err(Error::Unlucky));
 }
-
-#[test]
-fn forks_of_the_tracer_record_one_program() {
-    let (size, constant) = (400, |k: usize| Rationals.integer(k as i64 + 2).pow(60).recip());
-    let run = || {
-        lift(&Parameters::new(0), &Context::new(), |field, _| {
-            let values: Vec<Traced> =
-                (0..20).map(|k| field.rational(&constant(k))).collect::<Result<_>>()?;
-            let sum = |field: &Tracer, k: usize| {
-                field.dot((k..k + size).map(|j| (&values[j % 20], &values[k % 7])))
-            };
-            let sums = parallel::map_in(field, 0..1000, usize::MAX, sum);
-            let scale =
-                |field: &Tracer, k: usize| vec![field.mul(&sums[k], &field.integer(k as i64))];
-            Ok(((), parallel::map_in(field, 0..1000, usize::MAX, scale)))
-        })
-    };
-    let total: Rational = (0..20).map(constant).sum::<Rational>() * Rationals.integer(20);
-    for threads in [1, 3] {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        for (k, group) in pool.install(run).unwrap().1.iter().enumerate().skip(1).step_by(37) {
-            let value = &group.numerators[0].terms()[0].1 / &group.denominator.terms()[0].1;
-            assert_eq!(value, &total * constant(k % 7) * Rationals.integer(k as i64));
-        }
-    }
-}

@@ -6,8 +6,7 @@ use num_traits::{One, ToPrimitive};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::tape::{INVERSE, Input, Tape, Writer};
-use crate::parallel::Forks;
+use super::tape::{INVERSE, Input, Tape};
 use crate::{Field, Integer, PrimeField, Rational, Residue, Result, Ring};
 
 /// The field of rational functions Q(t), seen at one random prime and one random point.
@@ -17,7 +16,7 @@ use crate::{Field, Integer, PrimeField, Rational, Residue, Result, Ring};
 #[derive(Debug)]
 pub struct Tracer {
     field: PrimeField,
-    tape: RefCell<Writer>,
+    tape: RefCell<Tape>,
     /// The integers that are on the tape already.
     small: RefCell<FxHashMap<i64, Traced>>,
 }
@@ -42,14 +41,11 @@ const MINUS_ONE: u32 = 2;
 
 impl Tracer {
     pub(super) fn new(field: PrimeField) -> Self {
-        let mut tape = Writer::default();
+        let mut tape = Tape::default();
         for k in [0, 1, -1] {
             tape.input(Input::Constant(k.into()));
         }
-        Self::writing(field, tape)
-    }
 
-    fn writing(field: PrimeField, tape: Writer) -> Self {
         let constant = |(k, node)| (k, Traced { value: field.integer(k), node });
         let small = [(0, ZERO), (1, ONE), (-1, MINUS_ONE)].into_iter().map(constant).collect();
         Self { field, tape: RefCell::new(tape), small: RefCell::new(small) }
@@ -60,7 +56,7 @@ impl Tracer {
     }
 
     pub(super) fn into_tape(self) -> Tape {
-        self.tape.into_inner().finish()
+        self.tape.into_inner()
     }
 
     fn big(&self, integer: &Integer) -> Traced {
@@ -167,10 +163,5 @@ impl Field for Tracer {
 
     fn probe_key(&self) -> Option<u64> {
         self.field.probe_key()
-    }
-
-    fn forks(&self) -> Option<Forks<'_, Self>> {
-        let (field, writer) = (self.field, self.tape.borrow_mut().others());
-        Some(Box::new(move |_| Self::writing(field, writer())))
     }
 }

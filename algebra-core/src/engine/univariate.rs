@@ -3,7 +3,7 @@
 //! Dense polynomials are slices with the constant term first.
 
 use super::lanes::{Lane, Lanes, vectorized};
-use crate::{Ring, parallel};
+use crate::Ring;
 
 /// An inversion takes as long as so many products.
 const INVERSION: usize = 200;
@@ -55,7 +55,9 @@ pub(super) fn solve_vandermonde(
     const BLOCK: usize = 32;
     let size = nodes.len();
     let master = from_roots(lanes, nodes);
-    let solve = |rows: &mut Vec<Lane>, block: &[Lane]| {
+    let mut rows = vec![Lane::default(); size * BLOCK.min(size)];
+    let mut solutions = Vec::from_iter(sequences.iter().map(|_| Vec::with_capacity(size)));
+    for block in nodes.chunks(BLOCK) {
         let mut scales = vec![Lane::default(); block.len()];
         vectorized!(lanes, |kernel| {
             // Synthetic division by each `z - node`, side by side to hide the latency.
@@ -69,26 +71,15 @@ pub(super) fn solve_vandermonde(
             }
         });
         let scales = lanes.invert_all(&scales);
-        let mut values = Vec::with_capacity(sequences.len() * block.len());
+
         vectorized!(lanes, |kernel| {
-            for sequence in sequences {
+            for (sequence, solution) in sequences.iter().zip(&mut solutions) {
                 for (row, scale) in rows.chunks(size).zip(&scales) {
                     let sum = kernel.sum_of_products(row.iter().zip(sequence));
-                    values.push(kernel.product(&sum, scale));
+                    solution.push(kernel.product(&sum, scale));
                 }
             }
         });
-        values
-    };
-    let rows = || vec![Lane::default(); size * BLOCK.min(size)];
-    let parts =
-        parallel::map_with(nodes.chunks(BLOCK), (sequences.len() + 6) * size * size, rows, solve);
-    let mut solutions: Vec<Vec<Lane>> =
-        sequences.iter().map(|_| Vec::with_capacity(size)).collect();
-    for (block, part) in nodes.chunks(BLOCK).zip(parts) {
-        for (solution, values) in solutions.iter_mut().zip(part.chunks(block.len())) {
-            solution.extend_from_slice(values);
-        }
     }
     solutions
 }

@@ -7,8 +7,8 @@ use super::f4::{Builder, Divisors, F4, Packed, Wanted, unpack, with_packing};
 use super::kernel::Reducer;
 use super::{MonomialIdeal, MonomialOrder, rational};
 use crate::{
-    Context, Error, Evidence, Field, Ideal, Monomial, Polynomial, Rational, Result, Submodule,
-    parallel,
+    Context, Error, Evidence, Field, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Result,
+    Submodule,
 };
 
 /// What a basis claims.
@@ -126,7 +126,9 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
         field: &K,
         basis: &impl Ideal<Coefficient = E>,
     ) -> Result<Self> {
-        let mut monic = monic(field, basis.variables(), basis.generators())?;
+        let ring = PolynomialRing::new(field, basis.variables());
+        let mut monic: Vec<_> =
+            basis.generators().iter().map(|f| ring.monic(f)).collect::<Result<_>>()?;
         monic.sort_by(|f, g| f.monomials().next().cmp(&g.monomials().next()));
         let leading = monic.iter().filter_map(|f| f.monomials().next().cloned()).collect();
         let (basis, order) = (basis.with_generators(monic), MonomialOrder::grevlex());
@@ -192,19 +194,10 @@ fn remainders<K: Field>(
         &basis.coefficients,
         &targets.coefficients,
     )?;
-    let work = 50 * rows.iter().map(|row| row.columns.len()).sum::<usize>();
-    Ok(parallel::map(rows, work, |row| unpack(packing, &builder.support(&row.columns), row.values)))
-}
-
-fn monic<K: Field>(
-    field: &K,
-    variables: usize,
-    polynomials: &[Polynomial<K::Element>],
-) -> Result<Vec<Polynomial<K::Element>>> {
-    // Over Q each term takes a greatest common divisor.
-    let work = 16 * polynomials.iter().map(|f| f.terms().len()).sum::<usize>();
-    let monic = |field: &K, f| crate::PolynomialRing::new(field, variables).monic(f);
-    parallel::map_in(field, polynomials, work, monic).into_iter().collect()
+    Ok(rows
+        .into_iter()
+        .map(|row| unpack(packing, &builder.support(&row.columns), row.values))
+        .collect())
 }
 
 impl GroebnerBasis {

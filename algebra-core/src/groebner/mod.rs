@@ -14,6 +14,7 @@
 mod basis;
 mod covers;
 mod f4;
+mod functionals;
 mod hilbert;
 mod kernel;
 mod kernels;
@@ -25,6 +26,8 @@ mod saturation;
 mod torsion;
 
 pub use basis::GroebnerBasis;
+#[doc(hidden)]
+pub use functionals::kernel_basis;
 pub use hilbert::HilbertSeries;
 pub use kernels::{annihilator, colon, intersect, preimage, quotient, syzygies};
 pub use monomial_ideal::MonomialIdeal;

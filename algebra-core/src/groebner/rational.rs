@@ -4,22 +4,17 @@
 //! prime confirms that run and gives the first image; plain replays give more until the fractions
 //! can be reconstructed. The image at the first prime takes no part in that, and is the check.
 
-use rand::SeedableRng;
-
 use super::f4::{F4, Packed, Trace, Wanted, with_packing};
 use super::kernel::LANE_PRIME_BITS;
 use super::{GroebnerBasis, MonomialOrder, proof};
-use crate::lifting::Images;
+use crate::lifting::{Image, Images, at_primes, lift_numbers};
 use crate::{
     Context, Error, Evidence, Field, Ideal, PrimeField, Random, Rational, Rationals, Residue,
-    Result, Ring, Submodule, parallel,
+    Result, Ring, Submodule,
 };
 
 /// The work of a replay for each matrix entry, in word-size products.
 const ENTRY: usize = 4;
-
-/// The most primes that run at once.
-const BATCH: usize = 4;
 
 pub fn basis(
     ideal: &Submodule,
@@ -100,39 +95,23 @@ impl<'a> Run<'a> {
     }
 
     fn lift(mut self, random: &mut Random) -> Result<Packed<Rational>> {
+        let (context, field) = (self.context, self.context.prime(random));
+        let first = self.replay(&field, Some(random))?;
         let mut images = Images::new(self.members.len());
-        let (field, mut checking) = (self.context.prime(random), random.fork());
-        // Idle threads go ahead to primes that may be needed.
-        let further = self.draw(self.threads() - 1, random).into_iter().map(|field| (field, None));
-        let first =
-            self.images([(field, Some(&mut checking))].into_iter().chain(further).collect());
         self.guess_generators(&mut images)?;
-        for (number, (field, image)) in first.into_iter().enumerate() {
-            match image {
-                Err(Error::Unlucky) if number > 0 => {}
-                image => {
-                    let image = image?;
-                    images.confirm(&field, &image);
-                    images.push(field, image);
-                }
-            }
-        }
         let check = take(&mut self.polynomials.coefficients, &self.members);
-        let mut unlucky = 0;
-        while !(images.reconstruct()? && images.confirm(&self.field, &check)) {
-            self.context.report("lifting a Gröbner basis", images.primes() as u64)?;
-            let fields = self.draw(self.threads(), random);
-            for (field, image) in
-                self.images(fields.into_iter().map(|field| (field, None)).collect())
-            {
-                let image = if images.has(&field) { Err(Error::Unlucky) } else { image };
-                unlucky = if image.is_ok() { 0 } else { unlucky + 1 };
-                match image {
-                    Err(Error::Unlucky) if unlucky < Context::ATTEMPTS => {}
-                    image => images.push(field, image?),
-                }
+        let primes = std::iter::repeat_with(|| {
+            if self.trace.fills_lanes() {
+                context.prime_of_size(LANE_PRIME_BITS, random)
+            } else {
+                context.prime(random)
             }
-        }
+        });
+        let later = at_primes(primes, ENTRY * self.trace.size(), |field| self.replay(field, None));
+        let all = std::iter::once((field, Ok(first))).chain(later);
+        let all = all.map(|(field, image)| (field, image.map(|image| ((), image))));
+        let accept = |(): &(), images: &mut Images| Ok(images.confirm(&self.field, &check));
+        let ((), images) = lift_numbers(context, vec![((), images)], all, accept)?;
         let supports = take(&mut self.polynomials.supports, &self.members);
         let coefficients = images.into_lifted().collect();
         Ok(Packed { packing: self.polynomials.packing, supports, coefficients })
@@ -152,33 +131,11 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    /// The threads that replays would get now. The basis does not depend on the primes it takes.
-    fn threads(&self) -> usize {
-        (1 + parallel::idle_threads(ENTRY * self.trace.size())).min(BATCH)
-    }
-
-    fn draw(&self, count: usize, random: &mut Random) -> Vec<PrimeField> {
-        let draw = |_| match self.trace.fills_lanes() {
-            true => self.context.prime_of_size(LANE_PRIME_BITS, random),
-            false => self.context.prime(random),
-        };
-        (0..count).map(draw).collect()
-    }
-
-    /// The image at each prime, from a checked replay where that has random numbers.
-    fn images(
-        &self,
-        primes: Vec<(PrimeField, Option<&mut Random>)>,
-    ) -> Vec<(PrimeField, Result<Vec<Vec<Residue>>>)> {
-        parallel::map(primes, usize::MAX, |(field, check)| {
-            match field.modulus() == self.field.modulus() {
-                true => (field, Err(Error::Unlucky)),
-                false => (field, self.replay(&field, check)),
-            }
-        })
-    }
-
-    fn replay(&self, field: &PrimeField, check: Option<&mut Random>) -> Result<Vec<Vec<Residue>>> {
+    /// The image at a further prime, from a replay that is checked if there are random numbers.
+    fn replay(&self, field: &PrimeField, check: Option<&mut Random>) -> Result<Image> {
+        if field.modulus() == self.field.modulus() {
+            return Err(Error::Unlucky);
+        }
         let mut coefficients = reduce(&self.generators.coefficients, field)?;
         self.trace.replay(field, &mut coefficients, check, self.context)?;
         Ok(take(&mut coefficients, &self.members))

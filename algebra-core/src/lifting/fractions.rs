@@ -7,14 +7,11 @@ use num_traits::{One, Zero};
 
 use super::Remainders;
 use super::euclid::{gcd, reconstruct};
-use crate::{Integer, Rational, Residue, Ring, parallel};
+use crate::{Integer, Rational, Residue, Ring};
 
 /// A number is accepted when it is this many bits, and the logarithm of the length of the modulus,
 /// shorter than the modulus. About one random residue in a million then passes for a fraction.
 const MARGIN_BITS: u64 = 19;
-
-/// After every so many numbers, idle threads are given those that follow.
-const LOOK_AHEAD: usize = 64;
 
 /// Fractions over their least common denominator, which is positive.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,7 +74,7 @@ impl Remainders {
     pub(crate) fn fractions_of_values(
         &self,
         count: usize,
-        value: impl Fn(usize, usize) -> u64 + Sync,
+        value: impl Fn(usize, usize) -> u64,
     ) -> Option<CommonFractions> {
         let bits = self.modulus.bits();
         let margin = MARGIN_BITS + u64::from(bits.ilog2());
@@ -85,19 +82,9 @@ impl Remainders {
         let mut weights = self.weights.clone();
         // Where the denominator grew, and by what factor.
         let mut growth: Vec<(usize, Integer)> = Vec::new();
-        let mut ahead = Vec::new().into_iter();
+
         for index in 0..count {
-            let scale = |index: usize| self.combine(&weights, |i| value(index, i), true);
-            if index.is_multiple_of(LOOK_AHEAD) && ahead.len() == 0 {
-                // A denominator that has served so far is likely to serve as long again.
-                let length = index - growth.last().map_or(0, |(at, _)| *at);
-                let length = length.next_multiple_of(LOOK_AHEAD).min(count - index);
-                let work = 16 * length * self.fields.len();
-                if parallel::idle_threads(work) > 0 {
-                    ahead = parallel::map(index..index + length, work, scale).into_iter();
-                }
-            }
-            let scaled = ahead.next().unwrap_or_else(|| scale(index));
+            let scaled = self.combine(&weights, |i| value(index, i), true);
             if scaled.bits() + margin <= bits {
                 numerators.push(scaled);
                 continue;
@@ -118,7 +105,6 @@ impl Remainders {
             numerators.push(numerator);
             denominator *= &factor;
             growth.push((index, factor));
-            ahead = Vec::new().into_iter();
         }
         let mut missing = Integer::one();
         while let Some((end, factor)) = growth.pop() {

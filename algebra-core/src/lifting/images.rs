@@ -1,11 +1,14 @@
 //! Lists of numbers modulo more and more primes, until all are reconstructed.
 
 use super::{CommonFractions, Remainders};
-use crate::{PrimeField, Rational, Residue, Result, Ring, parallel};
+use crate::{Context, Error, PrimeField, Rational, Residue, Result, Ring};
 
 /// Reconstruction is tried again when the primes have grown by one part in so many, which keeps
 /// its cost below that of the last attempt times a constant.
 const GROWTH: usize = 8;
+
+/// The residues of each group of numbers at one prime.
+pub type Image = Vec<Vec<Residue>>;
 
 /// The images of groups of numbers. Those of a group are expected to share a denominator.
 pub struct Images {
@@ -22,13 +25,8 @@ impl Images {
         Self { fields: Vec::new(), residues, lifted, next_attempt: 0 }
     }
 
-    pub fn primes(&self) -> usize {
+    fn primes(&self) -> usize {
         self.fields.len()
-    }
-
-    /// The number of residues at one prime.
-    fn size(&self) -> usize {
-        self.residues.iter().filter_map(|group| group.first()).map(Vec::len).sum()
     }
 
     /// Proposes the numbers of a group, to be tested like reconstructed ones.
@@ -37,20 +35,17 @@ impl Images {
     }
 
     /// Whether there is an image at this prime.
-    pub fn has(&self, field: &PrimeField) -> bool {
+    fn has(&self, field: &PrimeField) -> bool {
         self.fields.iter().any(|known| known.modulus() == field.modulus())
     }
 
-    /// Adds an image, unless its prime is known.
-    pub fn push(&mut self, field: PrimeField, image: Vec<Vec<Residue>>) {
-        if !self.has(&field) {
-            self.fields.push(field);
-            self.residues.iter_mut().zip(image).for_each(|(all, group)| all.push(group));
-        }
+    fn push(&mut self, field: PrimeField, image: Image) {
+        self.fields.push(field);
+        self.residues.iter_mut().zip(image).for_each(|(all, group)| all.push(group));
     }
 
     /// Tries the groups that are still open, and tells whether none is left.
-    pub fn reconstruct(&mut self) -> Result<bool> {
+    fn reconstruct(&mut self) -> Result<bool> {
         if self.primes() >= self.next_attempt && self.lifted.contains(&None) {
             self.next_attempt = self.primes() + self.primes() / GROWTH + 1;
             let remainders = Remainders::new(&self.fields)?;
@@ -62,14 +57,7 @@ impl Images {
                 lifted.as_ref().map(|_| ())
             };
             // The last group tends to be the longest, so nothing else is tried before it is done.
-            let work = 16 * self.size() * self.fields.len();
-            let mut groups = self.lifted.iter_mut().zip(&self.residues);
-            if groups.next_back().and_then(lift).is_some() {
-                match parallel::threads_for(work) {
-                    1 => _ = groups.rev().try_for_each(lift),
-                    _ => _ = parallel::map(groups, work, lift),
-                }
-            }
+            self.lifted.iter_mut().zip(&self.residues).rev().try_for_each(lift);
         }
         Ok(!self.lifted.contains(&None))
     }
@@ -79,10 +67,9 @@ impl Images {
         let agrees = |(number, residue): (&Rational, &Residue)| {
             field.reduce(number.numer()) == field.mul(residue, &field.reduce(number.denom()))
         };
-        let work = 10 * self.size();
-        parallel::map(self.lifted.iter_mut().zip(image), work, |(lifted, residues)| {
+        for (lifted, residues) in self.lifted.iter_mut().zip(image) {
             lifted.take_if(|numbers| !numbers.iter().zip(residues).all(agrees));
-        });
+        }
         !self.lifted.contains(&None)
     }
 
@@ -94,4 +81,43 @@ impl Images {
     pub fn into_lifted(self) -> impl Iterator<Item = Vec<Rational>> {
         self.lifted.into_iter().flatten()
     }
+}
+
+/// The loop over primes. Images are collected by their shape `S`, so that those of unlucky primes are
+/// set aside, starting with the `classes` given. It ends when the numbers of one class are confirmed at
+/// a further prime, or when `accept` finds them right without one.
+pub fn lift_numbers<S: PartialEq>(
+    context: &Context,
+    mut classes: Vec<(S, Images)>,
+    mut images: impl Iterator<Item = (PrimeField, Result<(S, Image)>)>,
+    mut accept: impl FnMut(&S, &mut Images) -> Result<bool>,
+) -> Result<(S, Images)> {
+    let mut unlucky = 0;
+    while unlucky < Context::ATTEMPTS
+        && classes.len() <= Context::ATTEMPTS
+        && let Some((field, image)) = images.next()
+    {
+        unlucky += 1;
+        let (shape, image) = match image {
+            Err(Error::Unlucky) => continue,
+            image => image?,
+        };
+        let index = classes.iter().position(|(known, _)| *known == shape).unwrap_or_else(|| {
+            classes.push((shape, Images::new(image.len())));
+            classes.len() - 1
+        });
+        let (shape, class) = &mut classes[index];
+        if class.has(&field) {
+            continue;
+        } else if class.confirm(&field, &image) && class.primes() > 0 {
+            return Ok(classes.swap_remove(index));
+        }
+        unlucky = 0;
+        class.push(field, image);
+        context.report("lifting to the rationals", class.primes() as u64)?;
+        if class.reconstruct()? && accept(shape, class)? {
+            return Ok(classes.swap_remove(index));
+        }
+    }
+    Err(Error::Unlucky)
 }

@@ -18,7 +18,8 @@ mod remainders;
 
 pub use euclid::gcd;
 pub use fractions::CommonFractions;
-pub(crate) use images::Images;
+pub(crate) use images::{Image, Images, lift_numbers};
 pub use polynomials::{lift_images, lift_polynomials};
+pub(crate) use primes::at_primes;
 pub use primes::{at_random_primes, random_primes};
 pub use remainders::Remainders;

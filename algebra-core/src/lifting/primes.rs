@@ -16,8 +16,16 @@ pub fn at_random_primes<T: Send>(
     is_large: bool,
     compute: impl Fn(&PrimeField) -> T + Send + Sync,
 ) -> impl Iterator<Item = (PrimeField, T)> {
-    let (mut primes, mut drawn) = (random_primes(context), 0);
-    let work = if is_large { usize::MAX } else { 0 };
+    at_primes(random_primes(context), if is_large { usize::MAX } else { 0 }, compute)
+}
+
+/// Each of an endless list of primes with the result of `compute`, which takes this much `work`.
+pub(crate) fn at_primes<T: Send>(
+    mut primes: impl Iterator<Item = PrimeField>,
+    work: usize,
+    compute: impl Fn(&PrimeField) -> T + Send + Sync,
+) -> impl Iterator<Item = (PrimeField, T)> {
+    let mut drawn = 0;
     std::iter::repeat_with(move || {
         let count = parallel::threads_for(work).min(2 + drawn / 2);
         drawn += count;

@@ -2,17 +2,11 @@
 
 use super::rows::{Rows, Scratch};
 use super::{Kernel, rounds};
-use crate::{Field, Result, parallel};
+use crate::{Field, Result};
 
 /// The entries of a vector that may differ from zero, as `(column, value)`. They may come in any
 /// order, and entries in one column add up.
 pub type SparseVector<E> = Vec<(usize, E)>;
-
-/// Rows are taken ahead for at most so much work, since each new pivot leaves more to be redone.
-const BATCH_WORK: usize = 2 * parallel::WORTHWHILE;
-
-/// Making an entry and testing it on the probe costs so many products.
-const PROBING: usize = 3;
 
 /// A product in elimination costs as much as so many in back substitution.
 const ELIMINATING: usize = 4;
@@ -81,55 +75,26 @@ impl<'k, K: Field> Echelon<'k, K> {
         Ok(())
     }
 
-    /// As [`extend`](Self::extend) with the row of each item. All threads try the next few rows on
-    /// the probe, and the others are taken in turn. An inexact field has its own way, in rounds.
-    pub(crate) fn extend_with<T: Sync>(
+    /// As [`extend`](Self::extend) with the row of each item. An inexact field chooses its pivots, in rounds.
+    pub(crate) fn extend_with<T>(
         &mut self,
-        mut items: &[T],
-        row: impl Fn(&K, &T) -> SparseVector<K::Element> + Send + Sync,
+        items: &[T],
+        row: impl Fn(&T) -> SparseVector<K::Element>,
     ) -> Result<()> {
-        if !self.field.is_exact() {
-            return rounds::extend(self.field, &mut self.rows, items, row);
+        if self.field.is_exact() {
+            self.extend(items.iter().map(row))
+        } else {
+            rounds::extend(self.field, &mut self.rows, items, row)
         }
-        let (mut probe, mut size, mut cost) = (Probe::new(), 1, 0);
-        while !items.is_empty() && !self.rows.is_full() {
-            let batch;
-            (batch, items) = items.split_at(size.min(items.len()));
-            let length_if_killed = |field: &K, item: &T| {
-                let row = row(field, item);
-                probe.is_killed(field, &row).then_some(row.len())
-            };
-            let work = batch.len() * cost;
-            let is_shared = work >= parallel::WORTHWHILE_AWAKE && self.field.forks().is_some();
-            let killed = match is_shared {
-                true => parallel::map_in(self.field, batch, work, length_if_killed),
-                false => Vec::new(),
-            };
-            let (mut killed, mut entries, mut stale) = (killed.into_iter(), 0, 0);
-            for item in batch {
-                entries += match killed.next().flatten() {
-                    _ if self.rows.is_full() => break,
-                    Some(length) => length,
-                    None => {
-                        stale += usize::from(is_shared);
-                        self.offer(row(self.field, item), &mut probe)?
-                    }
-                };
-            }
-            cost = PROBING * entries / batch.len();
-            let largest = BATCH_WORK / cost.max(1) + 1;
-            size = if 8 * stale > batch.len() { size.div_ceil(2) } else { largest.min(2 * size) };
-        }
-        Ok(())
     }
 
-    /// Inserts a row unless it kills the probe, and returns its length.
+    /// Inserts a row unless it kills the probe.
     fn offer(
         &mut self,
         row: SparseVector<K::Element>,
         probe: &mut Probe<K::Element>,
-    ) -> Result<usize> {
-        let (field, length, before) = (self.field, row.len(), self.scratch.products());
+    ) -> Result<()> {
+        let (field, before) = (self.field, self.scratch.products());
         if !probe.is_killed(field, &row)
             && self.insert(row)?.is_none()
             && let Some(key) = field.probe_key()
@@ -142,7 +107,7 @@ impl<'k, K: Field> Echelon<'k, K> {
                 *probe = Probe { vector, wasted: 0 };
             }
         }
-        Ok(length)
+        Ok(())
     }
 
     /// A basis of the kernel: for each column without a pivot, in order, that column and the
@@ -151,7 +116,7 @@ impl<'k, K: Field> Echelon<'k, K> {
         self.rows.free_columns().map(|free| (free, self.rows.kernel_vector(self.field, free)))
     }
 
-    /// The whole [kernel](Self::kernel), on all threads if it is large.
+    /// The whole [kernel](Self::kernel).
     pub(crate) fn whole_kernel(&self) -> Kernel<K::Element> {
         Kernel::new(self.field, &self.rows)
     }

@@ -2,7 +2,7 @@
 
 use super::SparseVector;
 use super::rows::Rows;
-use crate::{Field, parallel};
+use crate::Field;
 
 /// A product on sparse columns costs as much as so many on dense vectors.
 const SPARSE_PRODUCT: usize = 16;
@@ -27,24 +27,14 @@ enum Entries<E> {
 impl<E: Clone + Send + Sync + 'static> Kernel<E> {
     pub(super) fn new<K: Field<Element = E>>(field: &K, rows: &Rows<E>) -> Self {
         let free = Vec::from_iter(rows.free_columns());
-        let dense = || {
-            let vector = |field: &K, free: &usize| rows.kernel_vector(field, *free);
-            Entries::Dense(parallel::map_in(field, &free, free.len() * rows.size(), vector))
-        };
+        let dense =
+            || Entries::Dense(free.iter().map(|&free| rows.kernel_vector(field, free)).collect());
         let entries = sparse_columns(field, rows, free.len()).map_or_else(dense, Entries::Sparse);
         Self { free, entries }
     }
 
     pub(crate) fn free_columns(&self) -> &[usize] {
         &self.free
-    }
-
-    /// The work of [`evaluate`](Self::evaluate) for each term of a form.
-    pub(crate) fn work(&self) -> usize {
-        match &self.entries {
-            Entries::Dense(vectors) => vectors.len(),
-            Entries::Sparse(_) => SPARSE_PRODUCT,
-        }
     }
 
     /// The values of a linear form on the vectors, in order and without zeros.

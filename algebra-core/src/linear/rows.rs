@@ -1,4 +1,4 @@
-//! The rows of an echelon form, apart from their field so that threads can share them.
+//! The rows of an echelon form, and elimination by them.
 
 use std::ops::Range;
 

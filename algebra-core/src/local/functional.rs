@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Divisors, MonomialTable};
 use crate::linear::{Echelon, PendingSums};
-use crate::{Field, Monomial, Polynomial, Result, Ring, parallel};
+use crate::{Field, Monomial, Polynomial, Result, Ring};
 
 /// The value of a functional on a polynomial or vector.
 pub fn pair<R: Ring>(
@@ -82,13 +82,12 @@ pub fn to_symbol<K: Field>(
         inverses.push(field.mul(&inverses[(top - k) as usize], &field.integer(k.into())));
     }
     inverses.reverse();
-    let symbol = |field: &K, functional: Polynomial<K::Element>| {
+    let symbol = |functional: Polynomial<K::Element>| {
         let lead = functional.leading().into_iter().flat_map(|(m, _)| m.factors());
         let scale = lead.fold(field.one(), |s, (_, e)| field.mul(&s, &table[e as usize]));
         weigh(field, functional, &inverses, &scale)
     };
-    let terms: usize = functionals.iter().map(|f| f.terms().len()).sum();
-    Ok(parallel::map_in(field, functionals, 20 * terms, symbol))
+    Ok(functionals.into_iter().map(symbol).collect())
 }
 
 /// The reduced echelon basis of the span of some functionals or polynomials: monic, by increasing

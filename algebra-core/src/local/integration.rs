@@ -13,12 +13,10 @@
 //! staircase. Those values are the only unknowns. They must give `Λ(y_i y_k b_j)` the same value
 //! both ways, and `Λ(f) = 0` for each generator.
 
-use std::ops::Range;
-
 use super::MonomialTable;
 use super::border::{Border, NONE, Node, Sides};
 use crate::linear::{Echelon, Kernel, PendingSums, SparseVector};
-use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Result, parallel};
+use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Result};
 
 /// A number that the dimension of a finite dual space cannot pass.
 ///
@@ -132,36 +130,15 @@ impl<'k, K: Field> Integration<'k, K> {
     pub fn basis(&self) -> Vec<Polynomial<K::Element>> {
         let mut used: Vec<usize> = self.support().collect();
         used.sort_unstable_by(|&a, &b| self.table[b].cmp(&self.table[a]));
-        let (nodes, table, work) = (&self.nodes, &self.table, 20 * self.terms());
-        let collect = |functionals: Range<usize>| {
-            let of = |monomial: usize| {
-                let values = &nodes[monomial].values;
-                let place = |bound: usize| values.partition_point(|(j, _)| *j < bound);
-                (monomial, &values[place(functionals.start)..place(functionals.end)])
-            };
-            let own = Vec::from_iter(used.iter().map(|&m| of(m)).filter(|(_, v)| !v.is_empty()));
-            let mut lengths = vec![0; functionals.len()];
-            for (j, _) in own.iter().flat_map(|(_, values)| *values) {
-                lengths[j - functionals.start] += 1;
+        let mut lengths = vec![0; self.dimension()];
+        self.nodes.iter().flat_map(|node| &node.values).for_each(|(j, _)| lengths[*j] += 1);
+        let mut terms: Vec<Vec<_>> = lengths.into_iter().map(Vec::with_capacity).collect();
+        for monomial in used {
+            for (j, value) in &self.nodes[monomial].values {
+                terms[*j].push((self.table[monomial].clone(), value.clone()));
             }
-            let mut terms: Vec<Vec<_>> = lengths.into_iter().map(Vec::with_capacity).collect();
-            for (monomial, values) in own {
-                for (j, value) in values {
-                    terms[j - functionals.start].push((table[monomial].clone(), value.clone()));
-                }
-            }
-            terms
-        };
-        // Several parts for each thread, since the later functionals are much longer.
-        let count = match parallel::threads_for(work) {
-            1 => 1,
-            threads => 8 * threads,
-        };
-        let size = self.dimension().div_ceil(count).max(1);
-        let parts =
-            (0..self.dimension()).step_by(size).map(|j| j..(j + size).min(self.dimension()));
-        let parts = parallel::map(Vec::from_iter(parts), work, collect);
-        parts.into_iter().flatten().map(Polynomial::from_sorted).collect()
+        }
+        terms.into_iter().map(Polynomial::from_sorted).collect()
     }
 
     /// Runs until an order brings nothing new, which happens only if the origin is isolated, and
@@ -188,7 +165,7 @@ impl<'k, K: Field> Integration<'k, K> {
         let mut system = Echelon::new(self.field, border.monomials.len());
         let on_generators = self.generator_rows(&border);
         let (nodes, (triangular, others)) = (&self.nodes, self.commutations());
-        let row = |field: &K, sides: &Sides| border.commutation_row(field, nodes, sides);
+        let row = |sides: &Sides| border.commutation_row(self.field, nodes, sides);
         system.extend_with(&triangular, row)?;
         system.extend(on_generators)?;
         system.extend_with(&others, row)?;
@@ -315,42 +292,27 @@ impl<'k, K: Field> Integration<'k, K> {
         };
         let steps: Vec<(usize, usize)> = self.support().filter(is_parent).flat_map(steps).collect();
         let (nodes, start) = (&self.nodes, self.dimension());
-        let values = |field: &K, &(parent, variable): &(usize, usize)| {
+        let values = |&(parent, variable): &(usize, usize)| {
             let form: Vec<(usize, &K::Element)> =
                 border.shifted(&nodes[parent], variable).collect();
-            let mut values = solutions.evaluate(field, &form);
+            let mut values = solutions.evaluate(self.field, &form);
             values.iter_mut().for_each(|(j, _)| *j += start);
             values
         };
-        let length: usize = steps.iter().map(|(parent, _)| nodes[*parent].values.len()).sum();
-        let found = parallel::map_in(self.field, &steps, length * (1 + solutions.work()), values);
-        let children = steps.iter().zip(found).filter(|(_, values)| !values.is_empty());
-        let mut children =
-            Vec::from_iter(children.map(|(&(m, i), new)| (self.multiple(m, i), new)));
-        children.retain(|(child, _)| !border.contains(*child));
-        self.store(children);
+        let found = Vec::from_iter(steps.iter().map(values));
+        for (&(parent, variable), values) in steps.iter().zip(found).filter(|(_, v)| !v.is_empty())
+        {
+            let child = self.multiple(parent, variable);
+            if !border.contains(child) {
+                self.nodes[child].values.extend(values);
+            }
+        }
         for &lead in solutions.free_columns() {
             self.adopt(border.monomials[lead]);
         }
         solutions.drain(self.field, |column, j, value| {
             self.nodes[border.monomials[column]].values.push((start + j, value));
         });
-    }
-
-    /// Appends to the values of distinct monomials. Most of the time goes to fresh memory.
-    fn store(&mut self, additions: Vec<(usize, SparseVector<K::Element>)>) {
-        let moved = |(m, new): &(usize, Vec<_>)| new.len() + self.nodes[*m].values.len();
-        let work = additions.iter().map(moved).sum::<usize>() * size_of::<K::Element>() / 8;
-        let take = |(m, new): (usize, _)| (m, std::mem::take(&mut self.nodes[m].values), new);
-        let append = |(m, mut values, new): (usize, Vec<_>, Vec<_>)| {
-            values.extend(new);
-            (m, values)
-        };
-        for (m, values) in
-            parallel::map(Vec::from_iter(additions.into_iter().map(take)), work, append)
-        {
-            self.nodes[m].values = values;
-        }
     }
 
     /// Adds the leading monomial of the next functional to the staircase.

@@ -7,7 +7,6 @@ use num_traits::One;
 use rand::RngExt;
 
 use super::{Field, Integer, Rational, Ring, unit};
-use crate::parallel::Forks;
 use crate::{Random, Result};
 
 /// The largest size of a modulus: two spare bits let sums of products go unreduced.
@@ -236,10 +235,6 @@ impl Field for PrimeField {
 
     fn as_prime_field(&self) -> Option<&PrimeField> {
         Some(self)
-    }
-
-    fn forks(&self) -> Option<Forks<'_, Self>> {
-        Some(Box::new(|_| *self))
     }
 
     fn inverse(&self, a: &Residue) -> Result<Residue> {

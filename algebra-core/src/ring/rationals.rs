@@ -6,7 +6,6 @@ use num_traits::{One, Zero};
 use super::{Field, Ring, unit};
 use crate::Result;
 use crate::lifting::gcd;
-use crate::parallel::Forks;
 
 /// An integer of any size.
 pub type Integer = num_bigint::BigInt;
@@ -94,10 +93,6 @@ impl Ring for Rationals {
 }
 
 impl Field for Rationals {
-    fn forks(&self) -> Option<Forks<'_, Self>> {
-        Some(Box::new(|_| Self))
-    }
-
     fn inverse(&self, a: &Rational) -> Result<Rational> {
         unit((!a.is_zero()).then(|| a.recip()))
     }

@@ -7,18 +7,13 @@ use num_traits::{One, Signed};
 use smallvec::SmallVec;
 
 use super::Variables;
-use crate::{
-    Complex, DiffOp, Integer, InterpolatedDiffOp, Monomial, Polynomial, Rational, parallel,
-};
+use crate::{Complex, DiffOp, Integer, InterpolatedDiffOp, Monomial, Polynomial, Rational};
 
 /// A number that can be printed as the coefficient of a term.
 pub trait Coefficient: Sync {
     /// Appends the number so that `*x` may follow it. A minus sign, if any, comes first.
     fn write(&self, out: &mut String);
 }
-
-/// A longer polynomial is printed in pieces of so many terms, which threads share.
-const PIECE: usize = 1 << 12;
 
 /// The most decimal digits that always fit a word, and ten to that power.
 const DIGITS: usize = 19;
@@ -130,22 +125,14 @@ impl Variables {
     /// A polynomial as text, such as `x^2-3*y`. Rows are not shown: print a vector by its
     /// [entries](Polynomial::entry).
     pub fn polynomial<E: Coefficient>(&self, f: &Polynomial<E>) -> String {
-        match f.terms().len() {
-            0 => "0".into(),
-            1..=PIECE => self.terms(f.terms(), true),
-            length => {
-                let pieces = f.terms().chunks(PIECE).enumerate();
-                parallel::map(pieces, 50 * length, |(k, terms)| self.terms(terms, k == 0)).concat()
-            }
+        if f.is_zero() {
+            return "0".into();
         }
-    }
-
-    fn terms<E: Coefficient>(&self, terms: &[(Monomial, E)], are_first: bool) -> String {
         let mut out = String::new();
-        for (monomial, coefficient) in terms {
+        for (monomial, coefficient) in f.terms() {
             let mut start = out.len();
             coefficient.write(&mut out);
-            if (start > 0 || !are_first) && !out[start..].starts_with('-') {
+            if start > 0 && !out[start..].starts_with('-') {
                 out.insert(start, '+');
                 start += 1;
             }
@@ -163,7 +150,7 @@ impl Variables {
 
     /// The text of each coefficient of an operator.
     pub fn coefficients<E: Coefficient>(&self, operator: &DiffOp<E>) -> Vec<String> {
-        parallel::map(operator.terms(), 50 * operator.size(), |(_, c)| self.polynomial(c))
+        operator.terms().iter().map(|(_, c)| self.polynomial(c)).collect()
     }
 
     /// An interpolated operator as text, like [`operator`](Self::operator).

@@ -5,7 +5,7 @@
 //! each: by whether that, shifted, is a square (Cantor and Zassenhaus, 1981). The p-th power map is
 //! linear, and is applied as a matrix.
 
-use noetherian_algebra_core::{Context, PrimeField, Random, Residue, Result, Ring, parallel};
+use noetherian_algebra_core::{Context, PrimeField, Random, Residue, Result, Ring};
 
 use super::Univariate;
 
@@ -82,8 +82,7 @@ impl DegreeSplit {
     }
 
     fn pth_power(&self, f: &[Residue]) -> Vec<Residue> {
-        let work = self.frobenius.len() * f.len();
-        let image = parallel::map(&self.frobenius, work, |row| self.field.dot(row.iter().zip(f)));
+        let image = self.frobenius.iter().map(|row| self.field.dot(row.iter().zip(f)));
         Univariate::new(&self.field).trim(image)
     }
 }

@@ -3,7 +3,7 @@
 //! The degree of a factor is a sum of degrees of factors modulo each prime, and a few primes often
 //! leave no such degree. Otherwise the factors modulo the best prime are lifted and recombined.
 
-use noetherian_algebra_core::{Context, Error, Integer, PrimeField, Residue, Result, parallel};
+use noetherian_algebra_core::{Context, Error, Integer, PrimeField, Residue, Result};
 use num_traits::{One, Signed, Zero};
 
 use super::finite::DegreeSplit;
@@ -109,15 +109,8 @@ fn best_prime(
         let image = Univariate::new(&field).squarefree_part(&modular_image(&field, f))?;
         (image.len() == f.len()).then(|| DegreeSplit::new(field, &image, context)).transpose()
     };
-    let (mut primes, work) =
-        (primes_for(f, LEAST_PRIME.max(f.len() as u64)), f.len().saturating_pow(3));
-    let next = || {
-        let fields =
-            Vec::from_iter(primes.by_ref().take(parallel::threads_for(work).min(PRIMES_COMPARED)));
-        (!fields.is_empty()).then(|| parallel::map(fields, work, split_at))
-    };
     context.report("factoring modulo a prime", 0)?;
-    for split in std::iter::from_fn(next).flatten() {
+    for split in primes_for(f, LEAST_PRIME.max(f.len() as u64)).map(split_at) {
         let Some(split) = split? else { continue };
         context.report("factoring modulo a prime", 1 + splits.len() as u64)?;
         let mut sums = vec![false; f.len()];

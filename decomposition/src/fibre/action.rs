@@ -6,7 +6,7 @@
 //! thick the point is (Bostan, Salvy and Schost, 2003). So no radical of an ideal is computed.
 
 use noetherian_algebra_core::{
-    Context, Error, Field, Ideal, Polynomial, PolynomialRing, Result, Ring, parallel,
+    Context, Error, Field, Ideal, Polynomial, PolynomialRing, Result, Ring,
 };
 use rand::RngExt;
 
@@ -18,9 +18,6 @@ use crate::primes::{StandardPairs, Subquotient};
 
 /// The largest dimension taken: the work grows with its cube.
 const MAX_DIMENSION: usize = 20_000;
-
-/// A thread applies so many rows at a time.
-const ROWS_AT_ONCE: usize = 64;
 
 /// The coordinates of a vector. Values apart from their places need no padding.
 struct Row<E> {
@@ -86,8 +83,11 @@ impl<'k, K: Field> Action<'k, K> {
             Row { places, values }
         };
         let images = quotient.inner.normal_forms(field, &products, context)?;
-        let work = 50 * images.iter().map(|f| f.terms().len()).sum::<usize>();
-        Ok(Self { field, dimension: basis.len(), rows: parallel::map(images, work, coordinates) })
+        Ok(Self {
+            field,
+            dimension: basis.len(),
+            rows: images.into_iter().map(coordinates).collect(),
+        })
     }
 
     /// The dimension of the subquotient.
@@ -112,13 +112,11 @@ impl<'k, K: Field> Action<'k, K> {
         let modulus = ring.squarefree_part(&recurrence)?;
         let denominator = numerator(field, &recurrence, &series[0]);
         let unit = ring.inverse_mod(&denominator, &modulus)?.ok_or(Error::Unlucky)?;
-        let work = 3 * series.len() * recurrence.len().pow(2);
-        let coordinate = |field: &K, terms: &Vec<K::Element>| {
-            let ring = Univariate::new(field);
+        let coordinate = |terms: &Vec<K::Element>| {
             let top = ring.rem(&numerator(field, &recurrence, terms), &modulus);
             ring.mul_mod(&top, &unit, &modulus)
         };
-        let coordinates = parallel::map_in(field, &series[1..], work, coordinate);
+        let coordinates = series[1..].iter().map(coordinate).collect();
         Ok(Points { modulus, coordinates })
     }
 
@@ -146,14 +144,9 @@ impl<'k, K: Field> Action<'k, K> {
 
     /// The values of a functional on some rows.
     fn apply(&self, rows: &[Row<K::Element>], functional: &[K::Element]) -> Vec<K::Element> {
-        // More than its products, since a whole orbit pays for waking the threads once.
-        let work = 4 * rows.iter().map(|row| row.places.len()).sum::<usize>();
-        let apply = |field: &K, rows: &[Row<K::Element>]| {
-            let value = |Row { places, values }: &Row<K::Element>| {
-                field.dot(values.iter().zip(places.iter().map(|&k| &functional[k as usize])))
-            };
-            Vec::from_iter(rows.iter().map(value))
+        let value = |Row { places, values }: &Row<K::Element>| {
+            self.field.dot(values.iter().zip(places.iter().map(|&k| &functional[k as usize])))
         };
-        parallel::map_in(self.field, rows.chunks(ROWS_AT_ONCE), work, apply).concat()
+        rows.iter().map(value).collect()
     }
 }

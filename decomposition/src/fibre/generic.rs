@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 
 use noetherian_algebra_core::engine::{DirectRuns, Lane, Parameters};
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Field, Polynomial, Residue, Result, Ring, Submodule, parallel,
+    Context, DependentSet, Error, Field, Polynomial, Residue, Result, Ring, Submodule,
 };
 
 use super::{FibreSample, Points};
@@ -73,9 +73,8 @@ impl<'a> GenericFibre<'a> {
     /// The reduced Gröbner basis over Q(t) of each maximal ideal, cleared of denominators.
     pub(crate) fn maximal_ideals(&self) -> Result<Vec<Submodule>> {
         let split = self.sample.family.split;
-        let work = self.pieces.iter().map(|piece| piece.sample.work()).sum();
-        let questions = parallel::map(0..self.pieces.len(), work, |k| self.ask(k, None));
-        let questions = questions.into_iter().collect::<Result<Vec<_>>>()?;
+        let questions =
+            (0..self.pieces.len()).map(|k| self.ask(k, None)).collect::<Result<Vec<_>>>()?;
         let bases = self.settle(&questions, &self.sample.parameters, split)?;
         Ok(bases.into_iter().map(|basis| Submodule::ideal(split.variables(), basis)).collect())
     }
@@ -162,11 +161,10 @@ impl<'a> GenericFibre<'a> {
     ) -> Result<Vec<Vec<Polynomial<K::Element>>>> {
         let pieces = Vec::from_iter(questions.iter().map(|question| &self.pieces[question.piece]));
         let pieces = self.carve(field, t, points, &pieces, 0)?;
-        let answer = |field: &K, (piece, question): (&Points<_>, &&Question)| {
+        let answer = |(piece, question): (&Points<_>, &&Question)| {
             answer(field, piece, question.form.as_ref(), self.sample.context)
         };
-        let work = pieces.iter().map(Points::work).sum();
-        parallel::map_in(field, pieces.iter().zip(questions), work, answer).into_iter().collect()
+        pieces.iter().zip(questions).map(answer).collect()
     }
 
     /// The points at `t` of some pieces, from those that meet their first so many conditions, which
@@ -179,7 +177,7 @@ impl<'a> GenericFibre<'a> {
         pieces: &[&Piece],
         met: usize,
     ) -> Result<Vec<Points<K::Element>>> {
-        let carve = |field: &K, alike: &[&Piece]| {
+        let carve = |alike: &[&Piece]| {
             self.sample.context.checkpoint()?;
             match alike[0].conditions.get(met) {
                 Some(next) => self.carve(field, t, &next.apply(field, t, points)?, alike, met + 1),
@@ -190,8 +188,7 @@ impl<'a> GenericFibre<'a> {
             }
         };
         let groups = pieces.chunk_by(|a, b| a.conditions.get(met) == b.conditions.get(met));
-        let parts = parallel::map_in(field, groups, pieces.len() * points.work(), carve);
-        Ok(parts.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        Ok(groups.map(carve).collect::<Result<Vec<_>>>()?.concat())
     }
 }
 

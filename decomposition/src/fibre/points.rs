@@ -1,8 +1,8 @@
 //! A finite set of points, described by polynomials in one variable.
 
-use std::collections::BTreeMap;
+use noetherian_algebra_core::groebner::kernel_basis;
 
-use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result, parallel};
+use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result, Submodule};
 
 use super::action::weights;
 use super::recurrence::shortest_recurrence;
@@ -21,11 +21,6 @@ impl<E: Clone + Send + Sync + 'static> Points<E> {
     /// The number of points over the algebraic closure.
     pub(crate) fn degree(&self) -> usize {
         self.modulus.len() - 1
-    }
-
-    /// A measure of the work of an operation on the points, in word-size products.
-    pub(crate) fn work(&self) -> usize {
-        8 * self.degree().pow(2)
     }
 
     /// The monic polynomial whose roots are the values of a linear form, each once.
@@ -73,60 +68,25 @@ impl<E: Clone + Send + Sync + 'static> Points<E> {
         let (ring, value) = (Univariate::new(field), self.value(field, form));
         let composed = ring.compose_mod(condition, &value, &self.modulus);
         let modulus = ring.gcd(&self.modulus, &composed)?;
-        let work = self.coordinates.len() * self.degree() * modulus.len();
-        let coordinates = parallel::map_in(field, &self.coordinates, work, |field, r| {
-            Univariate::new(field).rem(r, &modulus)
-        });
+        let coordinates = self.coordinates.iter().map(|r| ring.rem(r, &modulus)).collect();
         Ok(Self { modulus, coordinates })
     }
 
-    /// The reduced Gröbner basis of the ideal of the points, from the linear relations among the
-    /// values of monomials in increasing order (Buchberger and Möller, 1982).
+    /// The reduced Gröbner basis of the ideal of the points.
     pub(crate) fn basis<K: Field<Element = E>>(
         &self,
         field: &K,
         context: &Context,
     ) -> Result<Vec<Polynomial<E>>> {
-        let mut relations = Relations::new(self.degree());
-        let mut standard: Vec<(Monomial, Dense<K>)> = Vec::new();
-        let mut basis: Vec<Polynomial<E>> = Vec::new();
-        // Each monomial that waits is a standard one, by its number, times a variable.
-        let mut waiting = BTreeMap::from([(Monomial::one(self.coordinates.len()), None)]);
-        // One degree at a time, whose values can all be found at once.
-        while !waiting.is_empty() {
-            let is_needed = |(monomial, _): &(Monomial, _)| {
-                !basis.iter().filter_map(Polynomial::leading).any(|(m, _)| m.divides(monomial))
-            };
-            let layer = Vec::from_iter(std::mem::take(&mut waiting).into_iter().filter(is_needed));
-            let value = |field: &K, (_, origin): &(Monomial, Option<(usize, usize)>)| {
-                let product = |(k, i): (usize, usize)| {
-                    Univariate::new(field).mul_mod(
-                        &standard[k].1,
-                        &self.coordinates[i],
-                        &self.modulus,
-                    )
-                };
-                context.checkpoint().map(|()| origin.map_or_else(|| vec![field.one()], product))
-            };
-            let values =
-                parallel::map_in(field, &layer, 2 * layer.len() * self.degree().pow(2), value);
-            let values = values.into_iter().collect::<Result<Vec<_>>>()?;
-            let found = relations.extend(field, &values, context)?;
-            for (((monomial, _), value), combination) in layer.into_iter().zip(values).zip(found) {
-                if let Some(weights) = combination {
-                    let tail =
-                        standard.iter().zip(weights).map(|((m, _), c)| (m.clone(), field.neg(&c)));
-                    basis
-                        .push(Polynomial::from_terms(field, tail.chain([(monomial, field.one())])));
-                    continue;
-                }
-                for i in 0..self.coordinates.len() {
-                    waiting.entry(monomial.times_variable(i)).or_insert(Some((standard.len(), i)));
-                }
-                standard.push((monomial, value));
+        let (ring, mut relations) = (Univariate::new(field), Relations::new(self.degree()));
+        let ambient = Submodule::<()>::ideal(self.coordinates.len(), []);
+        let value = |_: &Monomial, origin: Option<(usize, &Dense<K>)>| match origin {
+            Some((variable, parent)) => {
+                ring.mul_mod(parent, &self.coordinates[variable], &self.modulus)
             }
-        }
-        Ok(basis)
+            None => vec![field.one()],
+        };
+        kernel_basis(field, &ambient, value, |value| relations.insert(field, value), context)
     }
 
     fn value<K: Field<Element = E>>(&self, field: &K, form: &[i64]) -> Dense<K> {

@@ -1,9 +1,10 @@
-//! Linear relations among dense vectors that arrive in batches.
+//! Linear relations among dense vectors.
 //!
 //! The kept vectors are the rows of a product L U of triangular matrices. Both are stored by
 //! columns, so that every entry that is computed is one sum over two runs of memory.
 
-use noetherian_algebra_core::{Context, Field, Result, parallel};
+use noetherian_algebra_core::linear::SparseVector;
+use noetherian_algebra_core::{Field, Result};
 
 /// The vectors that were independent when they arrived, numbered from 0.
 pub(super) struct Relations<E> {
@@ -16,67 +17,35 @@ pub(super) struct Relations<E> {
     lower: Vec<Vec<E>>,
 }
 
-/// A vector as a combination of the first rows of U, and what is left in the other columns.
-struct Reduction<E> {
-    multipliers: Vec<E>,
-    rest: Vec<E>,
-}
-
 impl<E: Clone + Send + Sync + 'static> Relations<E> {
     pub(super) fn new(width: usize) -> Self {
         let (free, upper) = ((0..width).collect(), vec![Vec::new(); width]);
         Self { pivots: Vec::new(), free, upper, lower: Vec::new() }
     }
 
-    /// Keeps each vector that is independent of those before it. For each other it returns the
-    /// combination of the kept vectors that equals it. Zeros at the end may be left out.
-    pub(super) fn extend<K: Field<Element = E>>(
+    /// Keeps a vector that is independent of those before it. For any other it returns the combination
+    /// of the kept vectors that equals it. Zeros at the end of the vector may be left out.
+    pub(super) fn insert<K: Field<Element = E>>(
         &mut self,
         field: &K,
-        vectors: &[Vec<E>],
-        context: &Context,
-    ) -> Result<Vec<Option<Vec<E>>>> {
-        let width = self.upper.len();
-        let start = |field: &K, vector: &Vec<E>| {
-            let mut reduction = Reduction { multipliers: Vec::new(), rest: vector.clone() };
-            reduction.rest.resize(width, field.zero());
-            context.checkpoint().map(|()| self.reduce(field, reduction))
-        };
-        let work = vectors.len() * self.pivots.len() * width;
-        let mut dependent = Vec::with_capacity(vectors.len());
-        for reduction in parallel::map_in(field, vectors, work, start) {
-            context.checkpoint()?;
-            dependent.push(self.keep(field, self.reduce(field, reduction?))?);
-        }
-        let work = dependent.iter().flatten().map(|row| row.len().pow(2) / 2).sum();
-        let solve = |field: &K, row: Option<Vec<E>>| row.map(|row| self.combination(field, row));
-        Ok(parallel::map_in(field, dependent, work, solve))
-    }
-
-    /// Goes on with the rows of U that have not been used.
-    fn reduce<K: Field<Element = E>>(&self, field: &K, reduction: Reduction<E>) -> Reduction<E> {
-        let Reduction { mut multipliers, mut rest } = reduction;
-        let used = multipliers.len();
+        vector: &[E],
+    ) -> Result<Option<SparseVector<E>>> {
+        // The vector is the `multipliers` times the rows of U, and a `rest` in the free columns.
+        let (mut multipliers, mut rest) = (Vec::with_capacity(self.pivots.len()), vector.to_vec());
+        rest.resize(self.upper.len(), field.zero());
         let entry = |multipliers: &[E], column: usize, old: &E| {
-            field.sub(old, &field.dot(multipliers[used..].iter().zip(&self.upper[column][used..])))
+            field.sub(old, &field.dot(multipliers.iter().zip(&self.upper[column])))
         };
-        for &pivot in &self.pivots[used..] {
+        for &pivot in &self.pivots {
             multipliers.push(entry(&multipliers, pivot, &rest[pivot]));
         }
-        for &column in self.free.iter().filter(|_| multipliers.len() > used) {
+        for &column in &self.free {
             rest[column] = entry(&multipliers, column, &rest[column]);
         }
-        Reduction { multipliers, rest }
-    }
-
-    /// Adds a row to L and U, or returns the multipliers if nothing is left.
-    fn keep<K: Field<Element = E>>(
-        &mut self,
-        field: &K,
-        Reduction { multipliers, rest }: Reduction<E>,
-    ) -> Result<Option<Vec<E>>> {
         let Some(place) = self.free.iter().position(|&column| !field.is_zero(&rest[column])) else {
-            return Ok(Some(multipliers));
+            return Ok(Some(
+                self.combination(field, multipliers).into_iter().enumerate().collect(),
+            ));
         };
         let pivot = self.free.remove(place);
         let inverse = field.inverse(&rest[pivot])?;
@@ -101,7 +70,7 @@ impl<E: Clone + Send + Sync + 'static> Relations<E> {
 
 #[cfg(test)]
 mod tests {
-    use noetherian_algebra_core::{PrimeField, Ring};
+    use noetherian_algebra_core::{Context, PrimeField, Residue, Ring};
     use rand::RngExt;
 
     use super::*;
@@ -110,21 +79,18 @@ mod tests {
     fn each_vector_is_kept_or_is_its_combination_of_those_before() {
         let (context, field, width) = (Context::new(), PrimeField::new(3).unwrap(), 9);
         let mut random = context.random("test");
-        let (mut relations, mut kept) = (Relations::new(width), Vec::<Vec<_>>::new());
+        let (mut relations, mut kept) = (Relations::new(width), Vec::<Vec<Residue>>::new());
         for length in [0, 3, 1, 5, 4, 9, 7, 9] {
             let mut entry =
                 |k| field.integer(if k < length { random.random_range(0..3) } else { 0 });
             let batch = Vec::from_iter((0..8).map(|_| Vec::from_iter((0..width).map(&mut entry))));
-            let short = Vec::from_iter(batch.iter().map(|vector| vector[..length].to_vec()));
-            for (vector, found) in
-                batch.iter().zip(relations.extend(&field, &short, &context).unwrap())
-            {
-                let Some(weights) = found else {
+            for vector in &batch {
+                let Some(weights) = relations.insert(&field, &vector[..length]).unwrap() else {
                     kept.push(vector.clone());
                     continue;
                 };
                 assert_eq!(weights.len(), kept.len());
-                let sum = |k: usize| field.dot(weights.iter().zip(kept.iter().map(|v| &v[k])));
+                let sum = |k: usize| field.dot(weights.iter().map(|(j, c)| (c, &kept[*j][k])));
                 assert_eq!(Vec::from_iter((0..width).map(sum)), *vector);
             }
         }

@@ -7,7 +7,7 @@
 //! irreducible with integers for t. No number field is ever built.
 
 use noetherian_algebra_core::engine::Parameters;
-use noetherian_algebra_core::{Error, Polynomial, Result, parallel};
+use noetherian_algebra_core::{Error, Polynomial, Result};
 use rand::RngExt;
 
 use super::generic::{Condition, Form, GenericFibre, Piece, Question};
@@ -21,19 +21,6 @@ const FEW_POINTS: usize = 4;
 
 /// How many random forms, with growing weights, are tried for one that separates points.
 const FORMS_TRIED: u32 = 40;
-
-/// Maps items as they are asked for: one for each thread at a time, if each is so much `work`.
-fn map_lazily<T: Send, U: Send>(
-    mut items: impl Iterator<Item = T>,
-    work: usize,
-    map: impl Fn(T) -> U + Send + Sync,
-) -> impl Iterator<Item = U> {
-    let next = move || {
-        let batch = Vec::from_iter(items.by_ref().take(parallel::threads_for(work)));
-        (!batch.is_empty()).then(|| parallel::map(batch, work, &map))
-    };
-    std::iter::from_fn(next).flatten()
-}
 
 impl Piece {
     fn is_maximal(&self) -> bool {
@@ -80,7 +67,7 @@ impl GenericFibre<'_> {
         k: usize,
         forms: impl Iterator<Item = Form>,
     ) -> impl Iterator<Item = Result<Question>> {
-        map_lazily(forms, self.pieces[k].sample.work(), move |form: Form| self.ask(k, Some(form)))
+        forms.map(move |form: Form| self.ask(k, Some(form)))
     }
 
     /// For each open piece, a variable that separates its points, or all that are not constant.
@@ -135,8 +122,7 @@ impl GenericFibre<'_> {
             }
             Err(Error::Unlucky)
         };
-        let work = self.open(points).map(|k| self.pieces[k].sample.work()).sum();
-        parallel::map(Vec::from_iter(self.open(points)), work, separate).into_iter().collect()
+        self.open(points).map(separate).collect()
     }
 
     /// Marks the large pieces that are irreducible with integers for t, and tells if any is left.
@@ -165,15 +151,11 @@ impl GenericFibre<'_> {
     /// Cuts pieces by the factors of the minimal polynomials of their forms.
     fn cut(&mut self, questions: &[Question], parameters: &Parameters) -> Result<()> {
         let polynomials = self.minimal_polynomials(questions, parameters)?;
-        let pieces = std::mem::take(&mut self.pieces);
-        let work = |k: usize| questions.iter().filter(|q| q.piece == k).count();
-        let work = pieces.iter().enumerate().map(|(k, piece)| work(k) * piece.sample.work()).sum();
-        let cut = |(k, piece): (usize, Piece)| {
+        for (k, piece) in std::mem::take(&mut self.pieces).into_iter().enumerate() {
             let own = questions.iter().zip(&polynomials).filter(|(q, _)| q.piece == k);
-            self.cut_piece(piece, own.filter_map(|(q, f)| Some((q.form.as_ref()?, f))).collect())
-        };
-        for parts in parallel::map(pieces.into_iter().enumerate(), work, cut) {
-            self.pieces.extend(parts?);
+            let parts = self
+                .cut_piece(piece, own.filter_map(|(q, f)| Some((q.form.as_ref()?, f))).collect())?;
+            self.pieces.extend(parts);
         }
         Ok(())
     }
@@ -181,22 +163,16 @@ impl GenericFibre<'_> {
     /// The parts of a piece, from forms with their minimal polynomials.
     fn cut_piece(&self, piece: Piece, forms: Vec<(&Form, &Polynomial)>) -> Result<Vec<Piece>> {
         // Symmetry gives many variables the same polynomial.
-        let distinct = |&k: &usize| forms[..k].iter().all(|(_, f)| *f != forms[k].1);
-        let distinct = (0..forms.len()).filter(distinct).map(|k| forms[k].1);
-        let split = |f| Ok((f, factor(f, self.sample.context)?));
-        let (mut fresh, mut known) = (map_lazily(distinct, piece.sample.work(), split), Vec::new());
-        let mut parts = vec![piece];
+        let (mut known, mut parts) = (Vec::new(), vec![piece]);
         for (form, polynomial) in &forms {
             if parts.iter().all(Piece::is_maximal) {
                 break;
             } else if known.iter().all(|(f, _)| f != polynomial) {
-                known.extend(fresh.next().transpose()?);
+                known.push((*polynomial, factor(polynomial, self.sample.context)?));
             }
             let (_, factors) = known.iter().find(|(f, _)| f == polynomial).ok_or(Error::Unlucky)?;
-            let work = parts.iter().map(|part| part.sample.work()).sum();
-            let divided = parallel::map(parts, work, |part| self.divide(part, form, factors));
-            parts =
-                divided.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+            let divided = parts.into_iter().map(|part| self.divide(part, form, factors));
+            parts = divided.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
         }
         Ok(parts)
     }
@@ -219,7 +195,7 @@ impl GenericFibre<'_> {
                 .apply(self.sample.field, &self.sample.t, &piece.sample)
                 .map(|sample| (condition, sample))
         };
-        for found in map_lazily(factors.iter(), piece.sample.work(), apply) {
+        for found in factors.iter().map(apply) {
             let (condition, sample) = found?;
             if sample.degree() == 0 {
                 continue;

@@ -9,7 +9,7 @@ use noetherian_algebra_core::linear::{Echelon, PendingSums, SparseVector};
 use noetherian_algebra_core::local::MonomialTable;
 use noetherian_algebra_core::{
     Component, Context, DependentSet, DiffOp, Error, Field, Ideal, Monomial, Polynomial,
-    PrimeField, Result, Submodule, parallel,
+    PrimeField, Result, Submodule,
 };
 
 use crate::primes::Subquotient;
@@ -79,8 +79,7 @@ fn generators_of(
             quotients.map(|m| m.select(split.dependent())),
         )
     };
-    let work = 50 * leads.len() * (inner.leading_monomials().len() + leads.len());
-    let needless = parallel::map(leads.iter().enumerate(), work, needless);
+    let needless = leads.iter().enumerate().map(needless).collect();
     (outer.with_generators(members.into_iter().cloned()), needless)
 }
 
@@ -110,12 +109,12 @@ fn values_on_multiples<K: Field>(
             let places = f.monomials().map(|m| table.get(&m.mul(factor)));
             Vec::from_iter(places.zip(first..).filter_map(|(place, term)| Some((place?, term))))
         };
-        for met in parallel::map(&factors, 16 * factors.len() * f.terms().len(), meet) {
+        for met in factors.iter().map(meet) {
             met.iter().for_each(|&(place, term)| holders[place].push((width, term)));
             width += usize::from(!met.is_empty());
         }
     }
-    let values = |field: &K, (functional, numbers): (&Polynomial<K::Element>, &Vec<usize>)| {
+    let values = |(functional, numbers): (&Polynomial<K::Element>, &Vec<usize>)| {
         let (mut sums, mut columns) = (PendingSums::default(), Vec::new());
         for (left, &number) in numbers.iter().enumerate() {
             for &(column, right) in &holders[number] {
@@ -127,8 +126,7 @@ fn values_on_multiples<K: Field>(
         let values = columns.into_iter().map(|k| (k, field.dot(sums.take(k).map(factors))));
         values.filter(|(_, value)| !field.is_zero(value)).collect()
     };
-    let work = 8 * numbers.iter().flatten().map(|&k| holders[k].len()).sum::<usize>();
-    Ok((parallel::map_in(field, functionals.iter().zip(&numbers), work, values), width))
+    Ok((functionals.iter().zip(&numbers).map(values).collect(), width))
 }
 
 /// The monomials that are not needless, and few of them beyond those that take a term of `f` into

@@ -10,49 +10,27 @@ use noetherian_algebra_core::{
     parallel,
 };
 
-use crate::primes::{AssociatedPrime, Descent, Filtration, Step};
+use crate::primes::{AssociatedPrime, Filtration, Step};
 use crate::terms;
 
 /// More operators than this at one prime would not fit in memory once written out.
 const MAX_OPERATORS: usize = 2_000_000;
 
-/// Threads pay once the tasks other than the hardest have this much [`work`], about a millisecond.
-const PARALLEL_WORK: usize = 2000;
+/// An operator takes about this many word-size products for each term of the input.
+const TERM: usize = 256;
 
-/// Primes in order, each with its operators.
-type Solved = Vec<(AssociatedPrime, Vec<DiffOp>)>;
-
-enum Task<'a> {
-    Prime(Box<Step>),
-    LowerPrimes(Descent<'a>),
-}
-
-pub(crate) fn at_every_prime(filtration: &Filtration, context: &Context) -> Result<Solved> {
-    at_remaining_primes(filtration, filtration.descend(context), context)
-}
-
-/// The search for lower primes is mostly serial, so it runs beside the work on those just found.
-fn at_remaining_primes(
+/// The primes in order, each with its operators.
+pub(crate) fn at_every_prime(
     filtration: &Filtration,
-    mut descent: Descent<'_>,
     context: &Context,
-) -> Result<Solved> {
-    let steps = descent.next().transpose()?.unwrap_or_default();
-    let lower = (!descent.has_ended()).then_some(Task::LowerPrimes(descent));
-    let works = steps.iter().map(|step| work(filtration, step));
-    let hardest = works.clone().max().filter(|_| lower.is_none()).unwrap_or(0);
-    let is_shared = works.fold(0, usize::saturating_add) - hardest >= PARALLEL_WORK;
-    let tasks = Vec::from_iter(steps.into_iter().map(Box::new).map(Task::Prime).chain(lower));
-    let run = |task: Task<'_>| match task {
-        Task::Prime(step) => at_prime(filtration, &step, context).map(|solved| vec![solved]),
-        Task::LowerPrimes(descent) => at_remaining_primes(filtration, descent, context),
-    };
-    let parts: Result<Vec<Solved>> = match is_shared {
-        // All results are gathered first, so that the error reported does not depend on timing.
-        true => parallel::map(tasks, usize::MAX, run).into_iter().collect(),
-        false => tasks.into_iter().map(run).collect(),
-    };
-    Ok(parts?.into_iter().flatten().collect())
+) -> Result<Vec<(AssociatedPrime, Vec<DiffOp>)>> {
+    let groups: Vec<Vec<Step>> = filtration.descend(context).collect::<Result<_>>()?;
+    let steps = groups.iter().flatten();
+    // Threads gain only what the primes other than the hardest cost.
+    let works = steps.clone().map(|step| work(filtration, step));
+    let shared = works.clone().fold(0, usize::saturating_add) - works.max().unwrap_or(0);
+    let solve = |step| at_prime(filtration, step, context);
+    parallel::map(steps, shared.saturating_mul(TERM), solve).into_iter().collect()
 }
 
 /// A rough measure of the cost at a prime.

@@ -13,13 +13,10 @@ use noetherian_algebra_core::groebner::{GroebnerBasis, MonomialOrder};
 use noetherian_algebra_core::linear::{PendingSums, SparseVector};
 use noetherian_algebra_core::local::{Divisors, MonomialTable, echelon_basis};
 use noetherian_algebra_core::{
-    Context, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule, parallel,
+    Context, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule,
 };
 
 use crate::primes::StandardPairs;
-
-/// A guess at the work for each term of the input, in word-size products.
-const TERM: usize = 64;
 
 /// A member of a standard basis: modulo M, its leading monomial equals the sum of the other terms.
 struct Rule<E> {
@@ -34,12 +31,8 @@ pub(super) fn functionals<K: Field>(
     outer: &Submodule<K::Element>,
     context: &Context,
 ) -> Result<Vec<Polynomial<K::Element>>> {
-    let work = TERM * crate::terms(inner).saturating_add(crate::terms(outer));
-    let bases = parallel::map_in(field, [inner, outer], work, |field, module| {
-        standard_basis(field, module, context)
-    });
-    let bases: Vec<Vec<Rule<K::Element>>> = bases.into_iter().collect::<Result<_>>()?;
-    let (rules, above) = (&bases[0], &bases[1]);
+    let (rules, above) =
+        (&standard_basis(field, inner, context)?, &standard_basis(field, outer, context)?);
     let leads =
         [rules, above].map(|list| list.iter().map(|rule| rule.lead.clone()).collect::<Vec<_>>());
     let pairs = StandardPairs::of_monomials(inner, [&leads[0], &leads[1]], context)?;
@@ -52,13 +45,12 @@ pub(super) fn functionals<K: Field>(
     let is_graded = inner.generators().iter().all(Polynomial::is_homogeneous);
     let parts = standard.chunk_by(|a, b| !is_graded || a.degree() == b.degree());
     let rules = Rewriting::new(rules);
-    let work = TERM.saturating_mul(standard.len()).saturating_mul(rules.others.len());
-    let solve = |field: &K, part| {
-        echelon_basis(field, &rules.normal_form_coefficients(field, part, context)?)
-    };
-    let parts: Vec<_> =
-        parallel::map_in(field, parts, work, solve).into_iter().collect::<Result<_>>()?;
-    Ok(parts.into_iter().flatten().collect())
+    let mut functionals = Vec::new();
+    for part in parts {
+        functionals
+            .extend(echelon_basis(field, &rules.normal_form_coefficients(field, part, context)?)?);
+    }
+    Ok(functionals)
 }
 
 /// A minimal standard basis, from the Gröbner basis of the homogenised generators in an order

@@ -129,10 +129,6 @@ impl Iterator for Descent<'_> {
 }
 
 impl Descent<'_> {
-    pub(crate) fn has_ended(&self) -> bool {
-        matches!(self.position, Position::End)
-    }
-
     /// All primes of a monomial or principal input; else those of the highest dimension.
     fn first_primes(&mut self) -> Result<Vec<Found>> {
         let Filtration { basis, pairs, is_monomial, .. } = self.filtration;

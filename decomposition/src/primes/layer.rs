@@ -90,11 +90,8 @@ impl Layer {
             true => Ok(inner.clone()),
             false => contract_basis(&sample.inner_basis()?, |f| generators.over(f), split, context),
         };
-        let (fibre, known_hull) = parallel::try_both(
-            if with_hull { TERM * terms(inner) } else { 0 },
-            || GenericFibre::new(&sample),
-            || with_hull.then(hull).transpose(),
-        )?;
+        let fibre = GenericFibre::new(&sample)?;
+        let known_hull = with_hull.then(hull).transpose()?;
 
         // With one prime, of length 1, the quotient by the hull is killed by exactly that prime.
         let is_simple = outer.is_unit() && fibre.lengths() == [1];

@@ -8,7 +8,7 @@ mod pairs;
 
 use std::cmp::Ordering;
 
-pub(crate) use filtration::{Descent, Filtration, Step};
+pub(crate) use filtration::{Filtration, Step};
 pub use minimal::{minimal_primes, radical};
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{

@@ -20,7 +20,6 @@ use pulp::Arch;
 use rand::RngExt;
 
 pub(super) use self::kernel::{Instructions, Kernel, Portable, vectorized};
-use crate::parallel::Forks;
 use crate::{Error, Field, Integer, PrimeField, Random, Rational, Residue, Result, Ring};
 
 /// The number of lanes: one AVX-512 vector.
@@ -304,9 +303,5 @@ impl Field for Lanes {
 
     fn probe_key(&self) -> Option<u64> {
         Some(self.primes.0[0].into())
-    }
-
-    fn forks(&self) -> Option<Forks<'_, Self>> {
-        Some(Box::new(|_| self.clone()))
     }
 }

@@ -13,7 +13,7 @@ use matrix::{Pivots, Row};
 pub use modular::LANE_PRIME_BITS;
 use modular::ModularKernel;
 
-use crate::{Context, Field, Residue, Result, parallel};
+use crate::{Context, Field, Residue, Result};
 
 /// How many rows are reduced between two checkpoints.
 const CHECKPOINT_ROWS: usize = 64;
@@ -21,13 +21,7 @@ const CHECKPOINT_ROWS: usize = 64;
 /// After so many rows in a row have come to zero, all that are left are tried at once.
 const ZERO_STREAK: usize = 2;
 
-/// A row costs about one product for so many entries of its matrix.
-const REACHED: usize = 16;
-
-/// A thread gets so many shares of the rows, each with a kernel of its own.
-const SHARES: usize = 3;
-
-/// The most rows that threads reduce ahead of their turn.
+/// The number of rows that threads share at a time.
 const AHEAD: usize = 512;
 
 /// The inner loop, which depends on the field.
@@ -38,6 +32,11 @@ trait Kernel<E> {
     /// Whether all the rows have remainder zero, if the kernel has a quick way to be sure.
     fn all_vanish(&mut self, _rows: &[Row<E>], _pivots: &Pivots<E>) -> bool {
         false
+    }
+
+    /// The remainders of all the rows if threads are worth starting for them, and otherwise none.
+    fn reduce_on_threads(&self, _rows: &[Row<E>], _pivots: &Pivots<E>) -> Vec<SparseRow<E>> {
+        Vec::new()
     }
 
     /// The most rows that [`reduce_block`](Self::reduce_block) takes.
@@ -80,42 +79,15 @@ impl<'a, K: Field> Reducer<'a, K> {
         rows: &[Row<K::Element>],
     ) -> Result<Rows<K>> {
         let pivots = Pivots { matrix, coefficients, by_column: &matrix.pivots, found: &[] };
-        self.reduce_on_threads(rows, &pivots).unwrap_or_else(|| self.reduce_here(rows, &pivots))
-    }
 
-    fn reduce_here(
-        &mut self,
-        rows: &[Row<K::Element>],
-        pivots: &Pivots<K::Element>,
-    ) -> Result<Rows<K>> {
         let mut remainders = Vec::with_capacity(rows.len());
         for block in rows.chunks(self.kernel.width()) {
-            remainders.extend(self.kernel.reduce_block(block, pivots));
+            remainders.extend(self.kernel.reduce_block(block, &pivots));
             if remainders.len() % CHECKPOINT_ROWS == 0 {
                 self.context.checkpoint()?;
             }
         }
         Ok(remainders)
-    }
-
-    /// The remainders of some rows, if they are worth sharing and some thread is idle.
-    fn reduce_on_threads(
-        &self,
-        rows: &[Row<K::Element>],
-        pivots: &Pivots<K::Element>,
-    ) -> Option<Result<Rows<K>>> {
-        let (width, context) = (self.kernel.width(), self.context);
-        let blocks = rows.len().div_ceil(width);
-        let work = rows.len().saturating_mul(pivots.matrix.entries.len()) / REACHED;
-        let idle =
-            if blocks > 1 && self.field.is_exact() { parallel::idle_threads(work) } else { 0 };
-        (idle > 0).then(|| {
-            let shares = rows.chunks(width * blocks.div_ceil(SHARES * (1 + idle)));
-            let reduce = |field: &K, rows| Reducer::new(field, context).reduce_here(rows, pivots);
-            let parts: Result<Vec<Rows<K>>> =
-                parallel::map_in(self.field, shares, work, reduce).into_iter().collect();
-            Ok(parts?.into_iter().flatten().collect())
-        })
     }
 
     /// The remainders of the targets, whose coefficients are listed apart.
@@ -170,10 +142,10 @@ impl<'a, K: Field> Reducer<'a, K> {
                 (zeros, patience) = (0, 2 * patience);
             }
             if ahead.len() == 0 {
-                // Single rows go no further ahead than they have come, since the rest may vanish.
-                let length = if width > 1 { AHEAD } else { index.min(AHEAD) };
-                let reduced = self.reduce_on_threads(&rest[..length.min(rest.len())], &pivots);
-                ahead = reduced.transpose()?.unwrap_or_default().into_iter();
+                ahead = self
+                    .kernel
+                    .reduce_on_threads(&rest[..AHEAD.min(rest.len())], &pivots)
+                    .into_iter();
             }
             let early = Vec::from_iter(ahead.by_ref().take(block.len()));
             let early = Vec::from_iter(early.iter().map(SparseRow::as_row));

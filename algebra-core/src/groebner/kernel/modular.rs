@@ -8,13 +8,16 @@ use rand::SeedableRng;
 
 use super::frontier::Frontier;
 use super::{Kernel, Pivots, Row, SparseRow};
-use crate::{Field, PrimeField, Random, Residue, Ring};
+use crate::{Field, PrimeField, Random, Residue, Ring, parallel};
 
 /// The rows that are reduced side by side: two vectors of AVX-512, or four of AVX2.
 const LANES: usize = 16;
 
 /// With fewer rows than this, lanes do not repay their set-up.
 const LEAST_LANES: usize = 4;
+
+/// A row costs about one product for this many entries of its matrix.
+const REACHED: usize = 16;
 
 /// The size of the largest prime whose products leave a sign bit in a lane.
 pub const LANE_PRIME_BITS: u32 = 31;
@@ -94,6 +97,25 @@ impl Kernel<Residue> for ModularKernel {
         let mut random = Random::seed_from_u64(key);
         rows.iter().for_each(|row| self.add_multiple(row, self.field.random_unit(&mut random)));
         self.sweep(pivots).columns.is_empty()
+    }
+
+    fn reduce_on_threads(
+        &self,
+        rows: &[Row<Residue>],
+        pivots: &Pivots<Residue>,
+    ) -> Vec<SparseRow<Residue>> {
+        let work = rows.len().saturating_mul(pivots.matrix.entries.len()) / REACHED;
+        // At a large prime rows go one by one, since the rest may vanish all at once.
+        if self.width() == 1 || rows.len() <= LANES || parallel::threads_for(work) == 1 {
+            return Vec::new();
+        }
+        let shares =
+            rows.chunks(rows.len().div_ceil(parallel::threads_for(work)).next_multiple_of(LANES));
+        let reduce = |rows: &[Row<Residue>]| {
+            let mut kernel = Self::new(self.field);
+            Vec::from_iter(rows.chunks(LANES).flat_map(|block| kernel.reduce_block(block, pivots)))
+        };
+        parallel::map(shares, work, reduce).into_iter().flatten().collect()
     }
 
     fn width(&self) -> usize {

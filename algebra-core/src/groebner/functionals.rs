@@ -1,0 +1,47 @@
+//! The reduced Gröbner basis of the kernel of a map to a finite-dimensional module.
+//!
+//! Monomials are taken in increasing order. One whose image depends on the earlier images leads a
+//! member of the basis, and any other is standard (Buchberger and Möller, 1982; Marinari, Möller and
+//! Mora, "Gröbner bases of ideals defined by functionals", 1993).
+
+use std::collections::BTreeMap;
+
+use crate::linear::SparseVector;
+use crate::{Context, Field, Ideal, Monomial, Polynomial, Result};
+
+/// The basis, in the free module of `ambient`.
+///
+/// `image` gets a monomial, and unless that is a unit, a variable with the image of the quotient by
+/// it. `relate` keeps an image that is independent of those that it has kept, and writes any other as
+/// their combination.
+pub fn kernel_basis<K: Field, V>(
+    field: &K,
+    ambient: &impl Ideal,
+    image: impl Fn(&Monomial, Option<(usize, &V)>) -> V,
+    mut relate: impl FnMut(&V) -> Result<Option<SparseVector<K::Element>>>,
+    context: &Context,
+) -> Result<Vec<Polynomial<K::Element>>> {
+    let mut standard: Vec<(Monomial, V)> = Vec::new();
+    let mut basis: Vec<Polynomial<K::Element>> = Vec::new();
+    // Each candidate is a unit, or a variable times a standard monomial.
+    let unit = |row| (Monomial::one(ambient.variables()).in_row(row), None);
+    let mut candidates: BTreeMap<Monomial, Option<(usize, usize)>> =
+        (0..ambient.rank()).map(unit).collect();
+    while let Some((monomial, origin)) = candidates.pop_first() {
+        if basis.iter().filter_map(Polynomial::leading).any(|(lead, _)| lead.divides(&monomial)) {
+            continue;
+        }
+        context.report("finding the relations among monomials", standard.len() as u64)?;
+        let value = image(&monomial, origin.map(|(variable, k)| (variable, &standard[k].1)));
+        if let Some(combination) = relate(&value)? {
+            let tail = combination.iter().map(|(k, c)| (standard[*k].0.clone(), field.neg(c)));
+            basis.push(Polynomial::from_terms(field, tail.chain([(monomial, field.one())])));
+            continue;
+        }
+        for i in 0..ambient.variables() {
+            candidates.entry(monomial.times_variable(i)).or_insert(Some((i, standard.len())));
+        }
+        standard.push((monomial, value));
+    }
+    Ok(basis)
+}
