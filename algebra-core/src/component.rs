@@ -10,7 +10,7 @@ pub struct DependentSet {
 }
 
 impl DependentSet {
-    /// The set of these indices among so many variables.
+    /// The set of these indices among this number of `variables`.
     pub fn new(variables: usize, dependent: impl IntoIterator<Item = usize>) -> Result<Self> {
         let mut dependent: Vec<usize> = dependent.into_iter().collect();
         dependent.sort_unstable();

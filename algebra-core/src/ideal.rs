@@ -57,7 +57,7 @@ pub struct Submodule<E = Rational> {
 impl<E> Submodule<E> {
     /// The span of some vectors in the free module of this rank. Zeros are dropped.
     ///
-    /// Every monomial must have so many variables and a row below the rank;
+    /// Every monomial must have this number of `variables` and a row below the `rank`;
     /// [`validate`](Self::validate) tests that.
     pub fn new(
         variables: usize,
@@ -179,4 +179,11 @@ impl From<Submodule<Complex>> for System {
     fn from(ideal: Submodule<Complex>) -> Self {
         Self::Inexact(ideal)
     }
+}
+
+/// A basis of the integer weights, on the variables and then the rows, that make each generator
+/// homogeneous. Gradings that need weights in the thousands are left out.
+#[doc(hidden)]
+pub fn gradings(ideal: &impl Ideal) -> Vec<Vec<i64>> {
+    crate::polynomial::homogeneous_weights(ideal.variables(), ideal.rank(), ideal.generators())
 }

@@ -23,22 +23,26 @@ mod text;
 
 pub use assurance::{Assurance, Evidence};
 pub use component::{Component, DependentSet};
-pub use context::{Context, Progress, Random};
+pub use context::{Context, Progress};
 pub use decimal::{Accuracy, Decimal, Decimals};
 pub use error::{Error, Result};
+#[doc(hidden)]
+pub use ideal::gradings;
 pub use ideal::{Ideal, Submodule, System};
-pub use operator::{DiffOp, InterpolatedDiffOp, RationalFunction, TermRecord};
+pub use operator::{DiffOp, InterpolatedDiffOp, RationalFunction};
 pub use plugin::{
     Capabilities, NoetherianOperators, NoetherianStrategy, OperatorList, Problem, SampleRequest,
     Sampler, SamplerPlugin, StrategyPlugin, find_sampler, find_strategy, samplers, strategies,
     strategies_for,
 };
 pub use point::Point;
+#[doc(hidden)]
+pub use polynomial::{Dense, Univariate};
 pub use polynomial::{Monomial, Polynomial, PolynomialRing};
 pub use ring::{
-    Complex, Complexes, Field, Integer, PrimeField, Rational, Rationals, Residue, Ring,
+    Complex, Complexes, Field, Integer, PrimeField, Random, Rational, Rationals, Residue, Ring,
 };
-pub use text::{Coefficient, Variables};
+pub use text::{Coefficient, TermRecord, Variables};
 
 // The crates whose types and traits appear in the signatures above.
 pub use {num_bigint, num_complex, num_integer, num_rational, num_traits, rand, serde};

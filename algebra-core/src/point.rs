@@ -40,9 +40,10 @@ impl Point {
                 "the point needs {variables} coordinates, one for each variable, but has {count}"
             )));
         }
-        match finite {
-            true => Ok(()),
-            false => Err(Error::Invalid("a coordinate of the point is not finite".into())),
+        if finite {
+            Ok(())
+        } else {
+            Err(Error::Invalid("a coordinate of the point is not finite".into()))
         }
     }
 }

@@ -6,7 +6,7 @@ use noetherian_algebra_core::{
 };
 
 use crate::operators;
-use crate::primes::{AssociatedPrime, Filtration};
+use crate::primes::{AssociatedPrime, Filtration, Step};
 
 /// A minimal differential primary decomposition: a vector lies in the submodule exactly when every
 /// operator sends it into the prime of its component.
@@ -45,6 +45,27 @@ pub fn decompose(module: &Submodule, context: &Context) -> Result<Decomposition>
             evidence,
         })
     })
+}
+
+/// The associated primes of the quotient by an ideal or a submodule, by increasing codimension.
+///
+/// With [`Context::certify`], each prime and multiplicity is proved, and so is that none is
+/// missing.
+pub fn associated_primes(module: &Submodule, context: &Context) -> Result<Vec<AssociatedPrime>> {
+    if context.certify() {
+        // The operators are the proof that no multiplicity is too large.
+        let decomposition = decompose(module, context)?;
+        return Ok(decomposition
+            .components()
+            .iter()
+            .map(|c| c.associated_prime().clone())
+            .collect());
+    }
+    module.validate()?;
+    let groups: Vec<Vec<Step>> = (context.for_ideal(module))
+        .retry(|context| Filtration::new(module, context)?.descend(context).collect())?;
+    let evidence = Evidence::checked("the multiplicities are right");
+    Ok(groups.into_iter().flatten().map(|step| step.prime.resting_on(&evidence)).collect())
 }
 
 impl Decomposition {

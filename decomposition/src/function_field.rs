@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use noetherian_algebra_core::engine::{Parameters, Traced, Tracer, lift};
+pub(crate) use noetherian_algebra_core::engine::lift_monic;
 use noetherian_algebra_core::{
-    Context, DependentSet, Monomial, Polynomial, PolynomialRing, PrimeField, Rational, Rationals,
-    Residue, Result, Ring,
+    DependentSet, Monomial, Polynomial, PolynomialRing, PrimeField, Rational, Rationals, Residue,
+    Result, Ring,
 };
 
 /// A fraction is believed from one prime if it is this much shorter than the prime. A random residue
@@ -33,31 +33,9 @@ pub(crate) fn coefficients(f: &Polynomial, split: &DependentSet) -> BTreeMap<Mon
     terms.into_iter().map(|(m, terms)| (m, Polynomial::from_terms(&Rationals, terms))).collect()
 }
 
-/// Runs a computation over Q(t) whose results are lists of monic polynomials in the dependent
-/// variables, and clears their denominators.
-pub(crate) fn lift_monic(
-    parameters: &Parameters,
-    split: &DependentSet,
-    context: &Context,
-    compute: impl Fn(&Tracer, &[Traced]) -> Result<Vec<Vec<Polynomial<Traced>>>>,
-) -> Result<Vec<Vec<Polynomial>>> {
-    let (lists, fractions) = lift(parameters, context, |field, t| {
-        let lists = compute(field, t)?;
-        let values = |f: &Polynomial<Traced>| f.terms().iter().map(|(_, c)| *c).collect();
-        let groups = lists.iter().flatten().map(values).collect();
-        Ok((lists, groups))
-    })?;
-    let mut fractions = fractions.iter();
-    let cleared = |list: &Vec<Polynomial<Traced>>| {
-        let polynomials = list.iter().zip(fractions.by_ref());
-        polynomials.map(|(f, group)| join(f.monomials().zip(&group.numerators), split)).collect()
-    };
-    Ok(lists.iter().map(cleared).collect())
-}
-
 /// Monic polynomials over Q(t) from their images at a random prime and point, if all coefficients
 /// there are small fractions. Those do not depend on t.
-pub(crate) fn recognize(
+pub(crate) fn reconstruct_constants(
     field: &PrimeField,
     images: &[Polynomial<Residue>],
     split: &DependentSet,
@@ -81,18 +59,4 @@ fn small_fraction(field: &PrimeField, c: &Residue) -> Option<Rational> {
         (previous, current) = (current, next);
     }
     Some(Rational::new(current.0.into(), current.1.into()))
-}
-
-/// The primitive polynomial with these coefficients in t at monomials in the dependent variables.
-fn join<'a>(
-    terms: impl Iterator<Item = (&'a Monomial, &'a Polynomial)>,
-    split: &DependentSet,
-) -> Polynomial {
-    let count = split.variables();
-    let terms = terms.flat_map(|(monomial, coefficient)| {
-        let monomial = monomial.embed(count, split.dependent());
-        let terms = coefficient.terms().iter();
-        terms.map(move |(m, c)| (monomial.mul(&m.embed(count, split.independent())), c.clone()))
-    });
-    Polynomial::from_terms(&Rationals, terms).primitive()
 }

@@ -5,12 +5,14 @@
 //! dual space of Q over Frac(R/P). Their common kernel in Q(t)\[x\] is found by linear algebra, and
 //! Q is its contraction to R. No primary decomposition is needed.
 
-use noetherian_algebra_core::engine::{Fibre, Fractions, Parameters, adapt, lift};
-use noetherian_algebra_core::groebner::{GroebnerBasis, intersect, saturate};
+use noetherian_algebra_core::engine::{Fibre, Parameters, adapt, lift_monic};
+use noetherian_algebra_core::groebner::{
+    GroebnerBasis, intersect, leading_factors, lift_saturation,
+};
 use noetherian_algebra_core::lifting::lift_polynomials;
 use noetherian_algebra_core::{
-    Component, Context, DependentSet, DiffOp, Error, Evidence, Ideal, Monomial, Polynomial,
-    PolynomialRing, Rational, Rationals, Residue, Result, Submodule,
+    Component, Context, DiffOp, Error, Evidence, Ideal, Monomial, Rational, Rationals, Residue,
+    Result, Submodule,
 };
 
 use crate::annihilator::annihilator;
@@ -145,74 +147,16 @@ fn candidate(
 ) -> Result<GroebnerBasis<Rational>> {
     let split = component.dependent_set();
     let parameters = Parameters::graded(&source.gradings(component), split);
-    let (supports, groups) = lift(&parameters, context, |field, t| {
+    let bases = lift_monic(&parameters, split, context, |field, t| {
         let fibre = Fibre::new(field, component, t, context)?;
         let dual = source.dual_space(&fibre, component, context)?;
-        let basis = annihilator(fibre.algebra(), &dual, source.rank(), context)?;
-        Ok(basis
-            .into_iter()
-            .map(|f| f.into_terms().into_iter().unzip())
-            .unzip::<_, _, Vec<Vec<Monomial>>, _>())
+        Ok(vec![annihilator(fibre.algebra(), &dual, source.rank(), context)?])
     })?;
-    let generators =
-        supports.iter().zip(&groups).map(|(support, group)| clear(split, support, group));
-    let extended = Submodule::new(split.variables(), source.rank(), generators);
-    contract_to_ring(&extended, &denominators(split, &groups), context)
-}
-
-/// A polynomial over Q(t), multiplied by its denominator.
-fn clear(split: &DependentSet, support: &[Monomial], group: &Fractions) -> Polynomial {
-    let terms = support.iter().zip(&group.numerators).flat_map(|(x, numerator)| {
-        let x = x.embed(split.variables(), split.dependent());
-        let term = move |(t, c): &(Monomial, Rational)| {
-            (t.embed(split.variables(), split.independent()).mul(&x), c.clone())
-        };
-        numerator.terms().iter().map(term)
-    });
-    Polynomial::from_terms(&Rationals, terms)
-}
-
-/// Polynomials that vanish exactly where some denominator does, by increasing degree.
-fn denominators(split: &DependentSet, groups: &[Fractions]) -> Vec<Polynomial> {
-    let ring = PolynomialRing::new(&Rationals, split.variables());
-    let mut factors: Vec<Polynomial> = Vec::new();
-    for group in groups {
-        let denominator = group
-            .denominator
-            .map_monomials(&Rationals, |t| t.embed(split.variables(), split.independent()));
-        let Some(common) = denominator.monomials().cloned().reduce(|a, b| a.gcd(&b)) else {
-            continue;
-        };
-        let rest =
-            denominator.map_monomials(&Rationals, |m| m.div(&common).unwrap_or_else(|| m.clone()));
-        for factor in common.factors().map(|(i, _)| ring.variable(i)).chain([rest.primitive()]) {
-            if !factor.is_constant() && !factors.contains(&factor) {
-                factors.push(factor);
-            }
-        }
-    }
-    factors.sort_by_key(Polynomial::degree);
-    factors
-}
-
-/// The contraction to R of a Gröbner basis over Q(t): its saturation by the leading coefficients.
-fn contract_to_ring(
-    extended: &Submodule,
-    factors: &[Polynomial],
-    context: &Context,
-) -> Result<GroebnerBasis<Rational>> {
+    let extended = Submodule::new(split.variables(), source.rank(), bases.concat());
+    let factors = leading_factors(&Rationals, &extended, split)?;
     if factors.is_empty() {
-        return GroebnerBasis::rational(extended, context);
+        return GroebnerBasis::rational(&extended, context);
     }
     context.report("contracting to the polynomial ring", 0)?;
-    let basis = lift_polynomials(context, |field| {
-        factors
-            .iter()
-            .try_fold(extended.over(field)?, |ideal, factor| {
-                let factor = Submodule::ideal(ideal.variables(), [factor.over(field)?]);
-                saturate(field, &ideal, &factor, context).map(GroebnerBasis::into_submodule)
-            })
-            .map(Submodule::into_generators)
-    })?;
-    GroebnerBasis::trusted(&Rationals, &extended.with_generators(basis))
+    lift_saturation(&extended, |field| extended.over(field), &factors, |_, _| Ok(false), context)
 }

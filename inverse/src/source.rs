@@ -1,6 +1,6 @@
 //! The two descriptions of a primary ideal, and the dual space that each gives at a point.
 
-use noetherian_algebra_core::engine::{Fibre, FibreElement};
+use noetherian_algebra_core::engine::Fibre;
 use noetherian_algebra_core::linear::Echelon;
 use noetherian_algebra_core::local::{Integration, MonomialTable, echelon_basis};
 use noetherian_algebra_core::{
@@ -8,10 +8,7 @@ use noetherian_algebra_core::{
     Rationals, Result, Ring, Submodule,
 };
 
-use crate::transversal::transversal_parts;
-
-/// Functionals at the point of a fibre over `K`.
-pub(crate) type Functionals<K> = Vec<Polynomial<FibreElement<<K as Ring>::Element>>>;
+use crate::transversal::{Functionals, transversal_parts};
 
 pub(crate) enum Source<'a> {
     Operators {
@@ -74,9 +71,10 @@ impl Source<'_> {
     ) -> Result<Functionals<K>> {
         let (dual, complaint) = match *self {
             Self::Operators { operators, transversal, .. } => {
-                let functionals = match transversal {
-                    true => operators.iter().map(|a| fibre.functional(a)).collect::<Result<_>>()?,
-                    false => transversal_parts(fibre, component, operators, context)?,
+                let functionals = if transversal {
+                    operators.iter().map(|a| fibre.functional(a)).collect::<Result<_>>()?
+                } else {
+                    transversal_parts(fibre, component, operators, context)?
                 };
                 (
                     closure(fibre.algebra(), functionals, context)?,
@@ -88,9 +86,10 @@ impl Source<'_> {
                 "the point is the unit ideal at the origin",
             ),
         };
-        match dual.is_empty() {
-            true => Err(Error::Invalid(format!("{complaint}, so no P-primary ideal is described"))),
-            false => Ok(dual),
+        if dual.is_empty() {
+            Err(Error::Invalid(format!("{complaint}, so no P-primary ideal is described")))
+        } else {
+            Ok(dual)
         }
     }
 }

@@ -13,7 +13,7 @@
 
 use std::collections::BTreeMap;
 
-use noetherian_algebra_core::engine::Fibre;
+use noetherian_algebra_core::engine::{Fibre, FibreElement};
 use noetherian_algebra_core::linear::Echelon;
 use noetherian_algebra_core::local::from_symbol;
 use noetherian_algebra_core::{
@@ -22,7 +22,9 @@ use noetherian_algebra_core::{
 };
 
 use crate::jets::Jets;
-use crate::source::Functionals;
+
+/// Functionals at the point of a fibre over `K`.
+pub(crate) type Functionals<K> = Vec<Polynomial<FibreElement<<K as Ring>::Element>>>;
 
 /// The functionals of the `A_β` of all operators at the point of the fibre.
 pub(crate) fn transversal_parts<K: Field>(

@@ -9,8 +9,8 @@ use std::sync::Arc;
 use rand::SeedableRng;
 use siphasher::sip::SipHasher13;
 
-use super::{Context, Random};
-use crate::{Error, Ideal, Integer, PrimeField, Rational, Result, Ring};
+use super::Context;
+use crate::{Error, Ideal, Integer, PrimeField, Random, Rational, Result, Ring};
 
 /// The size of the primes that samples are taken at.
 const PRIME_BITS: u32 = 62;

@@ -10,9 +10,6 @@ use std::time::{Duration, Instant};
 use self::chance::Chance;
 use crate::{Error, Result};
 
-/// The random number generator of all computations. Its stream is the same on every platform.
-pub type Random = rand::rngs::Xoshiro256PlusPlus;
-
 /// How far a computation has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

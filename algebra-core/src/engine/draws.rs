@@ -5,12 +5,19 @@ use std::ops::Range;
 
 use rand::RngExt;
 
-use super::expand::share;
-use super::lanes::{Lanes, primes_in};
+use crate::ring::lanes::{Lanes, primes_in};
 use crate::{Context, PrimeField, Random, Residue, Result};
 
 /// The primes of the lanes lie in this range for as long as it has any.
 const LANE_PRIMES: Range<u32> = 1 << 30..1 << 31;
+
+/// The work of interpolation over that of an attempt at expansion.
+pub(super) const SHARE: usize = 4;
+
+/// The budget of an attempt beside this `work` of interpolation.
+pub(super) fn share(work: usize) -> usize {
+    work / SHARE
+}
 
 /// The random choices of one computation. Tests queue bad ones.
 pub(super) struct Draws {
@@ -20,7 +27,7 @@ pub(super) struct Draws {
     pub(super) forced: Vec<(u64, u64)>,
     /// The numbers that the lanes have not had. They are taken downwards, from the last range.
     pub(super) unused: Vec<Range<u32>>,
-    /// The budget of expansion before so much interpolation. Tests shut out one or the other.
+    /// The budget of expansion for a given work of interpolation. Tests shut out one or the other.
     pub(super) share: fn(usize) -> usize,
 }
 

@@ -2,12 +2,12 @@
 
 use rand::RngExt;
 
-use super::check::Demand;
 use super::draws::Draws;
-use super::lanes::{MAX_ORDER, primes_below};
-use super::lift::lift_with;
-use super::operators::Task;
 use super::*;
+use crate::engine::operators::check::Demand;
+use crate::engine::operators::solve::Task;
+use crate::engine::reconstruction::trace::lift_with;
+use crate::ring::lanes::{MAX_ORDER, primes_below};
 use crate::*;
 
 /// The budgets that shut out expansion, and interpolation wherever expansion succeeds.
@@ -50,7 +50,7 @@ fn run(
     let (names, context) = (Variables::new(["x", "y", "t"])?, Context::new().with_certify(true));
     let component = Component::trusted(names.parse_ideal(prime)?, DependentSet::new(3, [0, 1])?);
     let ideals = &[&names.parse_ideal(ideal)?];
-    let mut draws = draws(expand::share, &context);
+    let mut draws = draws(super::draws::share, &context);
     prepare(&mut draws);
     let task = Task {
         ideals,

@@ -1,11 +1,10 @@
 //! Reduced Gröbner bases, and normal forms with respect to them.
 
-use std::any::Any;
 use std::sync::OnceLock;
 
 use super::f4::{Builder, Divisors, F4, Packed, Wanted, unpack, with_packing};
-use super::kernel::Reducer;
-use super::{MonomialIdeal, MonomialOrder, rational};
+use super::reduction::Reducer;
+use super::{MonomialIdeal, MonomialOrder};
 use crate::{
     Context, Error, Evidence, Field, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Result,
     Submodule,
@@ -30,43 +29,6 @@ pub struct GroebnerBasis<E = Rational> {
 }
 
 impl<E: Clone + 'static> GroebnerBasis<E> {
-    /// The basis in graded reverse lexicographic order. Over Q it is found as by
-    /// [`rational`](Self::rational).
-    pub fn new<K: Field<Element = E>>(
-        field: &K,
-        ideal: &impl Ideal<Coefficient = E>,
-        context: &Context,
-    ) -> Result<Self> {
-        Self::with_order(field, ideal, &MonomialOrder::grevlex(), context)
-    }
-
-    /// The basis in any order.
-    pub fn with_order<K: Field<Element = E>>(
-        field: &K,
-        ideal: &impl Ideal<Coefficient = E>,
-        order: &MonomialOrder,
-        context: &Context,
-    ) -> Result<Self> {
-        Self::lower_part(field, ideal, order, &|_| true, context)
-    }
-
-    /// The members of the basis up to some leading monomial.
-    pub(super) fn lower_part<K: Field<Element = E>>(
-        field: &K,
-        ideal: &impl Ideal<Coefficient = E>,
-        order: &MonomialOrder,
-        wanted: Wanted,
-        context: &Context,
-    ) -> Result<Self> {
-        let mut basis: Option<Self> = None;
-        if let Some(slot) = (&mut basis as &mut dyn Any).downcast_mut::<Option<GroebnerBasis>>()
-            && let Some(ideal) = (&ideal.to_submodule() as &dyn Any).downcast_ref()
-        {
-            *slot = Some(rational::basis(ideal, order, wanted, context)?);
-        }
-        basis.map_or_else(|| Self::direct(field, ideal, order, wanted, context), Ok)
-    }
-
     /// Runs F4 over the field itself.
     pub(super) fn direct<K: Field<Element = E>>(
         field: &K,
@@ -201,14 +163,6 @@ fn remainders<K: Field>(
 }
 
 impl GroebnerBasis {
-    /// The basis over Q in graded reverse lexicographic order, lifted from bases modulo primes and
-    /// checked at a fresh one.
-    ///
-    /// With [`Context::certify`] it is proved over Q to be a Gröbner basis of the same submodule.
-    pub fn rational(ideal: &impl Ideal<Coefficient = Rational>, context: &Context) -> Result<Self> {
-        Self::new(&crate::Rationals, ideal, context)
-    }
-
     /// The image over another field, which is a basis there, or [`Error::Unlucky`] where a
     /// denominator vanishes.
     pub fn basis_over<K: Field>(&self, field: &K) -> Result<GroebnerBasis<K::Element>> {

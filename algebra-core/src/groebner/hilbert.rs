@@ -6,7 +6,7 @@
 
 use num_traits::{One, Zero};
 
-use super::monomial_ideal::minimal;
+use super::monomial_ideal::{MonomialIdeal, minimal};
 use crate::{Integer, Monomial};
 
 /// A series h(T) / (1 - T)^d with h(1) > 0, or zero.
@@ -14,6 +14,19 @@ use crate::{Integer, Monomial};
 pub struct HilbertSeries {
     numerator: Vec<Integer>,
     dimension: usize,
+}
+
+impl MonomialIdeal {
+    /// The Hilbert series, with all variables of degree 1 and all rows of degree 0.
+    pub fn hilbert_series(&self) -> HilbertSeries {
+        HilbertSeries::new(self.variables, self.rows())
+    }
+
+    /// The degree, or the number of standard monomials where that is finite. It saturates at
+    /// `u64::MAX`.
+    pub fn degree(&self) -> u64 {
+        self.hilbert_series().degree().try_into().unwrap_or(u64::MAX)
+    }
 }
 
 impl HilbertSeries {

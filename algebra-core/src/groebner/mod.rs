@@ -12,25 +12,28 @@
 //! ```
 
 mod basis;
+mod compute;
+mod contraction;
 mod covers;
 mod f4;
 mod functionals;
 mod hilbert;
-mod kernel;
-mod kernels;
 mod monomial_ideal;
 mod order;
 mod proof;
 mod rational;
+mod reduction;
 mod saturation;
+mod syzygy;
 mod torsion;
 
 pub use basis::GroebnerBasis;
+pub use contraction::{contract, denominators, leading_factors, lift_saturation};
 #[doc(hidden)]
 pub use functionals::kernel_basis;
 pub use hilbert::HilbertSeries;
-pub use kernels::{annihilator, colon, intersect, preimage, quotient, syzygies};
 pub use monomial_ideal::MonomialIdeal;
 pub use order::MonomialOrder;
-pub use saturation::{contract, denominators, eliminate, saturate};
+pub use saturation::{eliminate, saturate};
+pub use syzygy::{annihilator, colon, intersect, preimage, quotient, syzygies};
 pub use torsion::prove_torsion_free;

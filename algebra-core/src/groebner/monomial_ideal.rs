@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{HilbertSeries, covers};
+use super::covers;
 use crate::Monomial;
 
 /// A monomial ideal, or a direct sum of them in the rows of a free module. Dimension, degree and
 /// Hilbert series are those of the quotient.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MonomialIdeal {
-    variables: usize,
+    pub(super) variables: usize,
     rank: usize,
     generators: Vec<Monomial>,
 }
@@ -61,7 +61,7 @@ impl MonomialIdeal {
         Self::new(variables.len(), self.rank, self.generators.iter().map(|m| m.select(variables)))
     }
 
-    fn rows(&self) -> impl Iterator<Item = Vec<&Monomial>> {
+    pub(super) fn rows(&self) -> impl Iterator<Item = Vec<&Monomial>> {
         (0..self.rank).map(|row| self.generators.iter().filter(|m| m.row() == row).collect())
     }
 
@@ -117,16 +117,5 @@ impl MonomialIdeal {
         covers.dedup();
         let least = covers.iter().take_while(|cover| cover.len() == covers[0].len()).take(limit);
         least.map(|cover| (0..self.variables).filter(|i| !cover.contains(i)).collect()).collect()
-    }
-
-    /// The Hilbert series, with all variables of degree 1 and all rows of degree 0.
-    pub fn hilbert_series(&self) -> HilbertSeries {
-        HilbertSeries::new(self.variables, self.rows())
-    }
-
-    /// The degree, or the number of standard monomials where that is finite. It saturates at
-    /// `u64::MAX`.
-    pub fn degree(&self) -> u64 {
-        self.hilbert_series().degree().try_into().unwrap_or(u64::MAX)
     }
 }

@@ -5,31 +5,16 @@
 //! can be reconstructed. The image at the first prime takes no part in that, and is the check.
 
 use super::f4::{F4, Packed, Trace, Wanted, with_packing};
-use super::kernel::LANE_PRIME_BITS;
-use super::{GroebnerBasis, MonomialOrder, proof};
+use super::reduction::LANE_PRIME_BITS;
+use super::{GroebnerBasis, MonomialOrder};
 use crate::lifting::{Image, Images, at_primes, lift_numbers};
 use crate::{
-    Context, Error, Evidence, Field, Ideal, PrimeField, Random, Rational, Rationals, Residue,
-    Result, Ring, Submodule,
+    Context, Error, Field, Ideal, PrimeField, Random, Rational, Rationals, Residue, Result, Ring,
+    Submodule,
 };
 
 /// The work of a replay for each matrix entry, in word-size products.
 const ENTRY: usize = 4;
-
-pub fn basis(
-    ideal: &Submodule,
-    order: &MonomialOrder,
-    wanted: Wanted,
-    context: &Context,
-) -> Result<GroebnerBasis> {
-    let generators = ideal.generators();
-    if generators.len() <= 1 || generators.iter().all(|f| f.terms().len() == 1) {
-        let basis = GroebnerBasis::direct(&Rationals, ideal, order, wanted, context)?;
-        return Ok(if context.certify() { basis.with_evidence(Evidence::proved()) } else { basis });
-    }
-    let method = if context.certify() { proof::basis } else { lifted };
-    context.for_input(ideal).retry(|context| method(ideal, order, wanted, context))
-}
 
 /// One attempt. The leading monomials are certain to be those of the basis modulo some prime.
 pub fn lifted(

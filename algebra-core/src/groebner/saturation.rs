@@ -1,11 +1,8 @@
-//! Elimination, saturation, and contraction from a field of fractions.
+//! Elimination and saturation.
 
-use super::kernels::check_fit;
+use super::syzygy::check_fit;
 use super::{GroebnerBasis, MonomialOrder, intersect};
-use crate::{
-    Context, DependentSet, Field, Ideal, Monomial, Polynomial, PolynomialRing, Result, Ring,
-    Submodule,
-};
+use crate::{Context, Field, Ideal, Monomial, Polynomial, PolynomialRing, Result, Ring, Submodule};
 
 /// The part of `module` in which these variables do not occur. The ring stays the same.
 pub fn eliminate<K: Field>(
@@ -96,63 +93,4 @@ fn invert<K: Field>(
     let narrow = kept.generators().iter().map(|g| g.map_monomials(field, |m| m.select(&old)));
     let basis = GroebnerBasis::trusted(field, &module.with_generators(narrow))?;
     Ok(basis.with_evidence(kept.evidence().clone()))
-}
-
-/// Monic polynomials in the independent variables t, by increasing degree, outside whose zeros the
-/// quotient by `module` is free over K\[t\]: the factors, as far as they are plain to see, of the
-/// leading coefficients of a Gröbner basis over K(t).
-pub fn denominators<K: Field>(
-    field: &K,
-    module: &impl Ideal<Coefficient = K::Element>,
-    split: &DependentSet,
-    context: &Context,
-) -> Result<Vec<Polynomial<K::Element>>> {
-    let order = MonomialOrder::over_fractions(split.dependent());
-    Ok(leading_factors(field, &GroebnerBasis::with_order(field, module, &order, context)?, split))
-}
-
-/// The [`denominators`], from a basis in the order over the fractions.
-pub(super) fn leading_factors<K: Field>(
-    field: &K,
-    basis: &GroebnerBasis<K::Element>,
-    split: &DependentSet,
-) -> Vec<Polynomial<K::Element>> {
-    let (dependent, ring) = (split.dependent(), PolynomialRing::new(field, basis.variables()));
-    let (mut corners, mut factors): (Vec<Monomial>, Vec<_>) = (Vec::new(), Vec::new());
-    for (g, lead) in basis.generators().iter().zip(basis.leading_monomials()) {
-        let corner = lead.select(dependent).embed(ring.variables(), dependent);
-        if corners.iter().any(|m| m.divides(&corner)) {
-            continue;
-        }
-        // The leading term has the largest part in the dependent variables, so no other term of
-        // another part is a multiple of it.
-        let terms: Vec<_> =
-            g.terms().iter().filter_map(|(m, c)| Some((m.div(&corner)?, c.clone()))).collect();
-        let content = terms.iter().fold(terms[0].0.clone(), |common, (m, _)| common.gcd(m));
-        let rest = terms.into_iter().filter_map(|(m, c)| Some((m.div(&content)?, c)));
-        let variables = content.factors().map(|(i, _)| ring.variable(i));
-        for factor in variables.chain([Polynomial::from_terms(field, rest)]) {
-            if !factor.is_constant() && !factors.contains(&factor) {
-                factors.push(factor);
-            }
-        }
-        corners.push(corner);
-    }
-    factors.sort_by_key(|f| (f.degree(), f.terms().len()));
-    factors
-}
-
-/// The vectors that some polynomial in the independent variables, other than zero, multiplies into
-/// `module`: the intersection of the components that dominate those variables.
-pub fn contract<K: Field>(
-    field: &K,
-    module: &impl Ideal<Coefficient = K::Element>,
-    split: &DependentSet,
-    context: &Context,
-) -> Result<GroebnerBasis<K::Element>> {
-    let mut basis = GroebnerBasis::new(field, module, context)?;
-    for factor in denominators(field, &basis, split, context)? {
-        basis = saturate_by(field, &basis.into_submodule(), &factor, context)?;
-    }
-    Ok(basis)
 }

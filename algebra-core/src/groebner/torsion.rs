@@ -6,7 +6,8 @@
 //! F_p\[t\], and its rank is at most that of M/pM. Modulo p, torsion can only lie at the zeros of the
 //! leading coefficients of a basis over F_p(t), and each of those is tested.
 
-use super::saturation::{leading_factors, saturate_by};
+use super::contraction::leading_factors;
+use super::saturation::saturate_by;
 use super::{GroebnerBasis, MonomialIdeal, MonomialOrder};
 use crate::{Context, DependentSet, Error, Ideal, Result};
 
@@ -36,7 +37,7 @@ pub fn prove_torsion_free(
         let image = basis.basis_over(field)?;
         let order = MonomialOrder::over_fractions(split.dependent());
         let generic = GroebnerBasis::with_order(field, &image, &order, context)?;
-        for f in leading_factors(field, &generic, split) {
+        for f in leading_factors(field, &generic, split)? {
             if saturate_by(field, &image.to_submodule(), &f, context)? != image {
                 return Err(Error::Unlucky);
             }

@@ -6,7 +6,7 @@
 use num_traits::{One, Zero};
 
 use super::Remainders;
-use super::euclid::{gcd, reconstruct};
+use crate::ring::{gcd, reconstruct};
 use crate::{Integer, Rational, Residue, Ring};
 
 /// A number is accepted when it is this many bits, and the logarithm of the length of the modulus,
@@ -44,9 +44,10 @@ impl CommonFractions {
         }
         // Whatever cancels divides the product of the numerators, and is usually short.
         let proper = numerators.iter().filter(|n| !n.is_zero() && **n != denominator);
-        let shared = match denominator.bits() <= 64 {
-            true => denominator.clone(),
-            false => gcd(&proper.fold(Integer::one(), |p, n| p * n % &denominator), &denominator),
+        let shared = if denominator.bits() <= 64 {
+            denominator.clone()
+        } else {
+            gcd(&proper.fold(Integer::one(), |p, n| p * n % &denominator), &denominator)
         };
         let cancel = |n: Integer| match gcd(&n, &shared) {
             _ if n.is_zero() => Rational::zero(),

@@ -3,7 +3,7 @@
 use super::{CommonFractions, Remainders};
 use crate::{Context, Error, PrimeField, Rational, Residue, Result, Ring};
 
-/// Reconstruction is tried again when the primes have grown by one part in so many, which keeps
+/// Reconstruction is tried again when the primes have grown by one part in this many, which keeps
 /// its cost below that of the last attempt times a constant.
 const GROWTH: usize = 8;
 

@@ -9,14 +9,13 @@
 //! # Ok::<(), noetherian_algebra_core::Error>(())
 //! ```
 
-mod euclid;
 mod fractions;
 mod images;
 mod polynomials;
 mod primes;
 mod remainders;
 
-pub use euclid::gcd;
+pub use crate::ring::gcd;
 pub use fractions::CommonFractions;
 pub(crate) use images::{Image, Images, lift_numbers};
 pub use polynomials::{lift_images, lift_polynomials};

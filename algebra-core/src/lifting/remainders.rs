@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use crate::{Error, Field, Integer, PrimeField, Residue, Result, Ring};
 
-/// Consecutive primes share a word while their product has at most so many bits.
+/// Consecutive primes share a word while their product has at most this many bits.
 const BLOCK_BITS: u32 = 62;
 
 /// With fewer blocks than this, the upper words of a number cost less than a test to skip them.

@@ -1,17 +1,13 @@
 //! Row echelon forms and kernels.
 
 use super::rows::{Rows, Scratch};
-use super::{Kernel, rounds};
+use super::{Kernel, SparseVector, rounds};
 use crate::{Field, Result};
 
-/// The entries of a vector that may differ from zero, as `(column, value)`. They may come in any
-/// order, and entries in one column add up.
-pub type SparseVector<E> = Vec<(usize, E)>;
-
-/// A product in elimination costs as much as so many in back substitution.
+/// A product in elimination costs as much as this many products in back substitution.
 const ELIMINATING: usize = 4;
 
-/// Elimination passes so many empty columns in the time of one product in back substitution.
+/// Elimination passes this many empty columns in the time of one product in back substitution.
 const PASSING: usize = 64;
 
 /// A row space in echelon form, grown row by row. The pivot of a row is its first column.
@@ -29,7 +25,7 @@ struct Probe<E> {
 }
 
 impl<'k, K: Field> Echelon<'k, K> {
-    /// The zero space in so many columns.
+    /// The zero space in this number of `columns`.
     pub fn new(field: &'k K, columns: usize) -> Self {
         Self { field, rows: Rows::new(columns), scratch: Scratch::default() }
     }

@@ -4,7 +4,7 @@ use super::SparseVector;
 use super::rows::Rows;
 use crate::Field;
 
-/// A product on sparse columns costs as much as so many on dense vectors.
+/// A product on sparse columns costs as much as this many products on dense vectors.
 const SPARSE_PRODUCT: usize = 16;
 
 /// Rows with more entries than this in the mean seldom leave a sparse kernel.

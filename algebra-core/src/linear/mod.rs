@@ -9,6 +9,10 @@ mod pending;
 mod rounds;
 mod rows;
 
-pub use echelon::{Echelon, SparseVector};
+pub use echelon::Echelon;
 pub(crate) use kernel::Kernel;
 pub use pending::PendingSums;
+
+/// The entries of a vector that may differ from zero, as `(column, value)`. They may come in any
+/// order, and entries in one column add up.
+pub type SparseVector<E> = Vec<(usize, E)>;

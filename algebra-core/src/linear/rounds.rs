@@ -12,7 +12,7 @@ use crate::{Field, Result};
 /// more than by all at once.
 const ROUND: usize = 2048;
 
-/// From so many rows on, remainders are cleared in all pivot columns, which keeps the pivot rows
+/// From this many rows on, remainders are cleared in all pivot columns, which keeps the pivot rows
 /// short. Fewer rows lose fewer digits if they are cleared only up to their first other entry.
 const MANY: usize = 256;
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::Monomial;
 
-/// The sieve looks at so many variables, and tells exponents apart up to this one.
+/// The sieve looks at this many variables, and tells exponents apart up to this one.
 const VARIABLES: usize = 32;
 const TOP: u32 = 255;
 

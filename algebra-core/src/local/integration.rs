@@ -20,8 +20,8 @@ use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Result};
 
 /// A number that the dimension of a finite dual space cannot pass.
 ///
-/// For an ideal this is Bézout's bound. A module is a quotient of so many copies of the ring modulo
-/// its maximal minors as its rank.
+/// For an ideal this is Bézout's bound. A module is a quotient of k copies of the ring modulo
+/// its maximal minors, where k is its rank.
 pub fn multiplicity_bound(ideal: &impl Ideal) -> usize {
     let degree = ideal.generators().iter().map(Polynomial::degree).max().unwrap_or(0) as usize;
     (degree * ideal.rank()).saturating_pow(ideal.variables() as u32).saturating_mul(ideal.rank())

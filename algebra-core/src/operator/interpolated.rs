@@ -1,6 +1,6 @@
 //! Differential operators whose coefficients are floating-point rational functions.
 
-use crate::{Complex, Complexes, Monomial, Polynomial, PolynomialRing, TermRecord, Variables};
+use crate::{Complex, Complexes, Monomial, Polynomial, PolynomialRing};
 
 /// A quotient of two polynomials with floating-point coefficients.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,15 +30,6 @@ impl RationalFunction {
         let ring = PolynomialRing::new(&Complexes, point.len());
         ring.evaluate(&self.numerator, point) / ring.evaluate(&self.denominator, point)
     }
-
-    /// The text `(numerator)/(denominator)`, or the numerator alone over the denominator 1.
-    pub fn to_text(&self, variables: &Variables) -> String {
-        let numerator = variables.polynomial(&self.numerator);
-        match variables.polynomial(&self.denominator).as_str() {
-            "1" => numerator,
-            denominator => format!("({numerator})/({denominator})"),
-        }
-    }
 }
 
 /// An operator like [`DiffOp`](super::DiffOp), with interpolated rational functions as
@@ -66,12 +57,5 @@ impl InterpolatedDiffOp {
     pub fn symbol_at(&self, point: &[Complex]) -> Polynomial<Complex> {
         let terms = self.terms.iter().map(|(m, c)| (m.clone(), c.evaluate(point)));
         Polynomial::from_terms(&Complexes, terms)
-    }
-
-    /// The terms for storing, as an operator on a free module of this rank.
-    pub fn to_records(&self, variables: &Variables, rank: usize) -> Vec<TermRecord> {
-        (self.terms.iter())
-            .map(|(derivative, c)| TermRecord::new(derivative, c.to_text(variables), rank))
-            .collect()
     }
 }

@@ -2,8 +2,6 @@
 
 mod interpolated;
 mod polynomial;
-mod record;
 
 pub use interpolated::{InterpolatedDiffOp, RationalFunction};
 pub use polynomial::DiffOp;
-pub use record::TermRecord;

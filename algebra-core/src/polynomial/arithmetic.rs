@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Monomial, Polynomial};
 use crate::{Field, Rational, Result, Ring};
 
-/// The polynomials in so many variables over a ring `R`.
+/// The polynomials in a fixed number of variables over a ring `R`.
 ///
 /// It acts on vectors too: they can be added, and multiplied by polynomials.
 #[derive(Debug)]
@@ -30,7 +30,7 @@ pub(super) type Element<R> = Polynomial<<R as Ring>::Element>;
 type Term<R> = (Monomial, <R as Ring>::Element);
 
 impl<'r, R: Ring> PolynomialRing<'r, R> {
-    /// The ring over `base` in so many variables.
+    /// The ring over `base` in this number of `variables`.
     pub const fn new(base: &'r R, variables: usize) -> Self {
         Self { base, variables }
     }
@@ -47,9 +47,10 @@ impl<'r, R: Ring> PolynomialRing<'r, R> {
 
     /// A polynomial with one term.
     pub fn term(&self, monomial: Monomial, coefficient: R::Element) -> Element<R> {
-        match self.base.is_zero(&coefficient) {
-            true => Polynomial::zero(),
-            false => Polynomial::from_sorted(vec![(monomial, coefficient)]),
+        if self.base.is_zero(&coefficient) {
+            Polynomial::zero()
+        } else {
+            Polynomial::from_sorted(vec![(monomial, coefficient)])
         }
     }
 

@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 
 use smallvec::SmallVec;
 
-/// Up to so many variables, every exponent has its place.
+/// Up to this many variables, every exponent has its place.
 const DENSE: usize = 10;
 
 /// The variables that occur, in increasing order, each with its exponent.
@@ -106,7 +106,7 @@ impl Exponents {
         }
     }
 
-    /// The exponent of each variable `k` at the place `indices[k]`, among so many variables.
+    /// The exponent of each variable `k` at the place `indices[k]`, among this number of `variables`.
     #[inline]
     pub(super) fn embed(&self, variables: usize, indices: &[usize]) -> Self {
         let mut wider = Self::zero(variables);

@@ -23,13 +23,13 @@ impl Monomial {
         Self::of(Exponents::new(exponents), 0)
     }
 
-    /// The monomial 1 in so many variables.
+    /// The monomial 1 in this number of `variables`.
     #[inline]
     pub fn one(variables: usize) -> Self {
         Self { degree: 0, row: 0, exponents: Exponents::zero(variables) }
     }
 
-    /// The variable with this index, among so many.
+    /// The variable with this `index`, among this number of `variables`.
     #[inline]
     pub fn variable(variables: usize, index: usize) -> Self {
         Self::one(variables).with_exponent(index, 1)
@@ -150,7 +150,7 @@ impl Monomial {
     }
 
     /// The inverse of [`select`](Self::select): variable `k` becomes variable `indices[k]` among
-    /// so many.
+    /// this number of `variables`.
     #[must_use]
     #[inline]
     pub fn embed(&self, variables: usize, indices: &[usize]) -> Self {

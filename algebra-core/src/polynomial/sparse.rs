@@ -181,7 +181,7 @@ pub(crate) fn make_primitive(numbers: Vec<&mut Rational>) {
     let (mut content, mut denominator) = (Integer::zero(), Integer::one());
     for number in &numbers {
         if !content.is_one() {
-            content = crate::lifting::gcd(&content, number.numer());
+            content = crate::ring::gcd(&content, number.numer());
         }
         if !number.denom().is_one() && !denominator.is_multiple_of(number.denom()) {
             denominator = denominator.lcm(number.denom());

@@ -1,17 +1,24 @@
 //! Rings and fields as context objects that act on plain elements.
 
 mod complexes;
+mod euclid;
+pub(crate) mod lanes;
 mod prime_field;
 mod rationals;
 
 use std::fmt::Debug;
 
 pub use complexes::{Complex, Complexes};
+pub use euclid::gcd;
+pub(crate) use euclid::reconstruct;
 pub use prime_field::{PrimeField, Residue};
 pub use rationals::{Integer, Rational, Rationals};
 
 use crate::parallel::Forks;
 use crate::{Error, Result};
+
+/// The random number generator of all computations. Its stream is the same on every platform.
+pub type Random = rand::rngs::Xoshiro256PlusPlus;
 
 /// A commutative ring with one. The ring object holds what is known only at run time, such as a
 /// modulus; its elements are plain data.

@@ -170,9 +170,10 @@ impl Ring for PrimeField {
 
     fn rational(&self, value: &Rational) -> Result<Residue> {
         let numerator = self.reduce(value.numer());
-        match value.denom().is_one() {
-            true => Ok(numerator),
-            false => self.div(&numerator, &self.reduce(value.denom())),
+        if value.denom().is_one() {
+            Ok(numerator)
+        } else {
+            self.div(&numerator, &self.reduce(value.denom()))
         }
     }
 
@@ -221,9 +222,10 @@ impl Ring for PrimeField {
             let (sum, overflow) = sum.overflowing_add(u128::from(a.0) * u128::from(b.0));
             (sum, overflows + u64::from(overflow))
         });
-        match overflows == 0 && ((sum >> 64) as u64) < self.modulus {
-            true => self.sum_of_products(sum),
-            false => self.long_sum(sum, overflows),
+        if overflows == 0 && ((sum >> 64) as u64) < self.modulus {
+            self.sum_of_products(sum)
+        } else {
+            self.long_sum(sum, overflows)
         }
     }
 }

@@ -3,9 +3,8 @@
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
-use super::{Field, Ring, unit};
+use super::{Field, Ring, gcd, unit};
 use crate::Result;
-use crate::lifting::gcd;
 
 /// An integer of any size.
 pub type Integer = num_bigint::BigInt;
@@ -48,13 +47,12 @@ impl Ring for Rationals {
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        match integers(a, b) {
-            true => Rational::from_integer(a.numer() + b.numer()),
-            false => {
-                let common = gcd(a.denom(), b.denom());
-                let (left, right) = (b.denom() / &common, a.denom() / &common);
-                lowest_terms(a.numer() * &left + b.numer() * right, a.denom() * left)
-            }
+        if integers(a, b) {
+            Rational::from_integer(a.numer() + b.numer())
+        } else {
+            let common = gcd(a.denom(), b.denom());
+            let (left, right) = (b.denom() / &common, a.denom() / &common);
+            lowest_terms(a.numer() * &left + b.numer() * right, a.denom() * left)
         }
     }
 
@@ -63,9 +61,10 @@ impl Ring for Rationals {
     }
 
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        match integers(a, b) {
-            true => Rational::from_integer(a.numer() * b.numer()),
-            false => lowest_terms(a.numer() * b.numer(), a.denom() * b.denom()),
+        if integers(a, b) {
+            Rational::from_integer(a.numer() * b.numer())
+        } else {
+            lowest_terms(a.numer() * b.numer(), a.denom() * b.denom())
         }
     }
 

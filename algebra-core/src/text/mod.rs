@@ -2,9 +2,11 @@
 
 mod parse;
 mod print;
+mod record;
 
 pub(crate) use parse::MAX_DEGREE;
 pub use print::Coefficient;
+pub use record::TermRecord;
 
 use crate::{Error, Result};
 

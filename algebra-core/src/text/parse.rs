@@ -144,7 +144,7 @@ impl<'a> Parser<'a> {
             let size = |c: &Rational| 1 + (c.numer().bits() + c.denom().bits()) / 64;
             f.terms().iter().map(|(_, c)| size(c)).sum()
         };
-        // Building a term costs no more than reading it, so long sums of terms stay free.
+        // Building a term costs no more than reading it, so that long sums of terms stay free.
         let plain = |f: &Polynomial| words(f) <= 1;
         if !(f.terms().len() == 1 && plain(g)) {
             self.work = self.work.saturating_add(words(f) * words(g));

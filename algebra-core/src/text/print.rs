@@ -7,7 +7,9 @@ use num_traits::{One, Signed};
 use smallvec::SmallVec;
 
 use super::Variables;
-use crate::{Complex, DiffOp, Integer, InterpolatedDiffOp, Monomial, Polynomial, Rational};
+use crate::{
+    Complex, DiffOp, Integer, InterpolatedDiffOp, Monomial, Polynomial, Rational, RationalFunction,
+};
 
 /// A number that can be printed as the coefficient of a term.
 pub trait Coefficient: Sync {
@@ -20,7 +22,7 @@ const DIGITS: usize = 19;
 const TENS: Normalized2by1Divisor<u64> =
     Normalized2by1Divisor::<u64>::new(10u64.pow(DIGITS as u32));
 
-/// Up to so many words, dividing by [`TENS`] again and again is faster than `Display`.
+/// Up to this many words, dividing by [`TENS`] again and again is faster than `Display`.
 const SHORT_WORDS: usize = 64;
 
 // Writing to a string cannot fail, so the results of `write!` are dropped throughout.
@@ -107,9 +109,10 @@ type Term<'a> = (&'a Monomial, String, bool);
 fn operator_row(terms: Vec<Term<'_>>, derivatives: &[String]) -> String {
     let mut out = String::new();
     for (derivative, coefficient, is_sum) in terms {
-        let mut term = match is_sum && derivative.degree() > 0 {
-            true => format!("({coefficient})"),
-            false => coefficient,
+        let mut term = if is_sum && derivative.degree() > 0 {
+            format!("({coefficient})")
+        } else {
+            coefficient
         };
         append_monomial(&mut term, 0, derivative, derivatives);
         match (out.is_empty(), term.strip_prefix('-')) {
@@ -119,6 +122,17 @@ fn operator_row(terms: Vec<Term<'_>>, derivatives: &[String]) -> String {
         }
     }
     if out.is_empty() { "0".into() } else { out }
+}
+
+impl RationalFunction {
+    /// The text `(numerator)/(denominator)`, or the numerator alone over the denominator 1.
+    pub fn to_text(&self, variables: &Variables) -> String {
+        let numerator = variables.polynomial(self.numerator());
+        match variables.polynomial(self.denominator()).as_str() {
+            "1" => numerator,
+            denominator => format!("({numerator})/({denominator})"),
+        }
+    }
 }
 
 impl Variables {

@@ -27,12 +27,12 @@ fn complement(variables: usize, independent: &[usize]) -> DependentSet {
 }
 
 /// The first dependent set that the initial ideal shows.
-pub(super) fn first<E>(basis: &GroebnerBasis<E>) -> Result<DependentSet> {
+pub(crate) fn first<E>(basis: &GroebnerBasis<E>) -> Result<DependentSet> {
     Ok(complement(basis.variables(), &basis.initial().independent_set().ok_or(Error::UnitIdeal)?))
 }
 
 /// The given set once it is checked, or else one chosen for the operators of `module`.
-pub(super) fn settle(
+pub(crate) fn settle(
     sample: &mut Sample,
     module: &Submodule,
     prime: &Basis,

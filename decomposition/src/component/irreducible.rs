@@ -22,7 +22,7 @@ use crate::factor::{clear_denominators, is_irreducible};
 const VALUE_BITS: [u32; 5] = [4, 6, 12, 40, 62];
 
 /// Refuses unless the ideal with these generators, this basis and its image is prime.
-pub(super) fn check_prime(
+pub(crate) fn check_prime(
     sample: &mut Sample,
     generators: &Submodule,
     exact: &GroebnerBasis,
@@ -38,9 +38,10 @@ pub(super) fn check_prime(
         return Ok(());
     } else {
         let fibre = sample.fibre(basis, split)?;
-        match (sample.points(&fibre)?.degree() as u64) < length {
-            true => "it is not radical",
-            false => "its variety has several components over Q",
+        if (sample.points(&fibre)?.degree() as u64) < length {
+            "it is not radical"
+        } else {
+            "its variety has several components over Q"
         }
     };
     Err(Error::NotPrime(reason.into()))
@@ -48,7 +49,7 @@ pub(super) fn check_prime(
 
 /// Whether the general fibre, which has this length, consists of conjugate points. If a `proof`
 /// is wanted, "yes" is certain, provided that the length is at most the given one.
-pub(super) fn are_conjugate(
+pub(crate) fn are_conjugate(
     sample: &mut Sample,
     ideal: &GroebnerBasis,
     split: &DependentSet,

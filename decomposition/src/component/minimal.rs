@@ -14,16 +14,17 @@ use super::sample::{Basis, Sample};
 const SLICING_DEGREE: u32 = 3;
 
 /// Refuses unless the prime of `component` is minimal over `module`.
-pub(super) fn check(sample: &mut Sample, module: &Submodule, component: &Component) -> Result<()> {
+pub(crate) fn check(sample: &mut Sample, module: &Submodule, component: &Component) -> Result<()> {
     let (image, fixed) = (sample.image(module)?, component.dependent_set().independent());
     let t = sample.values(fixed.len());
     let points =
         sample.groebner(&sample.specialize(&sample.image(component.prime())?, fixed, &t))?;
     let fibre = sample.specialize(&image, fixed, &t);
     if !supports(sample, &fibre, &points)? {
-        return Err(match sample.groebner(&image)?.is_unit() {
-            true => Error::UnitIdeal,
-            false => Error::NotContained(missing(sample, &image, fixed, &t, &points)?),
+        return Err(if sample.groebner(&image)?.is_unit() {
+            Error::UnitIdeal
+        } else {
+            Error::NotContained(missing(sample, &image, fixed, &t, &points)?)
         });
     }
     let steep = fibre.generators().iter().any(|f| f.degree() >= SLICING_DEGREE);
@@ -40,9 +41,10 @@ pub(super) fn check(sample: &mut Sample, module: &Submodule, component: &Compone
     let ring = PolynomialRing::new(&field, fibre.variables());
     let general =
         points.with_generators([ring.combination(factors.iter().zip(points.generators()))]);
-    match supports(sample, &saturate(&field, &fibre, &general, sample.context)?, &points)? {
-        true => Err(Error::NotMinimal),
-        false => Ok(()),
+    if supports(sample, &saturate(&field, &fibre, &general, sample.context)?, &points)? {
+        Err(Error::NotMinimal)
+    } else {
+        Ok(())
     }
 }
 
@@ -63,7 +65,7 @@ fn is_finite(sample: &mut Sample, fibre: &Submodule<Residue>) -> Result<bool> {
 }
 
 /// Whether some conjugate points lie in the support of the quotient by `fibre`.
-pub(super) fn supports(
+pub(crate) fn supports(
     sample: &Sample,
     fibre: &impl Ideal<Coefficient = Residue>,
     points: &Basis,

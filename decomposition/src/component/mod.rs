@@ -1,20 +1,17 @@
-//! Finding the prime of a primary ideal or module, and checking one that is given.
+//! Checking that an ideal is prime, and a minimal prime of the input.
 //!
-//! Neither needs a decomposition. Let t be a largest independent set. The quotient has one
-//! associated prime exactly when no polynomial in t divides zero in it, and the points of its
-//! general fibre over t are conjugate over Q(t). The first is tested modulo a random prime, the
-//! second by factoring one polynomial in one variable. A context may ask for proofs of both.
+//! Let t be a largest independent set. An ideal is prime exactly when no polynomial in t divides zero
+//! modulo it, and its general fibre over t is a set of conjugate points. The first is tested modulo a
+//! random prime, the second by factoring one polynomial in one variable. A context may ask for proofs.
 
-mod dependent;
-mod grading;
-mod interpolation;
-mod irreducible;
-mod minimal;
-mod proof;
-mod radical;
-mod sample;
+pub(crate) mod dependent;
+pub(crate) mod grading;
+pub(crate) mod irreducible;
+pub(crate) mod minimal;
+pub(crate) mod proof;
+pub(crate) mod sample;
 mod toric;
-mod torsion;
+pub(crate) mod torsion;
 
 use noetherian_algebra_core::engine::prove_minimal;
 use noetherian_algebra_core::groebner::GroebnerBasis;
@@ -25,14 +22,13 @@ use noetherian_algebra_core::{
 use sample::Sample;
 
 pub(crate) const PRIME: &str = "P is prime";
-const PRIMARY: &str = "the input is primary";
 const MINIMAL: &str = "P is a minimal prime of the input";
 
 /// How the prime is established.
 #[derive(Clone, Debug, Default)]
 pub struct ComponentOptions {
-    dependent: Option<DependentSet>,
-    trust: bool,
+    pub(crate) dependent: Option<DependentSet>,
+    pub(crate) trust: bool,
 }
 
 impl ComponentOptions {
@@ -54,47 +50,6 @@ impl ComponentOptions {
         self.trust = trust;
         self
     }
-}
-
-/// The one associated prime of a primary ideal or submodule, with a dependent set.
-///
-/// Other input is refused with [`Error::NotPrimary`] or [`Error::UnitIdeal`].
-///
-/// ```
-/// use noetherian_algebra_core::{Context, Variables};
-/// use noetherian_decomposition::{ComponentOptions, find_component};
-///
-/// let names = Variables::new(["x", "y", "t"])?;
-/// let ideal = names.parse_ideal("x^2, y^2 - x*t")?;
-/// let component = find_component(&ideal, &ComponentOptions::new(), &Context::new())?;
-/// assert_eq!(component.prime(), &names.parse_ideal("y, x")?);
-/// assert_eq!(component.dependent_set().independent(), [2]);
-/// # Ok::<(), noetherian_algebra_core::Error>(())
-/// ```
-pub fn find_component(
-    module: &Submodule,
-    options: &ComponentOptions,
-    context: &Context,
-) -> Result<Component> {
-    module.validate()?;
-    context.report("finding the prime", 0)?;
-    Sample::retry(&context.for_ideal(module), |sample| {
-        let (context, is_to_prove) = (sample.context, sample.context.certify() && !options.trust);
-        let prime = radical::prime_of(sample, module, options.trust)?;
-        let prime = if is_to_prove { GroebnerBasis::rational(&prime, context)? } else { prime };
-        let image = sample.basis(&prime)?;
-        let split = dependent::settle(sample, module, &image, options.dependent.as_ref())?;
-        let evidence = if options.trust {
-            Evidence::assumed(PRIMARY).and(&Evidence::assumed(PRIME))
-        } else if is_to_prove {
-            proof::prime(sample, &prime, &split)?;
-            proof::primary(module, &prime, &split, context)?;
-            prime.evidence().clone()
-        } else {
-            Evidence::checked(PRIMARY).and(&Evidence::checked(PRIME))
-        };
-        Ok(Component::trusted(prime.into_submodule(), split).with_evidence(evidence))
-    })
 }
 
 /// Checks that `prime` is a minimal prime of an ideal or submodule, which may have others.

@@ -16,7 +16,7 @@ use super::sample::Sample;
 ///
 /// The quotient has no torsion over Q\[t\] and a rank of at most D. If one fibre is a field of degree
 /// D, the quotient is étale there, so the component through it takes up the whole rank.
-pub(super) fn prime(
+pub(crate) fn prime(
     sample: &mut Sample,
     ideal: &GroebnerBasis,
     split: &DependentSet,
@@ -32,7 +32,7 @@ pub(super) fn prime(
 ///
 /// Each generator of the prime is nilpotent on the quotient, so all associated primes contain it.
 /// The quotient has no torsion over Q\[t\], so none is larger.
-pub(super) fn primary(
+pub(crate) fn primary(
     module: &Submodule,
     prime: &GroebnerBasis,
     split: &DependentSet,

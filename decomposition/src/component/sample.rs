@@ -7,20 +7,20 @@ use noetherian_algebra_core::{
 };
 
 use crate::fibre::{Action, Points};
-use crate::primes::Subquotient;
+use crate::subquotient::Subquotient;
 use crate::terms;
 
-pub(super) type Basis = GroebnerBasis<Residue>;
+pub(crate) type Basis = GroebnerBasis<Residue>;
 
-pub(super) struct Sample<'a> {
-    pub(super) field: PrimeField,
-    pub(super) random: Random,
-    pub(super) context: &'a Context,
+pub(crate) struct Sample<'a> {
+    pub(crate) field: PrimeField,
+    pub(crate) random: Random,
+    pub(crate) context: &'a Context,
 }
 
 impl Sample<'_> {
     /// Runs a test, again at another prime whenever it is unlucky.
-    pub(super) fn retry<T>(
+    pub(crate) fn retry<T>(
         context: &Context,
         mut test: impl FnMut(&mut Sample<'_>) -> Result<T>,
     ) -> Result<T> {
@@ -31,12 +31,12 @@ impl Sample<'_> {
     }
 
     /// A sample over another field.
-    pub(super) fn over(&mut self, field: &PrimeField) -> Self {
+    pub(crate) fn over(&mut self, field: &PrimeField) -> Self {
         Self { field: *field, random: rand::SeedableRng::from_rng(&mut self.random), ..*self }
     }
 
     /// The image of some generators. The prime is unlucky if it takes a term away.
-    pub(super) fn image(
+    pub(crate) fn image(
         &self,
         module: &impl Ideal<Coefficient = Rational>,
     ) -> Result<Submodule<Residue>> {
@@ -44,21 +44,21 @@ impl Sample<'_> {
         (terms(&image) == terms(module)).then_some(image).ok_or(Error::Unlucky)
     }
 
-    pub(super) fn basis(&self, basis: &GroebnerBasis) -> Result<Basis> {
+    pub(crate) fn basis(&self, basis: &GroebnerBasis) -> Result<Basis> {
         let image = basis.basis_over(&self.field)?;
         (terms(&image) == terms(basis)).then_some(image).ok_or(Error::Unlucky)
     }
 
-    pub(super) fn groebner(&self, module: &impl Ideal<Coefficient = Residue>) -> Result<Basis> {
+    pub(crate) fn groebner(&self, module: &impl Ideal<Coefficient = Residue>) -> Result<Basis> {
         GroebnerBasis::new(&self.field, module, self.context)
     }
 
-    pub(super) fn values(&mut self, count: usize) -> Vec<Residue> {
+    pub(crate) fn values(&mut self, count: usize) -> Vec<Residue> {
         (0..count).map(|_| self.field.random_unit(&mut self.random)).collect()
     }
 
     /// The generators with values for some variables, in the ring of the others.
-    pub(super) fn specialize(
+    pub(crate) fn specialize(
         &self,
         module: &impl Ideal<Coefficient = Residue>,
         fixed: &[usize],
@@ -70,7 +70,7 @@ impl Sample<'_> {
     }
 
     /// The basis of the fibre at random values of the independent variables.
-    pub(super) fn fibre(
+    pub(crate) fn fibre(
         &mut self,
         module: &impl Ideal<Coefficient = Residue>,
         split: &DependentSet,
@@ -80,7 +80,7 @@ impl Sample<'_> {
     }
 
     /// The basis of the fibre at `t`, if it can be read off because the quotient is free.
-    pub(super) fn free_fibre(
+    pub(crate) fn free_fibre(
         &self,
         basis: &Basis,
         split: &DependentSet,
@@ -93,16 +93,17 @@ impl Sample<'_> {
 
     /// The dimension of the quotient over the fractions in the independent variables, if it is
     /// finite and not zero.
-    pub(super) fn length(&mut self, basis: &Basis, split: &DependentSet) -> Result<Option<u64>> {
-        let initial = match split.independent().iter().all(|&i| is_free(basis, i)) {
-            true => basis.initial().select(split.dependent()),
-            false => self.fibre(basis, split)?.initial(),
+    pub(crate) fn length(&mut self, basis: &Basis, split: &DependentSet) -> Result<Option<u64>> {
+        let initial = if split.independent().iter().all(|&i| is_free(basis, i)) {
+            basis.initial().select(split.dependent())
+        } else {
+            self.fibre(basis, split)?.initial()
         };
         Ok(finite_length(&initial))
     }
 
     /// The support of a fibre, or [`Error::Unlucky`] if that is not finite or empty.
-    pub(super) fn points(&self, fibre: &Basis) -> Result<Points<Residue>> {
+    pub(crate) fn points(&self, fibre: &Basis) -> Result<Points<Residue>> {
         if fibre.is_unit() {
             return Err(Error::Unlucky);
         }
@@ -112,7 +113,7 @@ impl Sample<'_> {
     }
 
     /// The basis of `module` plus the product of `ideal` with the free module.
-    pub(super) fn restrict(
+    pub(crate) fn restrict(
         &self,
         module: &impl Ideal<Coefficient = Residue>,
         ideal: &impl Ideal<Coefficient = Residue>,
@@ -129,11 +130,11 @@ impl Sample<'_> {
 }
 
 /// The number of standard monomials, if it is finite and not zero.
-pub(super) fn finite_length(initial: &MonomialIdeal) -> Option<u64> {
+pub(crate) fn finite_length(initial: &MonomialIdeal) -> Option<u64> {
     initial.is_cofinite().then(|| initial.degree()).filter(|&length| length > 0)
 }
 
 /// Whether the variable occurs in no leading monomial, so that the quotient is free over it.
-pub(super) fn is_free(basis: &Basis, variable: usize) -> bool {
+pub(crate) fn is_free(basis: &Basis, variable: usize) -> bool {
     basis.leading_monomials().iter().all(|m| m.exponent(variable) == 0)
 }

@@ -8,7 +8,7 @@ use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{DependentSet, Ideal, Polynomial};
 
 /// Whether a general fibre of this length lies on one connected subgroup, and is reduced.
-pub(super) fn is_toric(ideal: &GroebnerBasis, split: &DependentSet, length: u64) -> bool {
+pub(crate) fn is_toric(ideal: &GroebnerBasis, split: &DependentSet, length: u64) -> bool {
     let columns = [split.dependent(), split.independent()].concat();
     let difference = |f: &Polynomial| {
         let vector =
@@ -47,10 +47,7 @@ fn echelon(mut rows: Vec<Vec<i64>>) -> Option<Vec<Vec<i64>>> {
                     *entry = entry.checked_sub(step.checked_mul(quotient)?)?;
                 }
             }
-            match rows.iter().all(|row| size(row) == 0) {
-                true => basis.push(pivot),
-                false => rows.push(pivot),
-            }
+            if rows.iter().all(|row| size(row) == 0) { basis.push(pivot) } else { rows.push(pivot) }
         }
     }
     Some(basis)

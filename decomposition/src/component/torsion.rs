@@ -16,13 +16,13 @@ use super::sample::{Basis, Sample, is_free};
 
 /// Whether so few generators force all associated primes to have the codimension of `split`
 /// (Macaulay for ideals, Buchsbaum and Rim for modules).
-pub(super) fn is_complete_intersection(module: &impl Ideal, split: &DependentSet) -> bool {
+pub(crate) fn is_complete_intersection(module: &impl Ideal, split: &DependentSet) -> bool {
     module.generators().len() + 1 == module.rank() + split.dependent().len()
         && !split.dependent().is_empty()
 }
 
 /// The test. `unmixed` tells that all associated primes are known to have the same dimension.
-pub(super) fn is_torsion_free(
+pub(crate) fn is_torsion_free(
     sample: &mut Sample,
     basis: &Basis,
     split: &DependentSet,
@@ -37,7 +37,7 @@ pub(super) fn is_torsion_free(
     let (cleared, passes) = if basis.generators().iter().all(Polynomial::is_homogeneous) {
         let scaled = scalable(
             &sample.field,
-            &gradings(&sample.field, basis)?,
+            &gradings(&sample.field, basis),
             &[free, open.clone()].concat(),
         )?;
         let passes = are_regular(

@@ -74,7 +74,7 @@ impl DegreeSplit {
         Ok(factors)
     }
 
-    /// The sum of so many conjugates of a random polynomial with `length` coefficients.
+    /// The sum of `count` conjugates of a random polynomial with `length` coefficients.
     fn random_trace(&self, length: usize, count: usize, random: &mut Random) -> Vec<Residue> {
         let ring = Univariate::new(&self.field);
         let first = ring.trim((0..length).map(|_| random_element(&self.field, random)));

@@ -83,9 +83,8 @@ pub(super) fn primitive(mut f: Vec<Integer>) -> Vec<Integer> {
 
 /// The multiple with coprime integer coefficients and a positive leading one.
 pub fn clear_denominators(f: &[Rational]) -> Vec<Integer> {
-    let widen = |common: Integer, c: &Rational| match common.is_multiple_of(c.denom()) {
-        true => common,
-        false => common.lcm(c.denom()),
+    let widen = |common: Integer, c: &Rational| {
+        if common.is_multiple_of(c.denom()) { common } else { common.lcm(c.denom()) }
     };
     let common = f.iter().fold(Integer::one(), widen);
     primitive(f.iter().map(|c| c.numer() * (&common / c.denom())).collect())

@@ -1,6 +1,5 @@
 //! Greatest common divisors and factorisation of polynomials.
 
-mod dense;
 mod extend;
 mod finite;
 mod hensel;
@@ -12,7 +11,7 @@ mod recombine;
 mod squarefree;
 mod univariate;
 
-pub use dense::{Dense, Univariate};
 pub use integers::clear_denominators;
 pub use multivariate::factor;
+pub use noetherian_algebra_core::{Dense, Univariate};
 pub use univariate::{factor_univariate, is_irreducible};

@@ -81,9 +81,10 @@ fn factor_primitive(
 
         let parameters =
             Parameters::graded(&Submodule::ideal(split.variables(), [f.clone()]), split);
-        let part = match images.iter().all(|(_, e)| *e == 1) {
-            true => f.clone(),
-            false => squarefree_part(&f, split, &parameters, context)?,
+        let part = if images.iter().all(|(_, e)| *e == 1) {
+            f.clone()
+        } else {
+            squarefree_part(&f, split, &parameters, context)?
         };
         let images: Vec<_> = images.into_iter().map(|(g, _)| g).collect();
         if images.iter().map(|g| g.len() - 1).sum::<usize>() != part.degree_in(main) as usize {

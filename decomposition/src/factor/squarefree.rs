@@ -1,14 +1,14 @@
 //! The squarefree part of an integer polynomial.
 //!
-//! Modulo a prime that spares the leading coefficient, the degree of the squarefree part can only
-//! drop. The images of the highest degree are combined by Chinese remainders until they give a
-//! polynomial g that divides f, and whose cofactor divides f': then g has every root of f.
+//! A polynomial whose image modulo a prime is squarefree, and of the same degree, is squarefree.
+//! Otherwise the squarefree parts of the images are lifted. The result g is right if it divides f and
+//! its cofactor divides f': then g has every root of f.
 
-use noetherian_algebra_core::{Context, Field, Integer, PrimeField, Result, Ring};
-use num_traits::{One, Zero};
+use noetherian_algebra_core::lifting::lift_polynomials;
+use noetherian_algebra_core::{Context, Error, Integer, PrimeField, Rationals, Result, Ring};
 
 use super::Univariate;
-use super::integers::{Modulo, exact_quotient, modular_image, primitive};
+use super::integers::{clear_denominators, exact_quotient, modular_image};
 
 /// The primes that do not divide the leading coefficient of `f`, upwards from `least`.
 pub(super) fn primes_for(f: &[Integer], least: u64) -> impl Iterator<Item = PrimeField> + '_ {
@@ -16,38 +16,32 @@ pub(super) fn primes_for(f: &[Integer], least: u64) -> impl Iterator<Item = Prim
     (least..).filter_map(PrimeField::new).filter(spares)
 }
 
-/// Primes of 31 bits are found much faster than those of 62, and are rarely unlucky.
-const LEAST_PRIME: u64 = (1 << 31) - 1;
+/// A prime that takes no search, and is seldom unlucky.
+const FIRST_PRIME: u64 = (1 << 31) - 1;
 
 /// The product of the distinct irreducible factors of a primitive polynomial.
 pub(super) fn squarefree_part(f: &[Integer], context: &Context) -> Result<Vec<Integer>> {
-    let (mut part, mut modulus) = (Vec::new(), Modulo(Integer::one()));
-    for field in primes_for(f, LEAST_PRIME) {
-        context.checkpoint()?;
-        let (ring, image) = (Univariate::new(&field), modular_image(&field, f));
-        let image = ring.scale(&ring.squarefree_part(&image)?, &image[f.len() - 1]);
-        if image.len() == f.len() {
-            break;
-        } else if image.len() < part.len() {
-            continue;
-        } else if image.len() > part.len() {
-            (part, modulus) = (vec![Integer::zero(); image.len()], Modulo(Integer::one()));
+    let derivative: Vec<Integer> = (0u64..).zip(f).skip(1).map(|(k, c)| c * k).collect();
+    let part_at = |field: &PrimeField| {
+        let image = modular_image(field, f);
+        if image.len() < f.len() {
+            Err(Error::Unlucky)
+        } else {
+            Univariate::new(field).squarefree_part(&image)
         }
-        let (unit, known) = (field.inverse(&field.reduce(&modulus.0))?, part.clone());
-        let wider = Modulo(&modulus.0 * field.modulus());
-        for (c, residue) in part.iter_mut().zip(&image) {
-            let digit = field.mul(&field.sub(residue, &field.reduce(c)), &unit);
-            *c = wider.balanced(&*c + &modulus.0 * field.value(&digit));
-        }
-        modulus = wider;
-        if part == known {
-            let candidate = primitive(known);
-            let derivative: Vec<Integer> = (0u64..).zip(f).skip(1).map(|(k, c)| c * k).collect();
-            let cofactor = exact_quotient(f, &candidate);
-            if cofactor.is_some_and(|cofactor| exact_quotient(&derivative, &cofactor).is_some()) {
-                return Ok(candidate);
-            }
-        }
+    };
+    if primes_for(f, FIRST_PRIME)
+        .take(1)
+        .any(|field| part_at(&field).is_ok_and(|g| g.len() == f.len()))
+    {
+        return Ok(f.to_vec());
     }
-    Ok(f.to_vec())
+    context.for_input(f).retry(|context| {
+        let image = |field: &PrimeField| Ok(vec![Univariate::new(field).sparse(part_at(field)?)]);
+        let part = clear_denominators(
+            &Univariate::new(&Rationals).dense(&lift_polynomials(context, image)?[0]),
+        );
+        let cofactor = exact_quotient(f, &part).ok_or(Error::Unlucky)?;
+        exact_quotient(&derivative, &cofactor).map(|_| part).ok_or(Error::Unlucky)
+    })
 }

@@ -8,13 +8,12 @@
 use noetherian_algebra_core::{
     Context, Error, Field, Ideal, Polynomial, PolynomialRing, Result, Ring,
 };
-use rand::RngExt;
 
 use super::Points;
 use super::characteristic::characteristic;
-use super::recurrence::{numerator, shortest_recurrence};
+use super::recurrence::{numerator, shortest_recurrence, weights};
 use crate::factor::{Dense, Univariate};
-use crate::primes::{StandardPairs, Subquotient};
+use crate::subquotient::{StandardPairs, Subquotient};
 
 /// The largest dimension taken: the work grows with its cube.
 const MAX_DIMENSION: usize = 20_000;
@@ -31,17 +30,6 @@ pub(crate) struct Action<'k, K: Field> {
     dimension: usize,
     /// L times each vector of the basis, then v, and then v times each variable.
     rows: Vec<Row<K::Element>>,
-}
-
-/// Random integers, the same in every field. No result depends on them.
-pub(super) fn weights<K: Field>(
-    field: &K,
-    count: usize,
-    purpose: &str,
-    context: &Context,
-) -> Vec<K::Element> {
-    let mut random = context.random(purpose);
-    (0..count).map(|_| field.integer(random.random_range(1..i64::MAX))).collect()
 }
 
 impl<'k, K: Field> Action<'k, K> {

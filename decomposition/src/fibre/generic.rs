@@ -13,7 +13,7 @@ use noetherian_algebra_core::{
 
 use super::{FibreSample, Points};
 use crate::factor::Univariate;
-use crate::function_field::{lift_monic, recognize, specialize};
+use crate::function_field::{lift_monic, reconstruct_constants, specialize};
 
 /// A linear form in the dependent variables, by its weights.
 pub(super) type Form = Vec<i64>;
@@ -116,7 +116,8 @@ impl<'a> GenericFibre<'a> {
         parameters: &Parameters,
         split: &DependentSet,
     ) -> Result<Vec<Vec<Polynomial>>> {
-        let read = |question: &Question| recognize(self.sample.field, &question.image, split);
+        let read =
+            |question: &Question| reconstruct_constants(self.sample.field, &question.image, split);
         let read = Vec::from_iter(questions.iter().map(read));
         let unread = questions.iter().zip(&read).filter(|(_, read)| read.is_none());
         let unread = Vec::from_iter(unread.map(|(question, _)| question));
@@ -160,16 +161,16 @@ impl<'a> GenericFibre<'a> {
         questions: &[&Question],
     ) -> Result<Vec<Vec<Polynomial<K::Element>>>> {
         let pieces = Vec::from_iter(questions.iter().map(|question| &self.pieces[question.piece]));
-        let pieces = self.carve(field, t, points, &pieces, 0)?;
+        let pieces = self.restrict_to_pieces(field, t, points, &pieces, 0)?;
         let answer = |(piece, question): (&Points<_>, &&Question)| {
             answer(field, piece, question.form.as_ref(), self.sample.context)
         };
         pieces.iter().zip(questions).map(answer).collect()
     }
 
-    /// The points at `t` of some pieces, from those that meet their first so many conditions, which
+    /// The points at `t` of some pieces, from those that meet their first `met` conditions, which
     /// are the same. Neighbours with the same next condition share the work on that too.
-    fn carve<K: Field>(
+    fn restrict_to_pieces<K: Field>(
         &self,
         field: &K,
         t: &[K::Element],
@@ -177,10 +178,16 @@ impl<'a> GenericFibre<'a> {
         pieces: &[&Piece],
         met: usize,
     ) -> Result<Vec<Points<K::Element>>> {
-        let carve = |alike: &[&Piece]| {
+        let restrict = |alike: &[&Piece]| {
             self.sample.context.checkpoint()?;
             match alike[0].conditions.get(met) {
-                Some(next) => self.carve(field, t, &next.apply(field, t, points)?, alike, met + 1),
+                Some(next) => self.restrict_to_pieces(
+                    field,
+                    t,
+                    &next.apply(field, t, points)?,
+                    alike,
+                    met + 1,
+                ),
                 None if points.degree() == alike[0].sample.degree() => {
                     Ok(vec![points.clone(); alike.len()])
                 }
@@ -188,7 +195,7 @@ impl<'a> GenericFibre<'a> {
             }
         };
         let groups = pieces.chunk_by(|a, b| a.conditions.get(met) == b.conditions.get(met));
-        Ok(groups.map(carve).collect::<Result<Vec<_>>>()?.concat())
+        Ok(groups.map(restrict).collect::<Result<Vec<_>>>()?.concat())
     }
 }
 
@@ -216,7 +223,7 @@ fn answer<K: Field>(
     Ok(vec![Univariate::new(field).sparse(points.minimal_polynomial(field, form, context)?)])
 }
 
-/// One dependent variable, followed by so many parameters.
+/// One dependent variable, followed by the `parameters`.
 fn line(parameters: usize) -> DependentSet {
     DependentSet::from_predicate(parameters + 1, |i| i == 0)
 }

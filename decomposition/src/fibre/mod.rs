@@ -17,7 +17,7 @@ pub(crate) use points::Points;
 pub(crate) use sample::FibreSample;
 
 use crate::function_field::specialize;
-use crate::primes::Subquotient;
+use crate::subquotient::Subquotient;
 
 /// A subquotient N/M that has finite dimension over the field Q(t) of the independent variables.
 #[derive(Clone, Copy)]
@@ -36,9 +36,10 @@ impl Family<'_> {
         t: &[K::Element],
         context: &Context,
     ) -> Result<GroebnerBasis<K::Element>> {
-        match t.is_empty() {
-            true => self.quotient.inner.basis_over(field),
-            false => self.basis_at(self.generators, field, t, context),
+        if t.is_empty() {
+            self.quotient.inner.basis_over(field)
+        } else {
+            self.basis_at(self.generators, field, t, context)
         }
     }
 
@@ -50,9 +51,10 @@ impl Family<'_> {
         t: &[K::Element],
         context: &Context,
     ) -> Result<Action<'k, K>> {
-        let outer = match t.is_empty() {
-            true => self.quotient.outer.basis_over(field)?,
-            false => self.basis_at(self.quotient.outer, field, t, context)?,
+        let outer = if t.is_empty() {
+            self.quotient.outer.basis_over(field)?
+        } else {
+            self.basis_at(self.quotient.outer, field, t, context)?
         };
         Action::new(field, &Subquotient { inner, outer: &outer }, context)
     }

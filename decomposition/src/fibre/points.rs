@@ -4,8 +4,7 @@ use noetherian_algebra_core::groebner::kernel_basis;
 
 use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result, Submodule};
 
-use super::action::weights;
-use super::recurrence::shortest_recurrence;
+use super::recurrence::{shortest_recurrence, weights};
 use super::relations::Relations;
 use crate::factor::{Dense, Univariate};
 

@@ -1,6 +1,7 @@
 //! The shortest linear recurrence of a sequence (Berlekamp and Massey).
 
-use noetherian_algebra_core::{Field, Result};
+use noetherian_algebra_core::{Context, Field, Result};
+use rand::RngExt;
 
 use crate::factor::{Dense, Univariate};
 
@@ -47,4 +48,15 @@ pub(super) fn numerator<K: Field>(
 ) -> Dense<K> {
     let coefficient = |j: usize| field.dot(recurrence[j..].iter().zip(terms));
     Univariate::new(field).trim((1..recurrence.len()).map(coefficient))
+}
+
+/// Random integers, the same in every field. No result depends on them.
+pub(super) fn weights<K: Field>(
+    field: &K,
+    count: usize,
+    purpose: &str,
+    context: &Context,
+) -> Vec<K::Element> {
+    let mut random = context.random(purpose);
+    (0..count).map(|_| field.integer(random.random_range(1..i64::MAX))).collect()
 }

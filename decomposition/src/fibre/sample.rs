@@ -5,7 +5,7 @@ use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{Context, Ideal, PrimeField, Residue, Result, Submodule};
 
 use super::Family;
-use crate::function_field::{lift_monic, recognize};
+use crate::function_field::{lift_monic, reconstruct_constants};
 
 /// What the search for maximal ideals and the contraction of M both start from.
 pub(crate) struct FibreSample<'a> {
@@ -39,7 +39,7 @@ impl<'a> FibreSample<'a> {
     /// The reduced Gröbner basis of M over Q(t), cleared of denominators.
     pub(crate) fn inner_basis(&self) -> Result<Submodule> {
         let Self { family, context, .. } = *self;
-        let basis = match recognize(self.field, self.inner.generators(), family.split) {
+        let basis = match reconstruct_constants(self.field, self.inner.generators(), family.split) {
             Some(basis) => basis,
             None => lift_monic(&self.parameters, family.split, context, |field, t| {
                 Ok(vec![family.inner_at(field, t, context)?.into_submodule().into_generators()])

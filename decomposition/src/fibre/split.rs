@@ -48,7 +48,7 @@ impl GenericFibre<'_> {
         if self.open(1).next().is_some() { Err(Error::Unlucky) } else { Ok(()) }
     }
 
-    /// The numbers of the pieces with more than so many points that may not be maximal.
+    /// The numbers of the pieces with more than `points` points that may not be maximal.
     fn open(&self, points: usize) -> impl Iterator<Item = usize> {
         let is_open = move |piece: &Piece| !piece.is_maximal() && piece.sample.degree() > points;
         (0..self.pieces.len()).filter(move |&k| is_open(&self.pieces[k]))
@@ -105,7 +105,7 @@ impl GenericFibre<'_> {
         Ok(forms)
     }
 
-    /// A short form that separates the points, for each open piece with more than so many.
+    /// A short form that separates the points, for each open piece with more than `points`.
     fn separating_forms(&self, points: usize) -> Result<Vec<Question>> {
         let count = self.sample.family.split.dependent().len();
         let separate = |k: usize| {

@@ -14,7 +14,8 @@ use noetherian_algebra_core::{
 
 use super::independence::prove_independent;
 use super::standard_basis;
-use crate::primes::{Filtration, Step, Subquotient};
+use crate::primes::{Filtration, Step};
+use crate::subquotient::Subquotient;
 
 /// Integration costs the cube of the number of functionals, and a standard basis does not depend on
 /// it. At the origin the generators stay sparse, and a standard basis is cheap.

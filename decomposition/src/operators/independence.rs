@@ -12,7 +12,7 @@ use noetherian_algebra_core::{
     PrimeField, Result, Submodule,
 };
 
-use crate::primes::Subquotient;
+use crate::subquotient::Subquotient;
 
 /// Proves that the operators are independent on the quotient, or fails with [`Error::Unlucky`]. A
 /// rank can only drop at a point.

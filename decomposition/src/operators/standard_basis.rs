@@ -16,7 +16,7 @@ use noetherian_algebra_core::{
     Context, Error, Field, Ideal, Monomial, Polynomial, Result, Submodule,
 };
 
-use crate::primes::StandardPairs;
+use crate::subquotient::StandardPairs;
 
 /// A member of a standard basis: modulo M, its leading monomial equals the sum of the other terms.
 struct Rule<E> {

@@ -103,9 +103,10 @@ impl Page<'_> {
             family.multipliers.iter().map(|b| self.vector(&names, b)).collect();
         let frequency = format!("({})", self.frequencies.join(", "));
         let mut lines = vec![
-            match equations.is_empty() {
-                true => format!("variety V: all {frequency}"),
-                false => format!("variety V: {}", equations.join(", ")),
+            if equations.is_empty() {
+                format!("variety V: all {frequency}")
+            } else {
+                format!("variety V: {}", equations.join(", "))
             },
             format!("multipliers: {}", multipliers.join(", ")),
         ];

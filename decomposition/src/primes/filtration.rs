@@ -15,7 +15,8 @@ use noetherian_algebra_core::{
 };
 
 use super::layer::Layer;
-use super::{AssociatedPrime, Found, StandardPairs, Subquotient, compare};
+use super::{AssociatedPrime, Found, compare};
+use crate::subquotient::{StandardPairs, Subquotient};
 use crate::{ComponentOptions, check_prime, factor, terms};
 
 /// A submodule M, prepared for the search for the associated primes of its quotient.
@@ -195,10 +196,7 @@ impl Descent<'_> {
 }
 
 pub(super) fn shorter_generators(module: &Submodule, basis: &GroebnerBasis) -> Submodule {
-    match terms(module) < terms(basis) {
-        true => module.clone(),
-        false => basis.to_submodule(),
-    }
+    if terms(module) < terms(basis) { module.clone() } else { basis.to_submodule() }
 }
 
 /// Whether the codimension is as large as the shape of the matrix allows. The quotient is then

@@ -12,10 +12,11 @@ use noetherian_algebra_core::{
     parallel,
 };
 
+use super::Found;
 use super::contraction::contract_basis;
-use super::{Found, StandardPairs, Subquotient};
 use crate::component::{PRIME, has_torsion};
 use crate::fibre::{Family, FibreSample, GenericFibre};
+use crate::subquotient::{StandardPairs, Subquotient};
 use crate::terms;
 
 /// Up to this dimension, lifting the basis of a fibre is cheaper than testing whether it is needed.
@@ -86,9 +87,12 @@ impl Layer {
                 && sample.degree() > SMALL_FIBRE
                 && !has_torsion(field, &inner.basis_over(field)?, split, context)?)
         };
-        let hull = || match is_contracted()? {
-            true => Ok(inner.clone()),
-            false => contract_basis(&sample.inner_basis()?, |f| generators.over(f), split, context),
+        let hull = || {
+            if is_contracted()? {
+                Ok(inner.clone())
+            } else {
+                contract_basis(&sample.inner_basis()?, |f| generators.over(f), split, context)
+            }
         };
         let fibre = GenericFibre::new(&sample)?;
         let known_hull = with_hull.then(hull).transpose()?;

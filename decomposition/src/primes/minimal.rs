@@ -1,26 +1,20 @@
-//! Minimal primes and radicals.
+//! Minimal primes alone.
 //!
 //! Saturating by the primes of the highest dimension removes them together with every prime
 //! embedded in them, so the primes of the highest dimension that remain are minimal too.
 
-use noetherian_algebra_core::groebner::{GroebnerBasis, intersect, saturate};
+use noetherian_algebra_core::groebner::{GroebnerBasis, saturate};
 use noetherian_algebra_core::{
     Component, Context, Error, Evidence, Ideal, Rationals, Result, Submodule,
 };
 
 use super::filtration::{has_generic_codimension, principal_primes, shorter_generators};
 use super::layer::Layer;
-use super::{Found, StandardPairs, Subquotient, associated_primes, compare};
+use super::{Found, compare};
+use crate::subquotient::{StandardPairs, Subquotient};
 
-/// The minimal primes of the quotient by an ideal or a submodule, by increasing codimension.
-///
-/// With [`Context::certify`], each prime is proved, and so is that none is missing.
-pub fn minimal_primes(module: &Submodule, context: &Context) -> Result<Vec<Component>> {
-    if context.certify() {
-        let isolated = associated_primes(module, context)?.into_iter().filter(|p| !p.embedded);
-        return Ok(isolated.map(|prime| prime.component).collect());
-    }
-    module.validate()?;
+/// The minimal primes, checked, by increasing codimension.
+pub(crate) fn isolated_components(module: &Submodule, context: &Context) -> Result<Vec<Component>> {
     let primes = context.for_ideal(module).retry(|context| {
         let basis = GroebnerBasis::rational(module, context)?;
         principal_primes(&basis, context)?.map_or_else(|| peel(module, basis, context), Ok)
@@ -53,16 +47,4 @@ fn peel(module: &Submodule, mut rest: GroebnerBasis, context: &Context) -> Resul
         }
         generators = rest.to_submodule();
     }
-}
-
-/// The radical of an ideal, as its reduced Gröbner basis in graded reverse lexicographic order.
-/// For a submodule it is the radical of the annihilator of the quotient.
-pub fn radical(module: &Submodule, context: &Context) -> Result<Submodule> {
-    let primes = minimal_primes(module, context)?;
-    let Some((first, others)) = primes.split_first() else {
-        return Ok(GroebnerBasis::unit(&Rationals, module.variables(), 1).into_submodule());
-    };
-    others.iter().try_fold(first.prime().clone(), |common, other| {
-        Ok(intersect(&Rationals, &common, other.prime(), context)?.into_submodule())
-    })
 }

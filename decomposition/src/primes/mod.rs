@@ -1,20 +1,16 @@
-//! Associated primes, minimal primes and radicals.
+//! The search for associated primes and minimal primes.
 
 mod contraction;
 mod filtration;
 mod layer;
 mod minimal;
-mod pairs;
 
 use std::cmp::Ordering;
 
 pub(crate) use filtration::{Filtration, Step};
-pub use minimal::{minimal_primes, radical};
+pub(crate) use minimal::isolated_components;
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{
-    Component, Context, DependentSet, Evidence, Ideal, Rational, Result, Submodule,
-};
-pub(crate) use pairs::StandardPairs;
+use noetherian_algebra_core::{Component, DependentSet, Evidence, Ideal};
 
 /// An associated prime of the quotient by an ideal or a submodule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,41 +45,6 @@ impl AssociatedPrime {
         self
     }
 }
-
-/// The associated primes of the quotient by an ideal or a submodule, by increasing codimension.
-///
-/// With [`Context::certify`], each prime and multiplicity is proved, and so is that none is
-/// missing.
-pub fn associated_primes(module: &Submodule, context: &Context) -> Result<Vec<AssociatedPrime>> {
-    if context.certify() {
-        // The operators are the proof that no multiplicity is too large.
-        let decomposition = crate::decompose(module, context)?;
-        return Ok(decomposition
-            .components()
-            .iter()
-            .map(|c| c.associated_prime().clone())
-            .collect());
-    }
-    module.validate()?;
-    let groups: Vec<Vec<Step>> = (context.for_ideal(module))
-        .retry(|context| Filtration::new(module, context)?.descend(context).collect())?;
-    let evidence = Evidence::checked("the multiplicities are right");
-    Ok(groups.into_iter().flatten().map(|step| step.prime.resting_on(&evidence)).collect())
-}
-
-/// The quotient of two submodules of a free module, of which `outer` contains `inner`.
-pub(crate) struct Subquotient<'a, E = Rational> {
-    pub(crate) inner: &'a GroebnerBasis<E>,
-    pub(crate) outer: &'a GroebnerBasis<E>,
-}
-
-impl<E> Clone for Subquotient<'_, E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E> Copy for Subquotient<'_, E> {}
 
 /// A prime with its multiplicity in some subquotient.
 pub(crate) struct Found {

@@ -20,7 +20,7 @@ use pairs::{Member, Pairs};
 pub use symbolic::Builder;
 pub use trace::Trace;
 
-use super::kernel::{Reducer, SparseRow};
+use super::reduction::{Reducer, SparseRow};
 use crate::{Context, Field, Monomial, Result};
 
 /// Which members of a basis are wanted, by leading monomial. With each it must accept every

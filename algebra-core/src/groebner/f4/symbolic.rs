@@ -6,7 +6,7 @@ use super::packed::Divisors;
 use super::packing::{Packing, Words, overflow};
 use super::pairs::Pair;
 use super::table::MonomialTable;
-use crate::groebner::kernel::{Matrix, NO_ROW, Shape};
+use crate::groebner::reduction::{Matrix, NO_ROW, Shape};
 use crate::{Context, Error, Result};
 
 /// The most entries of one matrix: 2 GiB of column numbers.

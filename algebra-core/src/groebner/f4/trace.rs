@@ -3,7 +3,7 @@
 //! A replay handles no monomials and skips the rows that came to zero. A checked replay also
 //! reduces a random combination of those rows, so it confirms the whole run.
 
-use crate::groebner::kernel::{Matrix, Reducer, Shape, SparseRow};
+use crate::groebner::reduction::{Matrix, Reducer, Shape, SparseRow};
 use crate::{Context, Error, PrimeField, Random, Residue, Result, Ring};
 
 /// The mean number of useful rows from which SIMD lanes more than double the speed.
@@ -33,7 +33,7 @@ impl Trace {
         self.steps.iter().map(|step| step.matrix.entries.len()).sum()
     }
 
-    /// Whether the matrices have so many useful rows that small primes, in SIMD lanes, give more
+    /// Whether the matrices have enough useful rows that small primes, in SIMD lanes, give more
     /// bits in the same time than large ones.
     pub fn fills_lanes(&self) -> bool {
         let rows = |step: &Step| step.outcome.len() * step.matrix.entries.len();
