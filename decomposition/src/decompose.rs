@@ -2,10 +2,10 @@
 //! differential operators").
 
 use noetherian_algebra_core::{
-    Assurance, Component, Context, DiffOp, Evidence, Ideal, Result, Submodule,
+    Assurance, Component, Context, DiffOp, Evidence, Ideal, NoetherianOperators, Result, Submodule,
 };
 
-use crate::operators;
+use crate::operators::{self, Solver};
 use crate::primes::{AssociatedPrime, Filtration, Step};
 
 /// A minimal differential primary decomposition: a vector lies in the submodule exactly when every
@@ -30,12 +30,31 @@ pub struct DifferentialComponent {
 /// With [`Context::certify`] it is proved over Q: the primes are prime, the operators describe the
 /// input exactly, and no fewer would.
 pub fn decompose(module: &Submodule, context: &Context) -> Result<Decomposition> {
+    decompose_by(module, None, context)
+}
+
+/// As [`decompose`], with the operators at each isolated prime from `solve`, which gets generators of
+/// the input and the component. Its answers are checked like any other.
+pub fn decompose_with(
+    module: &Submodule,
+    solve: impl Fn(&Submodule, &Component, &Context) -> Result<NoetherianOperators> + Sync,
+    context: &Context,
+) -> Result<Decomposition> {
+    decompose_by(module, Some(&solve), context)
+}
+
+fn decompose_by(
+    module: &Submodule,
+    solver: Option<Solver<'_>>,
+    context: &Context,
+) -> Result<Decomposition> {
     module.validate()?;
     context.for_ideal(module).retry(|context| {
         let filtration = Filtration::new(module, context)?;
-        let components: Vec<_> = (operators::at_every_prime(&filtration, context)?.into_iter())
-            .map(|(prime, operators)| DifferentialComponent { prime, operators })
-            .collect();
+        let components: Vec<_> = (operators::at_every_prime(&filtration, solver, context)?
+            .into_iter())
+        .map(|(prime, operators)| DifferentialComponent { prime, operators })
+        .collect();
         let parts = components.iter().map(|part| part.component().evidence());
         let evidence = parts.fold(filtration.basis.evidence().clone(), Evidence::and);
         Ok(Decomposition {

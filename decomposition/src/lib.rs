@@ -14,7 +14,9 @@ mod radical;
 mod subquotient;
 
 pub use component::{ComponentOptions, check_component, check_prime};
-pub use decompose::{Decomposition, DifferentialComponent, associated_primes, decompose};
+pub use decompose::{
+    Decomposition, DifferentialComponent, associated_primes, decompose, decompose_with,
+};
 pub use factor::factor;
 pub use member::{Membership, Witness, member, member_with_evidence};
 pub use pde::{GeneralSolution, SolutionFamily, solve_pde};

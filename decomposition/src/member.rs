@@ -72,7 +72,7 @@ fn decide(module: &Submodule, f: &Polynomial, context: &Context) -> Result<(Memb
     let filtration = Filtration::from_basis(module, basis, context)?;
     for steps in filtration.descend(context) {
         for step in steps? {
-            let (prime, operators) = operators::at_prime(&filtration, &step, context)?;
+            let (prime, operators) = operators::at_prime(&filtration, &step, None, context)?;
             let images: Vec<_> = operators.iter().map(|a| a.apply(&Rationals, f)).collect();
             let values = step.basis.normal_forms(&Rationals, &images, context)?;
             if let Some((operator, value)) =

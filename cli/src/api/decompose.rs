@@ -1,10 +1,11 @@
 //! All components of an input: its primes, its decomposition, membership, and its PDE.
 
-use noetherian_algebra_core::Polynomial;
+use noetherian_algebra_core::{Component, NoetherianStrategy, Polynomial, Submodule};
 use noetherian_decomposition::{self as decomposition, AssociatedPrime, Decomposition, Membership};
-use noetherian_pde::{GeneralSolution, solve_pde};
+use noetherian_pde::GeneralSolution;
 
-use crate::{Input, Options, Result};
+use super::operators::{choose, prepare, problem, run};
+use crate::{Context, Error, Input, Options, Result};
 
 /// The associated primes of the subject, with their multiplicities.
 pub fn associated_primes(input: &Input, options: &Options) -> Result<Vec<AssociatedPrime>> {
@@ -12,8 +13,37 @@ pub fn associated_primes(input: &Input, options: &Options) -> Result<Vec<Associa
 }
 
 /// The differential primary decomposition of the subject.
+///
+/// If the options name an exact strategy that takes the subject, it finds the operators at the
+/// isolated primes.
 pub fn decompose(input: &Input, options: &Options) -> Result<Decomposition> {
-    decomposition::decompose(input.exact()?, options.context())
+    let Ok(Some(strategy)) = decomposing_strategy(input, options) else {
+        return decomposition::decompose(input.exact()?, options.context());
+    };
+    let solve = |generators: &Submodule, component: &Component, context: &Context| {
+        let part = Input::new(input.variables().clone(), generators.clone());
+        let options = options.clone().with_context(context.clone());
+        let problem = problem(&part, &options)?.with_prime(component.prime().clone());
+        let problem =
+            prepare(strategy, problem.with_component(component.clone()), &part, &options)?;
+        run(strategy, &problem, &options)
+    };
+    decomposition::decompose_with(input.exact()?, solve, options.context())
+}
+
+/// The strategy that the options name, or why it cannot serve in a decomposition.
+pub(crate) fn decomposing_strategy(
+    input: &Input,
+    options: &Options,
+) -> Result<Option<&'static dyn NoetherianStrategy>> {
+    let Some(name) = &options.strategy else { return Ok(None) };
+    let strategy = choose(&problem(input, options)?, options)?;
+    if !strategy.capabilities().needs_component {
+        return Err(Error::Unsupported(format!(
+            "the strategy `{name}` does not work from an exact prime, so it cannot serve in a decomposition"
+        )));
+    }
+    Ok(Some(strategy))
 }
 
 /// Whether a polynomial or a vector lies in the subject, and if not, the operator that shows it.
@@ -23,5 +53,5 @@ pub fn member(input: &Input, f: &Polynomial, options: &Options) -> Result<Member
 
 /// The general solution of the subject, read as linear PDE: each column is one equation.
 pub fn pde(input: &Input, options: &Options) -> Result<GeneralSolution> {
-    solve_pde(input.exact()?, options.context())
+    GeneralSolution::new(decompose(input, options)?, options.context())
 }

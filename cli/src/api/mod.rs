@@ -5,7 +5,7 @@
 mod check;
 mod compare;
 mod component;
-mod decompose;
+pub(crate) mod decompose;
 mod general_point;
 pub(crate) mod inverse;
 mod local;

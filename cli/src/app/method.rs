@@ -7,6 +7,7 @@ use noetherian_formats::PointFile;
 
 use super::input::bytes;
 use super::{Failure, Session};
+use crate::api::decompose::decomposing_strategy;
 use crate::{Error, Input, Options};
 
 #[derive(clap::Args)]
@@ -54,5 +55,25 @@ impl MethodArgs {
             }
             None => Ok(options.with_sampler(file)),
         }
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Method")]
+pub(crate) struct DecompositionArgs {
+    /// The exact algorithm for the operators at isolated primes; `strategies` lists them
+    #[arg(long, value_name = "NAME")]
+    strategy: Option<String>,
+    /// A setting of the strategy; may be repeated
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting, requires = "strategy")]
+    settings: Vec<(String, String)>,
+}
+
+impl DecompositionArgs {
+    pub fn options(self, input: &Input, session: &Session) -> Result<Options, Failure> {
+        let mut options = session.options();
+        (options.strategy, options.settings) = (self.strategy, self.settings);
+        decomposing_strategy(input, &options)?;
+        Ok(options)
     }
 }

@@ -18,6 +18,6 @@ pub(crate) use arguments::{Common, Deferred};
 pub(crate) use failure::Failure;
 pub(crate) use input::InputArgs;
 pub use memory::Allocator;
-pub(crate) use method::MethodArgs;
+pub(crate) use method::{DecompositionArgs, MethodArgs};
 pub(crate) use output::Answer;
 pub(crate) use session::Session;

@@ -6,20 +6,23 @@ use noetherian_formats::{Entry, Record, Report};
 
 use super::assurance::WithAssurance;
 use crate::Input;
-use crate::app::{Failure, InputArgs, Session};
+use crate::app::{DecompositionArgs, Failure, InputArgs, Session};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian decompose -e 'x^2*y, x^2*z, x*y^2, x*y*z^2'")]
 pub(crate) struct Args {
     /// Stop after the primes and their multiplicities
-    #[arg(long)]
+    #[arg(long, conflicts_with = "strategy")]
     primes: bool,
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    method: DecompositionArgs,
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
-    let (input, options) = (args.input.read_subject(session)?, session.options());
+    let input = args.input.read_subject(session)?;
+    let options = args.method.options(&input, session)?;
     // The operators are part of a proof, so with one they are found in any case.
     if args.primes && !session.context.certify() {
         let primes = crate::associated_primes(&input, &options)?;

@@ -5,7 +5,7 @@ use noetherian_formats::{Entry, Format};
 use noetherian_pde::SolutionFamily;
 
 use super::decompose::{component_record, report};
-use crate::app::{Answer, Failure, InputArgs, Session};
+use crate::app::{Answer, DecompositionArgs, Failure, InputArgs, Session};
 
 #[derive(clap::Args)]
 #[command(
@@ -14,11 +14,13 @@ use crate::app::{Answer, Failure, InputArgs, Session};
 pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    method: DecompositionArgs,
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     let input = args.input.read_subject(session)?;
-    let solution = crate::pde(&input, &session.options())?;
+    let solution = crate::pde(&input, &args.method.options(&input, session)?)?;
     if session.format == Format::Text {
         return Ok(Answer::verbatim(solution.to_text(input.variables())?));
     }

@@ -6,8 +6,8 @@ mod standard_basis;
 
 use noetherian_algebra_core::engine::{self, ByIntegration};
 use noetherian_algebra_core::{
-    Context, DiffOp, Error, Evidence, Ideal, Monomial, PolynomialRing, Rationals, Result, Ring,
-    parallel,
+    Component, Context, DiffOp, Error, Evidence, Ideal, Monomial, NoetherianOperators,
+    PolynomialRing, Rationals, Result, Ring, Submodule, parallel,
 };
 
 use crate::primes::{AssociatedPrime, Filtration, Step};
@@ -19,9 +19,14 @@ const MAX_OPERATORS: usize = 2_000_000;
 /// An operator takes about this many word-size products for each term of the input.
 const TERM: usize = 256;
 
+/// A strategy for the operators at an isolated prime.
+pub(crate) type Solver<'a> =
+    &'a (dyn Fn(&Submodule, &Component, &Context) -> Result<NoetherianOperators> + Sync);
+
 /// The primes in order, each with its operators.
 pub(crate) fn at_every_prime(
     filtration: &Filtration,
+    solver: Option<Solver<'_>>,
     context: &Context,
 ) -> Result<Vec<(AssociatedPrime, Vec<DiffOp>)>> {
     let groups: Vec<Vec<Step>> = filtration.descend(context).collect::<Result<_>>()?;
@@ -29,7 +34,7 @@ pub(crate) fn at_every_prime(
     // Threads gain only what the primes other than the hardest cost.
     let works = steps.clone().map(|step| work(filtration, step));
     let shared = works.clone().fold(0, usize::saturating_add) - works.max().unwrap_or(0);
-    let solve = |step| at_prime(filtration, step, context);
+    let solve = |step| at_prime(filtration, step, solver, context);
     parallel::map(steps, shared.saturating_mul(TERM), solve).into_iter().collect()
 }
 
@@ -52,6 +57,7 @@ fn work(filtration: &Filtration, step: &Step) -> usize {
 pub(crate) fn at_prime(
     filtration: &Filtration,
     step: &Step,
+    solver: Option<Solver<'_>>,
     context: &Context,
 ) -> Result<(AssociatedPrime, Vec<DiffOp>)> {
     let (component, multiplicity) = (step.prime.component(), step.prime.multiplicity());
@@ -60,7 +66,12 @@ pub(crate) fn at_prime(
             "a component needs more than {MAX_OPERATORS} operators; ask for the primes alone"
         )));
     }
-    let (operators, evidence) = if has_plain_derivatives(filtration, step) {
+    let (operators, evidence) = if let Some(solve) = solver.filter(|_| !step.prime.is_embedded()) {
+        let answer = solve(&filtration.generators, component, context)?;
+        let found = engine::confirm(&filtration.generators, component, answer, context)?
+            .map_err(|fault| Error::GaveUp(format!("the strategy gave a wrong answer: {fault}")))?;
+        (found.exact_operators().unwrap_or_default().to_vec(), found.evidence().clone())
+    } else if has_plain_derivatives(filtration, step) {
         (plain_derivatives(filtration, step), Evidence::proved())
     } else if step.prime.is_embedded() {
         embedded::operators(filtration, step, context)?

@@ -38,13 +38,17 @@ pub struct SolutionFamily {
 /// Solves the system in which each generator of `system` is one equation on the vector of
 /// unknowns, and each variable stands for the derivative by a coordinate.
 pub fn solve_pde(system: &Submodule, context: &Context) -> Result<GeneralSolution> {
-    let decomposition = decompose(system, context)?;
-    let family = |component| SolutionFamily::new(component, context);
-    let families = decomposition.components().iter().map(family).collect::<Result<_>>()?;
-    Ok(GeneralSolution { decomposition, families })
+    GeneralSolution::new(decompose(system, context)?, context)
 }
 
 impl GeneralSolution {
+    /// The solution of the system that has this decomposition.
+    pub fn new(decomposition: Decomposition, context: &Context) -> Result<Self> {
+        let family = |component| SolutionFamily::new(component, context);
+        let families = decomposition.components().iter().map(family).collect::<Result<_>>()?;
+        Ok(Self { decomposition, families })
+    }
+
     /// The decomposition that the solution is read from.
     pub fn decomposition(&self) -> &Decomposition {
         &self.decomposition

@@ -66,3 +66,15 @@ fn a_comparison_judges_each_answer_by_itself() {
         assert_eq!(trial.fault.is_some(), expected == Some(false));
     }
 }
+
+#[test]
+fn a_strategy_serves_at_the_isolated_primes_of_a_decomposition() {
+    let input = noetherian::read("R = QQ[x,y,t]; I = ideal(x^2, y^2, x*y, t*x - t^2*y)").unwrap();
+    let with = |name| noetherian::decompose(&input, &Options::new().with_strategy(name));
+    let (ours, theirs) = (with("hilbert").unwrap(), with("knows").unwrap());
+    assert_eq!(ours, noetherian::decompose(&input, &Options::new()).unwrap());
+    let first = input.variables().parse_operator("t").unwrap();
+    assert_eq!(theirs.components()[0].operators()[0], first);
+    assert_eq!(theirs.components()[1], ours.components()[1]);
+    assert!(with("a-forgets").unwrap_err().gave_up());
+}
