@@ -98,6 +98,9 @@ impl<'k, K: Field> Action<'k, K> {
         })?;
 
         let modulus = ring.squarefree_part(&recurrence)?;
+        if modulus.len() < 2 {
+            return Err(Error::Unlucky);
+        }
         let denominator = numerator(field, &recurrence, &series[0]);
         let unit = ring.inverse_mod(&denominator, &modulus)?.ok_or(Error::Unlucky)?;
         let coordinate = |terms: &Vec<K::Element>| {
@@ -127,7 +130,8 @@ impl<'k, K: Field> Action<'k, K> {
             };
             std::iter::successors(divide(&characteristic), divide).count()
         };
-        Ok(parts.iter().map(length).collect())
+        let lengths = Vec::from_iter(parts.iter().map(length));
+        if lengths.contains(&0) { Err(Error::Unlucky) } else { Ok(lengths) }
     }
 
     /// The values of a functional on some rows.
