@@ -31,9 +31,9 @@ pub use ideal::gradings;
 pub use ideal::{Ideal, Submodule, System};
 pub use operator::{DiffOp, InterpolatedDiffOp, RationalFunction};
 pub use plugin::{
-    Capabilities, NoetherianOperators, NoetherianStrategy, OperatorList, Problem, SampleRequest,
-    Sampler, SamplerPlugin, StrategyPlugin, find_sampler, find_strategy, samplers, strategies,
-    strategies_for,
+    Capabilities, Components, NoetherianOperators, NoetherianStrategy, OperatorList, Problem,
+    SampleRequest, Sampler, SamplerPlugin, StrategyPlugin, WitnessSet, find_sampler, find_strategy,
+    samplers, strategies, strategies_for,
 };
 pub use point::Point;
 #[doc(hidden)]

@@ -2,6 +2,7 @@
 
 mod approximate;
 mod exact;
+pub mod generic;
 mod germ;
 pub mod linear;
 mod local;

@@ -15,7 +15,7 @@ use crate::tracker::{Homotopy, Segment, Tracker, is_regular, polish};
 /// The path is examined at `t = 10^-k`, up to this `k`. Most are hidden by rounding long before.
 const LAST_DECADE: u32 = 30;
 
-/// Samples on each turn. The error of the mean falls by so many powers of ten with each decade.
+/// Samples on each turn. The error of the mean falls by one power of ten for each, in a decade.
 const SAMPLES_PER_TURN: usize = 8;
 
 /// The largest winding number that is looked for.

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod centre;
 mod deflation;
 mod dense;
 mod endgame;
@@ -9,11 +10,13 @@ mod local;
 mod membership;
 mod monodromy;
 mod regeneration;
+mod roots;
 mod sampler;
 mod schedule;
 mod tracker;
 mod variety;
 mod witness;
 
+pub use noetherian_algebra_core::WitnessSet;
 pub use sampler::HomotopySampler;
-pub use witness::{WitnessSet, witness_sets};
+pub use witness::witness_sets;

@@ -3,8 +3,9 @@
 //! Points that a loop of the slice carries into each other lie on one component (monodromy). A
 //! set of points is a union of whole witness sets exactly when its sum moves linearly while the
 //! slice moves in parallel (the trace test). So a set that is joined by loops and passes the test
-//! is one component, and so is a smallest union of such sets that passes. See Sommese, Verschelde and Wampler (2001, 2002). A loop may also lead to a
-//! point that the cascade lost, which is then added.
+//! is one component, and so is a smallest union of such sets that passes. See Sommese, Verschelde
+//! and Wampler (2001, 2002). A loop may also lead to a point that the cascade lost, which is then
+//! added.
 
 use noetherian_algebra_core::{Context, Error, Result};
 
@@ -18,7 +19,7 @@ const MOST_LOOPS: usize = 28;
 /// The sizes of successive loops. Branch points may lie near or far.
 const REACHES: [f64; 7] = [1.5, 4.0, 1.0, 10.0, 2.5, 30.0, 100.0];
 
-/// With at most so many incomplete sets, all their unions are put to the trace test.
+/// With at most this number of incomplete sets, all their unions are put to the trace test.
 const FEW_SETS: usize = 10;
 
 /// Refined points nearer than this, relatively, are the same.

@@ -74,7 +74,8 @@ struct Blend<'a> {
 }
 
 impl<'a> Cascade<'a> {
-    pub(crate) fn new(variety: &'a Variety, context: &Context) -> Self {
+    /// The cascade for the generators up to a degree. Their variety holds the whole one.
+    pub(crate) fn new(variety: &'a Variety, degree: u32, context: &Context) -> Self {
         let n = variety.variables();
         let mut random = context.random("cascade");
         let centre = random_vector(n, &mut random);
@@ -84,12 +85,17 @@ impl<'a> Cascade<'a> {
             column[n] = -offset;
             column.normalize_mut();
         }
-        Self { variety, equations: squared_up(variety, &mut random), hyperplanes, centre }
+        Self { variety, equations: squared_up(variety, degree, &mut random), hyperplanes, centre }
     }
 
     /// The number of stages, which bounds the codimension of every component.
     pub(crate) fn stages(&self) -> usize {
         self.equations.len()
+    }
+
+    /// The number of paths from each start point of a stage.
+    pub(crate) fn degree(&self, index: usize) -> usize {
+        self.equations[index].degree() as usize
     }
 
     /// The one point of the slice of dimension zero.
@@ -101,8 +107,7 @@ impl<'a> Cascade<'a> {
     pub(crate) fn stage(&self, index: usize, round: usize, context: &Context) -> Stage<'_> {
         let size = self.variety.variables() + 1;
         let mut random = context.random(&format!("stage {index}, round {round}"));
-        let degree = self.equations[index].degree() as usize;
-        let mut factors = Matrix::zeros(size, degree);
+        let mut factors = Matrix::zeros(size, self.degree(index));
         for mut column in factors.column_iter_mut() {
             column.copy_from(&random_direction(size, &mut random));
         }
@@ -214,12 +219,13 @@ impl Homotopy for Blend<'_> {
     }
 }
 
-/// General combinations of the generators, homogenised. Each is a generator plus a combination
-/// of those of no higher degree, which is as general as any and keeps the degrees low.
-fn squared_up(variety: &Variety, random: &mut Random) -> Vec<Polynomial<Complex>> {
+/// General combinations of the generators up to a degree, homogenised. Each is a generator plus a
+/// combination of those of no higher degree, which is as general as any and keeps the degrees low.
+fn squared_up(variety: &Variety, degree: u32, random: &mut Random) -> Vec<Polynomial<Complex>> {
     let n = variety.variables();
     let ring = PolynomialRing::new(&Complexes, n);
-    let mut generators: Vec<_> = variety.ideal.generators().iter().collect();
+    let mut generators: Vec<_> =
+        variety.ideal.generators().iter().filter(|f| f.degree() <= degree).collect();
     generators.sort_by_key(|f| std::cmp::Reverse(f.degree()));
     let combination = |first: usize| {
         let sum = generators[first..].iter().fold(Polynomial::zero(), |sum, f| {

@@ -4,18 +4,20 @@ use std::fmt::Write as _;
 use std::ops::Range;
 
 use noetherian_algebra_core::{
-    Coefficient, Complex, Context, Error, Point, Result, SampleRequest, Sampler, Submodule,
-    register_sampler,
+    Coefficient, Complex, Complexes, Components, Context, Error, Ideal, Point, Result, Ring,
+    SampleRequest, Sampler, Submodule, WitnessSet, register_sampler,
 };
 use rand::RngExt;
 
+use crate::centre::recentre;
 use crate::deflation::DeflatedPoint;
 use crate::dense::{Vector, size};
 use crate::local::{general_point, is_special};
 use crate::membership::contains;
+use crate::roots::highest_root;
 use crate::schedule::run_all;
-use crate::variety::Variety;
-use crate::witness::{decompose, first_point};
+use crate::variety::{Centred, Variety};
+use crate::witness::{decompose, first_point, witness_sets_of};
 
 /// A given point must lie this near the variety, unless the context has a tolerance.
 const START_ACCURACY: f64 = 1e-5;
@@ -23,7 +25,7 @@ const START_ACCURACY: f64 = 1e-5;
 /// The points of one walk. Walks are independent of each other, and run in parallel.
 const WALK_LENGTH: usize = 8;
 
-/// Every so many points one lies further out. Such excursions go round branch points, so that the
+/// One point in this number lies further out. Such excursions go round branch points, so that the
 /// walk visits every sheet: points from one patch would leave an interpolation badly conditioned.
 const EXCURSION_EVERY: usize = 3;
 
@@ -39,9 +41,6 @@ const FAR: f64 = 3.0;
 
 /// The most components that an error message lists.
 const LISTED: usize = 12;
-
-/// A coordinate's part that is relatively smaller than this is rounding error, and is set to zero.
-const NEGLIGIBLE: f64 = 1e-14;
 
 /// Points by homotopy continuation: the sampler `homotopy`.
 ///
@@ -62,20 +61,7 @@ impl Sampler for HomotopySampler {
     }
 
     fn sample(&self, request: &SampleRequest<'_>, context: &Context) -> Result<Vec<Vec<Complex>>> {
-        Variety::with_retries(request.ideal, context, |variety, context| {
-            let first = match (request.start, request.dimension) {
-                (Some(start), dimension) => component_through(variety, start, dimension, context)?,
-                (None, Some(dimension)) => first_point(variety, dimension, context)?,
-                (None, None) => only_component(variety, context)?,
-            };
-            let count = request.count;
-            let walks = run_all(count.div_ceil(WALK_LENGTH), "sampling points", context, |k| {
-                let done = k * WALK_LENGTH;
-                walk(&first, request.drawn + done, WALK_LENGTH.min(count - done), context)
-            })?;
-            let walks: Vec<_> = walks.into_iter().collect::<Option<_>>().ok_or(Error::Unlucky)?;
-            Ok(walks.iter().flatten().map(|point| variety.export(&tidy(point))).collect())
-        })
+        sample(Centred::origin(request.ideal), request, context)
     }
 
     fn tangent_space(
@@ -84,11 +70,102 @@ impl Sampler for HomotopySampler {
         point: &[Complex],
         context: &Context,
     ) -> Result<Option<Vec<Vec<Complex>>>> {
-        let variety = Variety::new(ideal, context)?;
-        let point = checked_start(&variety, point, context)?;
-        let tangents = general_point(&variety, &point, None, context)?.and_then(|p| p.tangents());
-        Ok(tangents.map(|basis| basis.iter().map(|v| variety.export(v)).collect()))
+        tangent_space(Centred::origin(ideal), point, context)
     }
+
+    fn witness_sets(
+        &self,
+        ideal: &Submodule<Complex>,
+        wanted: Components,
+        context: &Context,
+    ) -> Result<Option<Vec<WitnessSet>>> {
+        witness_sets_of(Centred::origin(ideal), wanted, context).map(Some)
+    }
+
+    fn for_exact(&self, ideal: &Submodule) -> Option<Box<dyn Sampler>> {
+        ideal.validate().ok()?;
+        let roots = ideal.with_generators(ideal.generators().iter().map(highest_root));
+        let (centre, simpler) = match recentre(&roots) {
+            None if roots == *ideal => return None,
+            None => (Vec::new(), roots),
+            Some(moved) => moved,
+        };
+        let centre = centre.iter().map(|c| Complexes.rational(c).ok()).collect::<Option<_>>()?;
+        Some(Box::new(Simplified { ideal: simpler.over(&Complexes).ok()?, centre }))
+    }
+}
+
+/// The sampler for an exact ideal that was simplified before it was rounded: powers were replaced
+/// by their roots, and the variety was moved to the origin.
+struct Simplified {
+    ideal: Submodule<Complex>,
+    centre: Vec<Complex>,
+}
+
+impl Simplified {
+    fn centred(&self) -> Centred<'_> {
+        Centred { ideal: &self.ideal, centre: &self.centre }
+    }
+}
+
+impl Sampler for Simplified {
+    fn name(&self) -> &'static str {
+        HomotopySampler.name()
+    }
+
+    fn sample(&self, request: &SampleRequest<'_>, context: &Context) -> Result<Vec<Vec<Complex>>> {
+        sample(self.centred(), request, context)
+    }
+
+    fn tangent_space(
+        &self,
+        _: &Submodule<Complex>,
+        point: &[Complex],
+        context: &Context,
+    ) -> Result<Option<Vec<Vec<Complex>>>> {
+        tangent_space(self.centred(), point, context)
+    }
+
+    fn witness_sets(
+        &self,
+        _: &Submodule<Complex>,
+        wanted: Components,
+        context: &Context,
+    ) -> Result<Option<Vec<WitnessSet>>> {
+        witness_sets_of(self.centred(), wanted, context).map(Some)
+    }
+}
+
+fn sample(
+    ideal: Centred<'_>,
+    request: &SampleRequest<'_>,
+    context: &Context,
+) -> Result<Vec<Vec<Complex>>> {
+    Variety::with_retries(ideal, context, |variety, context| {
+        let first = match (request.start, request.dimension) {
+            (Some(start), dimension) => component_through(variety, start, dimension, context)?,
+            (None, Some(dimension)) => first_point(variety, dimension, context)?,
+            (None, None) => only_component(variety, context)?,
+        };
+        let count = request.count;
+        let walks = run_all(count.div_ceil(WALK_LENGTH), "sampling points", context, |k| {
+            let done = k * WALK_LENGTH;
+            walk(&first, request.drawn + done, WALK_LENGTH.min(count - done), context)
+        })?;
+        let walks: Vec<_> = walks.into_iter().collect::<Option<_>>().ok_or(Error::Unlucky)?;
+        Ok(walks.iter().flatten().map(|point| variety.export(point)).collect())
+    })
+}
+
+fn tangent_space(
+    ideal: Centred<'_>,
+    point: &[Complex],
+    context: &Context,
+) -> Result<Option<Vec<Vec<Complex>>>> {
+    let variety = Variety::new(ideal, context)?;
+    let point = checked_start(&variety, point, context)?;
+    let tangents = general_point(&variety, &point, None, context)?.and_then(|p| p.tangents());
+    Ok(tangents.map(|basis| basis.iter().map(|v| variety.export_direction(v)).collect()))
 }
 
 /// `count` points, each reached from the one before. `number` picks the random choices.
@@ -111,9 +188,10 @@ fn walk(
         }
         let is_excursion = index % EXCURSION_EVERY == EXCURSION_EVERY - 1;
         let next = (0..MOVES).find_map(|tried| {
-            let reach = match is_excursion && tried < MOVES / 2 {
-                true => random.random_range(EXCURSIONS.start.ln()..EXCURSIONS.end.ln()).exp(),
-                false => 1.0,
+            let reach = if is_excursion && tried < MOVES / 2 {
+                random.random_range(EXCURSIONS.start.ln()..EXCURSIONS.end.ln()).exp()
+            } else {
+                1.0
             };
             let bound = FAR * typical * reach * 2f64.powi((tried * tried / 4) as i32);
             let from = if tried % 3 == 2 { first } else { &here };
@@ -123,12 +201,6 @@ fn walk(
         here = next;
     }
     Some(points)
-}
-
-fn tidy(point: &Vector) -> Vector {
-    let floor = NEGLIGIBLE * size(point);
-    let part = |x: f64| if x.abs() < floor { 0.0 } else { x };
-    point.map(|z| Complex::new(part(z.re), part(z.im)))
 }
 
 fn checked_start(variety: &Variety, start: &[Complex], context: &Context) -> Result<Vector> {
@@ -196,7 +268,7 @@ fn several(cause: String, sets: &[Vec<DeflatedPoint<'_>>]) -> Error {
             z.write(&mut out);
             out.replace(['(', ')'], "")
         };
-        let point = nearest.map(|point| set[0].variety().export(&tidy(&point))).unwrap_or_default();
+        let point = nearest.map(|point| set[0].variety().export(&point)).unwrap_or_default();
         let coordinates: Vec<String> = point.into_iter().map(text).collect();
         // Writing to a string cannot fail.
         let _ = write!(

@@ -4,7 +4,7 @@ use noetherian_algebra_core::{
     Complex, Complexes, Context, Error, Ideal, Polynomial, Result, Submodule,
 };
 
-use crate::dense::{Matrix, Vector, random_unitary, solve};
+use crate::dense::{Matrix, Vector, random_unitary, size, solve};
 use crate::evaluator::Evaluator;
 
 /// The relative accuracy of coefficients in double precision, after a little arithmetic.
@@ -25,6 +25,22 @@ const HIGHEST_DEGREE: u32 = 200;
 /// Choices of slices that are tried before giving up.
 const FRAMES: u64 = 6;
 
+/// A coordinate's part that is relatively smaller than this is rounding error, and is set to zero.
+const NEGLIGIBLE: f64 = 1e-14;
+
+/// An ideal in the coordinates `x - centre`. An empty centre is the origin.
+#[derive(Clone, Copy)]
+pub(crate) struct Centred<'a> {
+    pub(crate) ideal: &'a Submodule<Complex>,
+    pub(crate) centre: &'a [Complex],
+}
+
+impl<'a> Centred<'a> {
+    pub(crate) fn origin(ideal: &'a Submodule<Complex>) -> Self {
+        Self { ideal, centre: &[] }
+    }
+}
+
 /// A variety, in the units in which its coefficients are closest to each other in size. All
 /// points in this crate are in those units, but for the ones that cross its boundary.
 pub(crate) struct Variety {
@@ -35,12 +51,13 @@ pub(crate) struct Variety {
     /// The relative accuracy of the coefficients.
     pub(crate) accuracy: f64,
     units: Vec<f64>,
+    centre: Vec<Complex>,
 }
 
 impl Variety {
     /// Runs a task, and again with other slices for as long as it is [`Error::Unlucky`].
     pub(crate) fn with_retries<T>(
-        ideal: &Submodule<Complex>,
+        ideal: Centred<'_>,
         context: &Context,
         task: impl Fn(&Self, &Context) -> Result<T>,
     ) -> Result<T> {
@@ -58,7 +75,9 @@ impl Variety {
         ))
     }
 
-    pub(crate) fn new(ideal: &Submodule<Complex>, context: &Context) -> Result<Self> {
+    pub(crate) fn new(centred: Centred<'_>, context: &Context) -> Result<Self> {
+        let (ideal, mut centre) = (centred.ideal, centred.centre.to_vec());
+        centre.resize(ideal.variables(), Complex::ZERO);
         ideal.validate()?;
         let generators = ideal.generators();
         if ideal.rank() != 1 {
@@ -80,6 +99,7 @@ impl Variety {
             accuracy: context.tolerance().unwrap_or(0.0).max(FULL_ACCURACY),
             ideal,
             units,
+            centre,
         })
     }
 
@@ -112,14 +132,28 @@ impl Variety {
         self.units.iter().any(|&unit| unit != 1.0)
     }
 
-    /// A caller's point in our units.
+    /// A caller's point in our coordinates.
     pub(crate) fn import(&self, point: &[Complex]) -> Vector {
-        Vector::from_iterator(point.len(), point.iter().zip(&self.units).map(|(x, u)| x / u))
+        let coordinate = |i: usize, _| {
+            let offset = point[i] - self.centre[i];
+            // All that is known of an offset below the rounding error is that it is small.
+            let is_known = offset.norm() > 4.0 * f64::EPSILON * self.centre[i].norm();
+            if is_known { offset / self.units[i] } else { Complex::ZERO }
+        };
+        Vector::from_fn(point.len(), coordinate)
     }
 
-    /// One of our points or directions in the caller's units.
+    /// One of our points in the caller's coordinates, with rounding errors set to zero.
     pub(crate) fn export(&self, point: &Vector) -> Vec<Complex> {
-        point.iter().zip(&self.units).map(|(x, u)| x * u).collect()
+        let floor = NEGLIGIBLE * size(point);
+        let part = |x: f64| if x.abs() < floor { 0.0 } else { x };
+        let offsets = self.export_direction(&point.map(|z| Complex::new(part(z.re), part(z.im))));
+        offsets.iter().zip(&self.centre).map(|(x, c)| x + c).collect()
+    }
+
+    /// One of our directions in the caller's units.
+    pub(crate) fn export_direction(&self, direction: &Vector) -> Vec<Complex> {
+        direction.iter().zip(&self.units).map(|(x, u)| x * u).collect()
     }
 }
 

@@ -4,7 +4,9 @@
 //! larger component. Deflation fails on most of those, since their jets outgrow the number of paths
 //! that end there, and the membership test removes the others. Monodromy sorts the rest.
 
-use noetherian_algebra_core::{Complex, Context, Error, Ideal, Result, Submodule};
+use noetherian_algebra_core::{
+    Complex, Components, Context, Error, Ideal, Result, Submodule, WitnessSet,
+};
 
 use crate::deflation::DeflatedPoint;
 use crate::dense::{Vector, size};
@@ -13,7 +15,7 @@ use crate::membership::contains;
 use crate::monodromy::{coincide, components};
 use crate::regeneration::{Cascade, Outcome};
 use crate::schedule::run_all;
-use crate::variety::Variety;
+use crate::variety::{Centred, Variety};
 
 /// The most paths in one stage of the cascade: about a minute's work.
 const MOST_PATHS: usize = 20_000;
@@ -21,44 +23,42 @@ const MOST_PATHS: usize = 20_000;
 /// Runs of one stage along new paths, while a path fails or jumps to another.
 const ROUNDS: usize = 3;
 
-/// Below the largest component some paths fail in every round, so only a stage with at most so
-/// many start points is run again.
+/// Below the largest component some paths fail in every round, so only a stage with at most this
+/// number of start points is run again.
 const FEW_STARTS: usize = 16;
+
+/// A stage with more paths than this is not run only to find smaller components beside a prime.
+const CHEAP_STAGE: usize = 40;
+
+/// The most paths in one stage for the generators of low degree, before more generators are taken.
+const SHORTCUT_STAGE: usize = 1_000;
 
 /// Endpoints nearer than this, beyond their errors, belong to one cluster.
 const SAME_CLUSTER: f64 = 1e-7;
-
-/// An irreducible component, as the points in which it meets a general linear space of the
-/// complementary dimension.
-#[derive(Clone, Debug, PartialEq)]
-pub struct WitnessSet {
-    dimension: usize,
-    points: Vec<Vec<Complex>>,
-}
-
-impl WitnessSet {
-    /// The dimension of the component.
-    pub fn dimension(&self) -> usize {
-        self.dimension
-    }
-
-    /// The points. There are as many as the degree of the reduced component.
-    pub fn points(&self) -> &[Vec<Complex>] {
-        &self.points
-    }
-}
 
 /// A witness set for each irreducible component of the variety over the complex numbers, largest
 /// dimension first. Each isolated solution is a set of its own.
 ///
 /// The ideal need not be radical. Embedded components are not seen.
 pub fn witness_sets(ideal: &Submodule<Complex>, context: &Context) -> Result<Vec<WitnessSet>> {
+    witness_sets_of(Centred::origin(ideal), Components::All, context)
+}
+
+pub(crate) fn witness_sets_of(
+    ideal: Centred<'_>,
+    wanted: Components,
+    context: &Context,
+) -> Result<Vec<WitnessSet>> {
     Variety::with_retries(ideal, context, |variety, context| {
-        let export = |set: Vec<DeflatedPoint<'_>>| WitnessSet {
-            dimension: set[0].dimension(),
-            points: set.iter().map(|point| variety.export(&point.point())).collect(),
+        let export = |set: Vec<DeflatedPoint<'_>>| {
+            let points = set.iter().map(|point| variety.export(&point.point()));
+            WitnessSet::new(set[0].dimension(), points.collect())
         };
-        Ok(decompose(variety, context)?.into_iter().map(export).collect())
+        let sets = match wanted {
+            Components::OfOnePrime => of_one_prime(variety, context)?,
+            _ => decompose(variety, context)?,
+        };
+        Ok(sets.into_iter().map(export).collect())
     })
 }
 
@@ -68,10 +68,66 @@ pub(crate) fn decompose<'a>(
     variety: &'a Variety,
     context: &Context,
 ) -> Result<Vec<Vec<DeflatedPoint<'a>>>> {
+    by_dimension(variety, usize::MAX, context)
+}
+
+/// The witness sets of some component and its conjugates, for an ideal over Q.
+///
+/// The paths are as many as the product of the highest degrees, and the generators of low degree
+/// often have the component as one of theirs. They then have its conjugates too.
+fn of_one_prime<'a>(
+    variety: &'a Variety,
+    context: &Context,
+) -> Result<Vec<Vec<DeflatedPoint<'a>>>> {
+    for degree in shortcuts(variety) {
+        let cascade = Cascade::new(variety, degree, context);
+        let mut outside = vec![cascade.centre().clone()];
+        // A cone meets a slice of full dimension in lines, or in its vertex alone.
+        for index in 0..cascade.stages().min(variety.variables() - usize::from(variety.is_cone())) {
+            if outside.len() * degree as usize > SHORTCUT_STAGE {
+                break;
+            }
+            let mut ends = run_stage(variety, &cascade, index, 1, &outside, context)?;
+            if ends.deflated.is_empty() {
+                outside = ends.outside;
+                continue;
+            }
+            // Conjugates are found alike, so it takes more than a few failed paths to miss one.
+            ends.doubtful.retain(|(end, distance)| variety.holds(end, distance / size(end)));
+            if ends.doubtful.len() + ends.lost < ends.fewest_paths {
+                return components(ends.deflated, cascade.centre(), context);
+            }
+            break;
+        }
+    }
+    by_dimension(variety, CHEAP_STAGE, context)
+}
+
+/// The degrees of the generators but the highest, where leaving out generators saves many paths.
+fn shortcuts(variety: &Variety) -> Vec<u32> {
+    let mut degrees = Vec::from_iter(variety.ideal.generators().iter().map(|f| f.degree()));
+    degrees.sort_unstable();
+    let paths =
+        degrees.iter().rev().take(variety.variables().saturating_sub(1)).map(|&d| f64::from(d));
+    if degrees.first() == Some(&0) || paths.product::<f64>() <= SHORTCUT_STAGE as f64 {
+        return Vec::new();
+    }
+    degrees.dedup();
+    degrees.pop();
+    degrees
+}
+
+/// The witness sets, by falling dimension. Once there is one, the search ends at a stage with more
+/// paths than `most_paths`.
+fn by_dimension<'a>(
+    variety: &'a Variety,
+    most_paths: usize,
+    context: &Context,
+) -> Result<Vec<Vec<DeflatedPoint<'a>>>> {
     if variety.ideal.generators().iter().any(|f| f.is_constant()) {
         return Ok(Vec::new());
     }
-    let cascade = Cascade::new(variety, context);
+    let cascade = Cascade::new(variety, u32::MAX, context);
     let mut random = context.random("deflation");
     let mut lone = |point: &Vector, codimension| {
         let point = DeflatedPoint::new(variety, point, codimension, usize::MAX, &mut random);
@@ -89,6 +145,9 @@ pub(crate) fn decompose<'a>(
             return if sets.is_empty() { lone(&vertex, codimension) } else { Ok(sets) };
         }
         let is_first = sets.is_empty();
+        if !is_first && outside.len() * cascade.degree(index) > most_paths {
+            break;
+        }
         let rounds = if is_first || outside.len() <= FEW_STARTS { ROUNDS } else { 1 };
         let mut ends = run_stage(variety, &cascade, index, rounds, &outside, context)?;
         ends.deflated.retain(|p| !sets.iter().any(|set| contains(set, &p.point(), context)));
@@ -97,7 +156,7 @@ pub(crate) fn decompose<'a>(
         let is_explained = |(end, distance): &(Vector, f64)| {
             sets.iter().flatten().any(|known| (known.point() - end).norm() <= *distance)
         };
-        if is_first && (ends.lost || !ends.doubtful.iter().all(is_explained)) {
+        if is_first && (ends.lost > 0 || !ends.doubtful.iter().all(is_explained)) {
             return Err(Error::Unlucky);
         }
         outside = ends.outside;
@@ -114,8 +173,10 @@ struct Ends<'a> {
     outside: Vec<Vector>,
     /// Ends that are known only to within a distance, or that resist deflation.
     doubtful: Vec<(Vector, f64)>,
-    /// Whether some path failed, or jumped to another, in every round.
-    lost: bool,
+    /// The paths of the last round that failed, or jumped to another.
+    lost: usize,
+    /// The paths to the deflated point that has the fewest.
+    fewest_paths: usize,
 }
 
 fn run_stage<'a>(
@@ -144,12 +205,12 @@ fn run_stage<'a>(
                 Outcome::Finite(end) => join_cluster(&mut clusters, end),
                 Outcome::AtInfinity => {}
                 Outcome::Near(point, distance) => ends.doubtful.push((point, distance)),
-                Outcome::Lost => ends.lost = true,
+                Outcome::Lost => ends.lost += 1,
             }
         }
         // Only one path leads to a regular end.
-        ends.lost |= clusters.iter().any(|(end, paths)| end.regular && *paths > 1);
-        if !ends.lost {
+        ends.lost += clusters.iter().filter(|(end, paths)| end.regular && *paths > 1).count();
+        if ends.lost == 0 {
             break;
         }
     }
@@ -157,6 +218,8 @@ fn run_stage<'a>(
         let (end, paths) = &clusters[k];
         deflate(variety, end, index + 1, *paths, context)
     })?;
+    let reached = clusters.iter().zip(&deflated).filter(|(_, point)| point.is_some());
+    ends.fewest_paths = reached.map(|((_, paths), _)| *paths).min().unwrap_or(0);
     for ((end, _), point) in clusters.into_iter().zip(deflated) {
         match point {
             Some(point) if ends.deflated.iter().any(|known| coincide(known, &point)) => {}
@@ -222,7 +285,7 @@ pub(crate) fn first_point<'a>(
     context: &Context,
 ) -> Result<DeflatedPoint<'a>> {
     let codimension = variety.variables().saturating_sub(dimension);
-    let cascade = Cascade::new(variety, context);
+    let cascade = Cascade::new(variety, u32::MAX, context);
     let constant = variety.ideal.generators().iter().any(|f| f.is_constant());
     if constant || !(1..=cascade.stages()).contains(&codimension) {
         let mut points = decompose(variety, context)?.into_iter().flatten();

@@ -8,11 +8,11 @@ use noetherian_algebra_core::{
     engine, register_strategy,
 };
 use noetherian_dualspace::Germ;
+use noetherian_dualspace::generic::GenericDual;
 
 use crate::columns::Columns;
 
-/// The points tried before giving up. A second is needed only if the first is special, or a
-/// coefficient is too small there to be told from zero.
+/// The points tried before giving up. A second is needed only if the first is special.
 const POINTS: usize = 3;
 
 /// Exact operators from a support found numerically: the strategy `hybrid`.
@@ -38,22 +38,26 @@ impl NoetherianStrategy for Hybrid {
         let (ideal, component) = problem.exact()?;
         let prime = component.prime().over(&Complexes)?;
         let dimension = component.dependent_set().independent().len();
+        let prepared = problem.sampler()?.for_exact(component.prime());
+        let sampler = prepared.as_deref().unwrap_or(problem.sampler()?);
         let mut cause = None;
         for drawn in 0..POINTS {
             let request = SampleRequest::new(&prime, 1).of_dimension(dimension).after(drawn);
-            let Some(point) = request.draw(problem.sampler()?, context)?.pop() else { break };
-            let result = support_at(point, ideal, component, context)
-                .and_then(|columns| engine::operators(ideal, component, &columns, context));
-            match result {
-                Err(
-                    Error::GaveUp(why)
-                    | Error::NotIsolated(why)
-                    | Error::BadDependentSet(why)
-                    | Error::OffVariety(why),
-                ) => {
-                    cause = Some(why);
+            let Some(point) = request.draw(sampler, context)?.pop() else { break };
+            // Double precision is much faster, and the exact check finds out if it was too little.
+            for support in [rough_support, precise_support] {
+                context.report("finding the support of the operators", 0)?;
+                let result = support(&point, ideal, component, context)
+                    .and_then(|columns| engine::operators(ideal, component, &columns, context));
+                match result {
+                    Err(
+                        Error::GaveUp(why)
+                        | Error::NotIsolated(why)
+                        | Error::BadDependentSet(why)
+                        | Error::OffVariety(why),
+                    ) => cause = Some(why),
+                    other => return other,
                 }
-                other => return other,
             }
         }
         Err(match cause {
@@ -66,15 +70,27 @@ impl NoetherianStrategy for Hybrid {
     }
 }
 
-/// The derivatives that occur in the operators specialised at a point.
-fn support_at(
-    mut point: Vec<Complex>,
+/// The derivatives that occur in the operators, from a point that is refined to many digits.
+fn precise_support(
+    point: &[Complex],
     ideal: &Submodule,
     component: &Component,
     context: &Context,
 ) -> Result<Columns> {
-    context.report("finding the support of the operators", 0)?;
     let split = component.dependent_set();
+    let dual = GenericDual::new(&ideal.into(), Some(component.prime()), split, point, context)?;
+    let support = dual.supports().iter().flatten().map(|m| m.select(split.dependent()));
+    Ok(Columns::new(support.collect(), dual.supports().len()))
+}
+
+/// The derivatives that occur in the operators specialised at a point, as it stands.
+fn rough_support(
+    point: &[Complex],
+    ideal: &Submodule,
+    component: &Component,
+    context: &Context,
+) -> Result<Columns> {
+    let (split, mut point) = (component.dependent_set(), point.to_vec());
     let centred = centred(ideal, component.prime(), &mut point);
     let space = Germ::approximate(&centred.into(), &point)?.specialize(Some(split), context)?;
     let monomials = space.basis().iter().flat_map(|functional| functional.monomials());

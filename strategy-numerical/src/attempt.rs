@@ -2,168 +2,93 @@
 
 use noetherian_algebra_core::{
     Complex, Context, DependentSet, Error, InterpolatedDiffOp, Monomial, NoetherianOperators,
-    RationalFunction, Result, Submodule, Variables,
+    RationalFunction, Result, Variables,
 };
 
-use crate::interpolation::{Basis, Grading, HELD_OUT, constant, fit, tolerance};
+use crate::interpolation::constant;
 use crate::samples::Samples;
-use crate::specializer::{Rejection, Specializer};
-use crate::support::Support;
-
-/// Points beyond the number of unknowns, as a share of it, for a better conditioned fit.
-const SURPLUS: f64 = 0.3;
-
-/// Points are given up on when this many are rejected for each that is accepted.
-const REJECTIONS_PER_POINT: usize = 8;
 
 /// The most missing coefficients that an error message lists.
 const LISTED: usize = 12;
 
-/// The coefficient of one derivative in one operator.
-struct Coefficient {
-    operator: usize,
-    derivative: Monomial,
-    /// The factor from divided powers to plain derivatives.
-    factor: f64,
-    weight: f64,
-    /// Its value at each accepted point.
-    values: Vec<Complex>,
-    /// The lowest degree that has not been ruled out.
-    degree: u32,
-    function: Option<RationalFunction>,
+/// A search for the coefficients, in the arithmetic that the input allows.
+pub(crate) trait Search {
+    /// Seeks the coefficients up to a degree. Unless it is to be `thorough`, it may stop at the
+    /// first that has a higher degree. `samples` has the points of each conjugate component.
+    fn advance(
+        &mut self,
+        degree: u32,
+        thorough: bool,
+        samples: &mut [Samples<'_>],
+        context: &Context,
+    ) -> Result<()>;
+
+    /// The coefficient of each derivative but the leading ones, in order, if it is found.
+    fn functions(&self) -> Vec<Option<&RationalFunction>>;
+
+    /// The highest degree that is searched, unless the context has a limit.
+    fn default_degree_limit(&self) -> u32;
+
+    /// Whether a further degree costs too much to be tried for several dependent sets.
+    fn is_costly(&self) -> bool {
+        false
+    }
 }
 
 /// The state of the search for one dependent set.
 pub(crate) struct Attempt {
     dependent: DependentSet,
-    leads: Vec<Monomial>,
-    coefficients: Vec<Coefficient>,
-    specializer: Specializer,
-    basis: Basis,
-    /// The accepted points, refined.
-    points: Vec<Vec<Complex>>,
-    /// The number of the samples that have been looked at.
-    seen: usize,
-    inconsistent: usize,
+    /// For each operator its derivatives, of which the first has the coefficient 1.
+    supports: Vec<Vec<Monomial>>,
+    search: Box<dyn Search>,
+    /// The lowest degree that has not been searched.
+    pub(crate) next_degree: u32,
 }
 
 impl Attempt {
-    pub(crate) fn new(module: &Submodule<Complex>, support: Support, context: &Context) -> Self {
-        let (grading, tolerance) = (Grading::of(module, context), tolerance(context));
-        let mut coefficients = Vec::new();
-        for (operator, shape) in support.shapes.iter().enumerate() {
-            coefficients.extend(shape.tail.iter().map(|(derivative, value)| {
-                let factor = factorial(&shape.lead) / factorial(derivative);
-                // On a point every function is a constant.
-                let function = (support.dependent.independent().is_empty())
-                    .then(|| constant(value * factor, grading.variables(), tolerance));
-                Coefficient {
-                    operator,
-                    derivative: derivative.clone(),
-                    factor,
-                    weight: grading.of_coefficient(&shape.lead, derivative),
-                    values: Vec::new(),
-                    degree: 0,
-                    function,
-                }
-            }));
-        }
-        Self {
-            specializer: Specializer::new(module, &support, tolerance),
-            basis: Basis::new(grading, support.dependent.dependent(), tolerance),
-            leads: support.shapes.into_iter().map(|shape| shape.lead).collect(),
-            dependent: support.dependent,
-            coefficients,
-            points: Vec::new(),
-            seen: 0,
-            inconsistent: 0,
-        }
+    pub(crate) fn new(
+        dependent: DependentSet,
+        supports: Vec<Vec<Monomial>>,
+        search: impl Search + 'static,
+    ) -> Self {
+        Self { dependent, supports, search: Box::new(search), next_degree: 0 }
     }
 
-    /// Seeks the coefficients up to a degree, and says whether all are found. Unless it is to be
-    /// `thorough`, it stops at the first that has a higher degree.
+    /// Searches the next degree, and says whether all coefficients are found.
     pub(crate) fn advance(
         &mut self,
-        degree: u32,
-        thorough: bool,
-        samples: &mut Samples<'_>,
+        samples: &mut [Samples<'_>],
         context: &Context,
     ) -> Result<bool> {
-        if self.seen == 0 && !self.dependent.independent().is_empty() {
-            self.collect(HELD_OUT + 2, samples, context)?;
+        let limit = context.degree_limit().unwrap_or(self.search.default_degree_limit());
+        if self.next_degree > limit {
+            return Err(Error::GaveUp(format!("the degree limit of {limit} is passed")));
         }
-        for index in 0..self.coefficients.len() {
-            while let Coefficient { function: None, degree: next, .. } = self.coefficients[index]
-                && next <= degree
-            {
-                context.report("interpolating coefficients", next.into())?;
-                if self.basis.next_degree() == next {
-                    let unknowns = 2.0 * self.basis.next_size()? as f64;
-                    let wanted = (unknowns * (1.0 + SURPLUS)) as usize + HELD_OUT + 2;
-                    self.collect(wanted, samples, context)?;
-                    self.basis.grow(&self.points)?;
-                }
-                let c = &mut self.coefficients[index];
-                c.function = fit(&self.basis, next, c.weight, &self.points, &c.values, context)?;
-                c.degree += 1;
-            }
-            if self.coefficients[index].function.is_none() && !thorough {
-                return Ok(false);
-            }
-        }
-        Ok(self.coefficients.iter().all(|c| c.function.is_some()))
+        self.search.advance(self.next_degree, false, samples, context)?;
+        self.next_degree += 1;
+        Ok(self.search.functions().iter().all(Option::is_some))
     }
 
-    /// Specialises the operators at new points until there are `count`, or the sampler has no more.
-    fn collect(
-        &mut self,
-        count: usize,
-        samples: &mut Samples<'_>,
+    pub(crate) fn is_costly(&self) -> bool {
+        self.search.is_costly()
+    }
+
+    /// The share of the coefficients that are not found.
+    pub(crate) fn share_missing(&self) -> f64 {
+        let functions = self.search.functions();
+        functions.iter().filter(|f| f.is_none()).count() as f64 / functions.len().max(1) as f64
+    }
+
+    /// The coefficients that are not found in the degrees searched, in words, if there are any.
+    pub(crate) fn missing(
+        mut self,
+        variables: &Variables,
+        rank: usize,
+        samples: &mut [Samples<'_>],
         context: &Context,
-    ) -> Result<()> {
-        while self.points.len() < count {
-            let wanted = self.seen + count - self.points.len();
-            if self.seen == samples.points().len() {
-                samples.fill(wanted, self.dependent.independent().len(), context)?;
-            }
-            let Some(point) = samples.points().get(self.seen) else { break };
-            self.seen += 1;
-            context.report("specialising the operators at points", self.seen as u64)?;
-            match self.specializer.at(point) {
-                Ok((point, values)) => {
-                    self.points.push(point);
-                    let coefficients = self.coefficients.iter_mut().zip(values);
-                    coefficients.for_each(|(c, value)| c.values.push(value * c.factor));
-                }
-                Err(Rejection::Inconsistent) => self.inconsistent += 1,
-                Err(Rejection::IllConditioned) => {}
-            }
-            // One point may be special; more show that the support is not that of the component.
-            if self.inconsistent > 1 + self.points.len() / 4 {
-                return Err(Error::GaveUp(
-                    "the operators at the sampled points do not have one shape: the points lie on \
-                     several components, or the input has fewer digits than assumed (see --tolerance)"
-                        .into(),
-                ));
-            }
-            if self.seen > REJECTIONS_PER_POINT * (self.points.len() + HELD_OUT) {
-                return Err(Error::GaveUp(
-                    "the operators are too badly conditioned to interpolate in double precision; \
-                     use an exact strategy"
-                        .into(),
-                ));
-            }
-        }
-        Ok(())
-    }
-
-    /// The highest degree in which every coefficient can be sought without more work on the basis.
-    pub(crate) fn degree_reached(&self) -> Option<u32> {
-        self.basis.next_degree().checked_sub(1)
-    }
-
-    /// The coefficients that are not found, in words.
-    pub(crate) fn missing(&self, variables: &Variables, rank: usize) -> String {
+    ) -> Option<String> {
+        let degree = self.next_degree.checked_sub(1)?;
+        self.search.advance(degree, true, samples, context).ok()?;
         let names = variables.with_partners('d');
         let name = |m: &Monomial| {
             let power = |(i, e): (usize, u32)| match (&names.names()[variables.len() + i], e) {
@@ -174,34 +99,47 @@ impl Attempt {
             let product = if product.is_empty() { "1".into() } else { product };
             if rank == 1 { product } else { format!("{product} (row {})", m.row()) }
         };
-        let missing: Vec<String> = (self.coefficients.iter().filter(|c| c.function.is_none()))
-            .map(|c| {
-                let (derivative, lead) = (name(&c.derivative), name(&self.leads[c.operator]));
-                format!("\n  of {derivative} in operator {} = {lead} + ...", c.operator + 1)
+        let functions = self.search.functions();
+        let missing: Vec<String> = (coefficients(&self.supports).zip(&functions))
+            .filter(|(_, function)| function.is_none())
+            .map(|((operator, lead, derivative), _)| {
+                format!(
+                    "\n  of {} in operator {} = {} + ...",
+                    name(derivative),
+                    operator + 1,
+                    name(lead)
+                )
             })
             .collect();
         let more = missing.len().checked_sub(LISTED).filter(|&more| more > 0);
-        format!(
-            "{} of the {} coefficients:{}{}",
+        (!missing.is_empty()).then(|| format!(
+            "up to degree {degree}, no rational function was found for {} of the {} coefficients:{}{}",
             missing.len(),
-            self.coefficients.len(),
+            functions.len(),
             missing[..missing.len().min(LISTED)].concat(),
             more.map_or(String::new(), |more| format!("\n  and {more} more"))
-        )
+        ))
     }
 
     /// The operators, once every coefficient is found.
     pub(crate) fn finish(self) -> NoetherianOperators {
         let one = constant(Complex::ONE, self.dependent.variables(), 0.0);
-        let mut terms: Vec<_> = self.leads.into_iter().map(|m| vec![(m, one.clone())]).collect();
-        for c in self.coefficients {
-            terms[c.operator].extend(c.function.map(|function| (c.derivative, function)));
+        let mut terms =
+            Vec::from_iter(self.supports.iter().map(|s| vec![(s[0].clone(), one.clone())]));
+        for ((operator, _, derivative), function) in
+            coefficients(&self.supports).zip(self.search.functions())
+        {
+            terms[operator].extend(function.map(|function| (derivative.clone(), function.clone())));
         }
         let operators = terms.into_iter().map(InterpolatedDiffOp::new).collect();
         NoetherianOperators::interpolated(self.dependent, operators)
     }
 }
 
-fn factorial(monomial: &Monomial) -> f64 {
-    monomial.factors().flat_map(|(_, e)| 1..=e).map(f64::from).product()
+/// Each coefficient that is sought, as `(operator, its leading derivative, derivative)`.
+pub(crate) fn coefficients(
+    supports: &[Vec<Monomial>],
+) -> impl Iterator<Item = (usize, &Monomial, &Monomial)> {
+    let operators = supports.iter().enumerate();
+    operators.flat_map(|(k, support)| support[1..].iter().map(move |m| (k, &support[0], m)))
 }

@@ -5,10 +5,15 @@
 
 use noetherian_algebra_core::{Complex, DependentSet, Error, Ideal, Result, Submodule, Variables};
 
+use crate::interpolation::{median, typical_sizes};
 use crate::orthogonal::{Span, norm};
 
 /// A variable adds a direction if more than this share of its gradient is new.
 const NEW_DIRECTION: f64 = 1e-6;
+
+/// A coordinate is taken to vary by at least this many times its error, so that the noise in a
+/// constant one is no direction.
+const LEAST_SPREAD: f64 = 1e5;
 
 /// The most sets that are tried. They differ in the degrees of the operators' coefficients.
 const MOST_SETS: usize = 4;
@@ -17,8 +22,15 @@ const MOST_SETS: usize = 4;
 pub(crate) struct Differentials(Vec<Vec<Complex>>);
 
 impl Differentials {
-    /// `sizes` are the typical sizes of the coordinates, or zero where they vanish.
-    pub(crate) fn new(tangents: &[Vec<Complex>], sizes: &[f64]) -> Self {
+    /// Each coordinate is measured against how far it varies among some general points.
+    pub(crate) fn new(tangents: &[Vec<Complex>], points: &[Vec<Complex>], tolerance: f64) -> Self {
+        let unit = |(i, size): (usize, f64)| {
+            let spread = median(points.iter().map(|point| (point[i] - points[0][i]).norm()));
+            let least = (LEAST_SPREAD * tolerance).min(1.0) * size;
+            if size > 0.0 { spread.max(least) } else { 0.0 }
+        };
+        let sizes: Vec<f64> =
+            typical_sizes(points, tolerance).into_iter().enumerate().map(unit).collect();
         let relative = |(i, &size): (usize, &f64)| {
             tangents.iter().map(|v| if size > 0.0 { v[i] / size } else { Complex::ZERO }).collect()
         };

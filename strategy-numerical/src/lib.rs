@@ -2,12 +2,12 @@
 
 mod attempt;
 mod dependent;
+mod exact;
 mod interpolation;
 mod orthogonal;
+mod rounded;
 mod samples;
-mod specializer;
 mod strategy;
-mod support;
 
 pub use interpolation::interpolate;
 pub use strategy::Numerical;

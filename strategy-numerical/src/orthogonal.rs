@@ -84,16 +84,6 @@ impl Span {
         }
         x
     }
-
-    /// The part of a vector that is orthogonal to the span.
-    pub(crate) fn remainder(&self, vector: Vec<Complex>) -> Vec<Complex> {
-        let mut x = self.project(vector).coordinates;
-        x[..self.dimension()].fill(Complex::ZERO);
-        for (k, reflection) in self.reflections.iter().enumerate().rev() {
-            reflect(reflection, &mut x[k..]);
-        }
-        x
-    }
 }
 
 #[cfg(test)]
@@ -101,16 +91,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_vector_is_its_combination_plus_its_remainder() {
+    fn the_nearest_combination_is_at_the_distance_of_the_projection() {
         let column = |k: usize| (0..7).map(|i| Complex::cis((i * i * k + k) as f64)).collect();
         let span = Span::of((1..5).map(column)).unwrap();
-        let target: Vec<Complex> = column(9);
-        let projection = span.project(target.clone());
-        let mut sum = span.remainder(target.clone());
-        assert!((norm(&sum) - projection.distance).abs() < 1e-13);
+        let mut rest: Vec<Complex> = column(9);
+        let projection = span.project(rest.clone());
         for (k, c) in (1..5).zip(span.combination(&projection)) {
-            sum.iter_mut().zip(column(k)).for_each(|(s, entry)| *s += c * entry);
+            rest.iter_mut().zip(column(k)).for_each(|(r, entry)| *r -= c * entry);
         }
-        assert!(sum.iter().zip(target).all(|(a, b)| (a - b).norm() < 1e-13));
+        assert!((norm(&rest) - projection.distance).abs() < 1e-13);
+        let overlap = |k| rest.iter().zip(column(k)).map(|(r, x)| r * x.conj()).sum::<Complex>();
+        assert!((1..5).all(|k| overlap(k).norm() < 1e-13));
     }
 }

@@ -4,12 +4,13 @@ use noetherian_algebra_core::{
     Capabilities, Context, DependentSet, Error, NoetherianOperators, NoetherianStrategy, Problem,
     Result, register_strategy,
 };
+use noetherian_dualspace::generic::ExactSystem;
 
 use crate::attempt::Attempt;
 use crate::dependent::Differentials;
-use crate::interpolation::{degree_limit, tolerance, typical_sizes};
+use crate::interpolation::tolerance;
 use crate::samples::Samples;
-use crate::support::Support;
+use crate::{exact, rounded};
 
 /// Another dependent set joins the search each time the degree has risen by this much.
 const DEGREES_PER_SET: u32 = 3;
@@ -42,43 +43,81 @@ impl NoetherianStrategy for Numerical {
     }
 
     fn operators(&self, problem: &Problem, context: &Context) -> Result<NoetherianOperators> {
-        let module = problem.system().to_complex()?;
-        let mut samples = Samples::new(problem, &module, context)?;
-        let mut sets = dependent_sets(problem, &samples, context)?.into_iter();
-        let (mut attempts, mut failure) = (Vec::new(), None);
-        let mut stuck: Option<(Attempt, Error)> = None;
-        let limit = degree_limit(context);
-        let mut degree = 0;
-        loop {
-            // The first dependent set whose coefficients are all found wins.
-            let joins = attempts.is_empty() || degree % DEGREES_PER_SET == 0 || degree == limit;
-            let set = joins.then(|| sets.next()).flatten();
-            if set.is_none() && (attempts.is_empty() || degree > limit) {
-                break;
+        let mut samples = Samples::new(problem, context)?;
+        let sets = dependent_sets(problem, &samples[0], context)?;
+        match interpolate_operators(problem, sets, &mut samples, context) {
+            Err(error @ Error::NotPrimary(_)) => {
+                Err(Samples::refusal(problem, context).unwrap_or(error))
             }
-            if let Some(set) = set {
-                match Support::find(problem.system(), samples.points(), set, context) {
-                    Ok(support) => attempts.push(Attempt::new(&module, support, context)),
-                    Err(error) => _ = failure.get_or_insert(error),
-                }
-            }
-            for mut attempt in std::mem::take(&mut attempts) {
-                match attempt.advance(degree.min(limit), false, &mut samples, context) {
-                    Ok(true) => return Ok(attempt.finish()),
-                    Ok(false) => attempts.push(attempt),
-                    Err(error) => _ = stuck.get_or_insert((attempt, error)),
-                }
-            }
-            context.checkpoint()?;
-            degree += 1;
-        }
-
-        let past_limit = Error::GaveUp(format!("the degree limit of {limit} is passed"));
-        match attempts.into_iter().next().map(|attempt| (attempt, past_limit)).or(stuck) {
-            Some((attempt, cause)) => Err(explain(attempt, cause, problem, &mut samples, context)),
-            None => Err(blame_prime(failure.unwrap_or(Error::Unlucky), problem)),
+            outcome => outcome.map_err(|error| blame_prime(error, problem)),
         }
     }
+}
+
+/// The operators for the first dependent set whose coefficients are all found.
+fn interpolate_operators(
+    problem: &Problem,
+    sets: Vec<Option<DependentSet>>,
+    samples: &mut [Samples<'_>],
+    context: &Context,
+) -> Result<NoetherianOperators> {
+    let (mut sets, mut attempts) = (sets.into_iter(), Vec::<Attempt>::new());
+    let (mut failure, mut stuck) = (None, None);
+    for round in 0.. {
+        let joins = attempts.is_empty() || round % DEGREES_PER_SET == 0;
+        match joins.then(|| sets.next()).flatten().map(|set| begin(problem, set, samples, context))
+        {
+            Some(Ok(attempt)) => attempts.push(attempt),
+            Some(Err(error @ Error::Stopped { .. })) => return Err(error),
+            Some(Err(error)) => _ = failure.get_or_insert(error),
+            None if attempts.is_empty() => break,
+            None => {}
+        }
+        // Once degrees are costly, only the attempt that has come furthest goes on.
+        let shares = attempts.iter().map(Attempt::share_missing).enumerate();
+        let furthest = shares.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index);
+        for (index, mut attempt) in std::mem::take(&mut attempts).into_iter().enumerate() {
+            let mut outcome = Ok(false);
+            while outcome == Ok(false)
+                && attempt.next_degree <= round
+                && (furthest == Some(index) || !attempt.is_costly())
+            {
+                outcome = attempt.advance(samples, context);
+            }
+            match outcome {
+                Ok(true) => return Ok(attempt.finish()),
+                Ok(false) => attempts.push(attempt),
+                Err(error @ (Error::Stopped { .. } | Error::NotPrimary(_))) => return Err(error),
+                Err(error) => _ = stuck.get_or_insert((attempt, error)),
+            }
+        }
+    }
+    Err(match stuck {
+        Some((attempt, Error::GaveUp(cause))) => {
+            let missing =
+                attempt.missing(problem.variables(), problem.system().rank(), samples, context);
+            Error::GaveUp(missing.map_or(cause.clone(), |missing| format!("{cause}; {missing}")))
+        }
+        Some((_, error)) => error,
+        None => failure.unwrap_or(Error::Unlucky),
+    })
+}
+
+/// The attempt for one dependent set: in multiple precision if the coefficients are exact.
+fn begin(
+    problem: &Problem,
+    set: Option<DependentSet>,
+    samples: &[Samples<'_>],
+    context: &Context,
+) -> Result<Attempt> {
+    if let Some(system) = ExactSystem::of(problem.system(), context) {
+        let attempt = exact::attempt(problem, &system, set.clone(), samples, context);
+        // Decimals that look exact may have been rounded after all.
+        if attempt.is_ok() || problem.system().exact().is_some() {
+            return attempt;
+        }
+    }
+    rounded::attempt(problem.system(), set, &samples[0], context)
 }
 
 /// The dependent sets to try, where `None` leaves the choice to the dual space.
@@ -89,34 +128,13 @@ fn dependent_sets(
 ) -> Result<Vec<Option<DependentSet>>> {
     let given = problem.dependent_set().cloned();
     let Some(tangents) = samples.tangents(context)? else { return Ok(vec![given]) };
-    let sizes = typical_sizes(samples.points(), tolerance(context));
-    let differentials = Differentials::new(&tangents, &sizes);
+    let differentials = Differentials::new(&tangents, samples.points(), tolerance(context));
     if let Some(set) = &given {
         differentials.check(set, problem.variables())?;
         return Ok(vec![given]);
     }
     let sets = differentials.dependent_sets(&problem.system().to_complex()?);
     Ok(if sets.is_empty() { vec![None] } else { sets.into_iter().map(Some).collect() })
-}
-
-/// Adds to the cause of a give-up which coefficients are missing.
-fn explain(
-    mut attempt: Attempt,
-    cause: Error,
-    problem: &Problem,
-    samples: &mut Samples<'_>,
-    context: &Context,
-) -> Error {
-    let (Error::GaveUp(text), Some(degree)) = (&cause, attempt.degree_reached()) else {
-        return cause;
-    };
-    match attempt.advance(degree, true, samples, context) {
-        Ok(false) => Error::GaveUp(format!(
-            "{text}: no rational function of degree at most {degree} fits {}",
-            attempt.missing(problem.variables(), problem.system().rank())
-        )),
-        _ => cause,
-    }
 }
 
 /// When the points are those of a given prime, a refusal of them is one of the prime.

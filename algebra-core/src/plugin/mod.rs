@@ -6,6 +6,7 @@ mod problem;
 mod registry;
 mod sampler;
 mod strategy;
+mod variety;
 
 pub use answer::{NoetherianOperators, OperatorList};
 pub use problem::Problem;
@@ -13,5 +14,5 @@ pub use registry::{
     SamplerPlugin, StrategyPlugin, find_sampler, find_strategy, samplers, strategies,
     strategies_for,
 };
-pub use sampler::{SampleRequest, Sampler};
+pub use sampler::{Components, SampleRequest, Sampler, WitnessSet};
 pub use strategy::{Capabilities, NoetherianStrategy};

@@ -52,6 +52,59 @@ pub trait Sampler: Send + Sync {
     ) -> Result<Option<Vec<Vec<Complex>>>> {
         Ok(None)
     }
+
+    /// A witness set for each `wanted` irreducible component over the complex numbers, largest
+    /// dimension first, if this sampler can find them. Embedded components are not seen.
+    fn witness_sets(
+        &self,
+        _ideal: &Submodule<Complex>,
+        _wanted: Components,
+        _context: &Context,
+    ) -> Result<Option<Vec<WitnessSet>>> {
+        Ok(None)
+    }
+
+    /// A sampler for this ideal alone, if this one can make use of exact coefficients. It is asked
+    /// about the image of the ideal in floating point.
+    fn for_exact(&self, _ideal: &Submodule) -> Option<Box<dyn Sampler>> {
+        None
+    }
+}
+
+/// The components that witness sets are wanted for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Components {
+    /// Every one.
+    All,
+    /// The ideal is over Q and expected to be primary, so one component with all its conjugates is
+    /// enough. Others are given too if they are found at little cost.
+    OfOnePrime,
+}
+
+/// An irreducible component, as the points in which it meets a general linear space of the
+/// complementary dimension.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WitnessSet {
+    dimension: usize,
+    points: Vec<Vec<Complex>>,
+}
+
+impl WitnessSet {
+    /// The witness set with these points, of a component of this dimension.
+    pub fn new(dimension: usize, points: Vec<Vec<Complex>>) -> Self {
+        Self { dimension, points }
+    }
+
+    /// The dimension of the component.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The points. There are as many as the degree of the reduced component.
+    pub fn points(&self) -> &[Vec<Complex>] {
+        &self.points
+    }
 }
 
 impl Sampler for &dyn Sampler {
@@ -74,6 +127,19 @@ impl Sampler for &dyn Sampler {
         context: &Context,
     ) -> Result<Option<Vec<Vec<Complex>>>> {
         (**self).tangent_space(ideal, point, context)
+    }
+
+    fn witness_sets(
+        &self,
+        ideal: &Submodule<Complex>,
+        wanted: Components,
+        context: &Context,
+    ) -> Result<Option<Vec<WitnessSet>>> {
+        (**self).witness_sets(ideal, wanted, context)
+    }
+
+    fn for_exact(&self, ideal: &Submodule) -> Option<Box<dyn Sampler>> {
+        (**self).for_exact(ideal)
     }
 }
 
@@ -106,7 +172,7 @@ pub struct SampleRequest<'a> {
 }
 
 impl<'a> SampleRequest<'a> {
-    /// A request for so many points on the variety of an ideal.
+    /// A request for `count` points on the variety of an ideal.
     pub fn new(ideal: &'a Submodule<Complex>, count: usize) -> Self {
         Self { ideal, count, start: None, drawn: 0, dimension: None }
     }

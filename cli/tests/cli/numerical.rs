@@ -89,7 +89,7 @@ fn hybrid_gives_the_bytes_of_the_other_exact_strategies() {
 }
 
 #[test]
-fn hybrid_passes_over_a_special_point_and_never_trusts_one() {
+fn hybrid_moves_off_a_special_point() {
     let fat_line = input("R = QQ[x, y, t]; I = ideal(x^2, y^2-x*t)");
     let points = |step: f64| {
         move |n: usize, _: &Submodule<Complex>| {
@@ -98,7 +98,7 @@ fn hybrid_passes_over_a_special_point_and_never_trusts_one() {
     };
     let expected = texts(&fat_line, &strategy("macaulay"));
     assert_eq!(texts(&fat_line, &strategy("hybrid").with_sampler(points(1.0))), expected);
-    assert!(texts(&fat_line, &strategy("hybrid").with_sampler(points(0.0))).unwrap_err().gave_up());
+    assert_eq!(texts(&fat_line, &strategy("hybrid").with_sampler(points(0.0))), expected);
 }
 
 /// At a point that neither has seen, the interpolated operators are the exact echelon basis by

@@ -1,158 +1,38 @@
-//! Monomials that are independent on the variety, found from its points one degree at a time.
-//!
-//! They are the standard monomials of an order that refines the degree: a monomial is kept if its
-//! divisors are, and its values are no combination of those of smaller ones (as in the algorithm of
-//! Buchberger and Möller). The order puts independent variables first, so that they are preferred
-//! in the answer.
+//! The standard monomials at points in double precision, and their values in natural units.
 
-use std::cmp::Reverse;
+use noetherian_algebra_core::{Complex, Monomial, Result};
 
-use noetherian_algebra_core::{Complex, Error, Monomial, Result};
-use rustc_hash::FxHashSet;
-
-use super::grading::SAME_WEIGHT;
-use super::{Grading, HELD_OUT, MOST_MONOMIALS, too_few_points};
+use super::monomials::{Piece, StandardMonomials};
+use super::{HELD_OUT, MOST_MONOMIALS, too_few_points};
 use crate::orthogonal::Span;
 
-/// The most monomials of one degree, over all graded pieces.
-const MOST_CANDIDATES: usize = 200_000;
-
-/// The standard monomials of one weight, in increasing order.
-#[derive(Clone, Debug)]
-pub(super) struct Piece {
-    pub(super) weight: f64,
-    monomials: Vec<Monomial>,
-}
-
-impl Piece {
-    pub(super) fn up_to(&self, degree: u32) -> &[Monomial] {
-        &self.monomials[..self.monomials.partition_point(|m| m.degree() <= degree)]
-    }
-}
-
-/// The standard monomials below some degree.
-#[derive(Clone, Debug)]
-pub(crate) struct Basis {
-    grading: Grading,
-    dependent: Vec<usize>,
-    pub(super) tolerance: f64,
-    /// In the order of their smallest monomials.
-    pub(super) pieces: Vec<Piece>,
-    /// The indices of the pieces by increasing weight.
-    by_weight: Vec<usize>,
-    /// The monomials of the next degree whose divisors are all standard, in increasing order.
-    candidates: Vec<Monomial>,
-    next_degree: u32,
-}
-
-impl Basis {
-    pub(crate) fn new(grading: Grading, dependent: &[usize], tolerance: f64) -> Self {
-        Self {
-            candidates: vec![Monomial::one(grading.variables())],
-            grading,
-            dependent: dependent.to_vec(),
-            tolerance,
-            pieces: Vec::new(),
-            by_weight: Vec::new(),
-            next_degree: 0,
-        }
-    }
-
-    /// The lowest degree whose standard monomials are not known yet.
-    pub(crate) fn next_degree(&self) -> u32 {
-        self.next_degree
-    }
-
-    pub(super) fn piece(&self, weight: f64) -> Option<&Piece> {
-        self.place(weight).ok().map(|place| &self.pieces[self.by_weight[place]])
-    }
-
-    fn place(&self, weight: f64) -> Result<usize, usize> {
-        let place =
-            self.by_weight.partition_point(|&k| self.pieces[k].weight < weight - SAME_WEIGHT);
-        match self.by_weight.get(place) {
-            Some(&k) if self.pieces[k].weight < weight + SAME_WEIGHT => Ok(place),
-            _ => Err(place),
-        }
-    }
-
-    /// The candidates, grouped by weight, each group in increasing order.
-    fn candidates_by_weight(&self) -> Vec<(f64, Vec<&Monomial>)> {
-        let weights = self.candidates.iter().map(|m| self.grading.weight(m));
-        let mut weighted: Vec<(f64, usize)> = weights.zip(0..).collect();
-        weighted.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut groups: Vec<_> = weighted.chunk_by_mut(|a, b| b.0 - a.0 < SAME_WEIGHT).collect();
-        groups.iter_mut().for_each(|group| group.sort_by_key(|&(_, k)| k));
-        groups.sort_by_key(|group| group[0].1);
-        let members =
-            |group: &[(f64, usize)]| group.iter().map(|g| &self.candidates[g.1]).collect();
-        groups.iter().map(|group| (group[0].0, members(group))).collect()
-    }
-
-    /// A bound on the size of the pieces in the next degree, or an error if that is too large.
-    pub(crate) fn next_size(&self) -> Result<usize> {
-        let known = |weight: f64| self.piece(weight).map_or(0, |piece| piece.monomials.len());
-        let groups = self.candidates_by_weight();
-        let size = groups.iter().map(|(weight, new)| known(*weight) + new.len()).max().unwrap_or(0);
-        match size <= MOST_MONOMIALS && self.candidates.len() <= MOST_CANDIDATES {
-            true => Ok(size),
-            false => Err(Error::GaveUp(format!(
-                "interpolation in degree {} has too many unknowns",
-                self.next_degree
-            ))),
-        }
-    }
-
-    /// Finds the standard monomials of the next degree.
-    pub(crate) fn grow(&mut self, points: &[Vec<Complex>]) -> Result<()> {
-        let points = &points[..points.len().min(2 * (self.next_size()? + HELD_OUT))];
-        let table = Powers::new(points, self.next_degree, self.tolerance);
-        let mut kept: Vec<(f64, Vec<Monomial>)> = Vec::new();
-        for (weight, new) in self.candidates_by_weight() {
-            let old = self.piece(weight).map_or(&[][..], |piece| &piece.monomials);
-            let mut columns: Vec<_> =
-                old.iter().chain(new.iter().copied()).map(|m| table.column(m)).collect();
-            balance_rows(&mut columns);
-            let (mut span, mut standard) = (Span::default(), Vec::new());
-            for (k, column) in columns.into_iter().enumerate() {
-                if span.dimension() + HELD_OUT >= points.len() {
-                    let needed = span.dimension() + HELD_OUT + 1;
-                    return Err(too_few_points(self.next_degree, needed, points.len()));
-                }
-                if span.push_independent(column, self.tolerance) && k >= old.len() {
-                    standard.push(new[k - old.len()].clone());
-                }
+/// Finds the standard monomials of the next degree.
+pub(crate) fn grow(
+    basis: &mut StandardMonomials,
+    points: &[Vec<Complex>],
+    tolerance: f64,
+) -> Result<()> {
+    let points = &points[..points.len().min(2 * (basis.next_size(MOST_MONOMIALS)? + HELD_OUT))];
+    let table = Powers::new(points, basis.next_degree(), tolerance);
+    let independent = |Piece { weight, monomials: new }: &Piece| {
+        let old = basis.of_weight(*weight);
+        let mut columns: Vec<_> = old.iter().chain(new).map(|m| table.column(m)).collect();
+        balance_rows(&mut columns);
+        let (mut span, mut standard) = (Span::default(), Vec::new());
+        for (k, column) in columns.into_iter().enumerate() {
+            if span.dimension() + HELD_OUT >= points.len() {
+                let needed = span.dimension() + HELD_OUT + 1;
+                return Err(too_few_points(basis.next_degree(), needed, points.len()));
             }
-            kept.extend((!standard.is_empty()).then_some((weight, standard)));
-        }
-        self.candidates = self.multiples(&kept.iter().flat_map(|(_, new)| new).collect());
-        for (weight, monomials) in kept {
-            match self.place(weight) {
-                Ok(place) => self.pieces[self.by_weight[place]].monomials.extend(monomials),
-                Err(place) => {
-                    self.by_weight.insert(place, self.pieces.len());
-                    self.pieces.push(Piece { weight, monomials });
-                }
+            if span.push_independent(column, tolerance) && k >= old.len() {
+                standard.push(new[k - old.len()].clone());
             }
         }
-        self.next_degree += 1;
-        Ok(())
-    }
-
-    /// The monomials of the next degree that have only these as divisors, in increasing order.
-    fn multiples(&self, standard: &FxHashSet<&Monomial>) -> Vec<Monomial> {
-        let mut multiples: Vec<Monomial> = (standard.iter())
-            .flat_map(|m| {
-                let last = m.factors().next_back().map_or(0, |(i, _)| i);
-                (last..self.grading.variables()).map(|i| m.times_variable(i))
-            })
-            .filter(|m| {
-                m.factors().all(|(i, _)| m.over_variable(i).is_some_and(|d| standard.contains(&d)))
-            })
-            .collect();
-        multiples.sort_by_cached_key(|m| (m.select(&self.dependent).degree(), Reverse(m.clone())));
-        multiples
-    }
+        Ok(Piece { weight: *weight, monomials: standard })
+    };
+    let standard = basis.candidates().iter().map(independent).collect::<Result<_>>()?;
+    basis.extend(standard);
+    Ok(())
 }
 
 /// The typical size of each coordinate, or zero for one that vanishes on the variety.

@@ -11,7 +11,7 @@ use noetherian_algebra_core::{
 
 use super::basis::{Powers, balance_rows, median};
 use super::rounding::simplest;
-use super::{Basis, too_few_points};
+use super::{StandardMonomials, Weight, tolerance, too_few_points};
 use crate::orthogonal::{Span, norm};
 
 /// The points that are kept out of every fit, to check it.
@@ -48,23 +48,24 @@ const CANCELLATION: f64 = 1e-3;
 /// The function of this degree and weight that takes the values, if there is one. Lower degrees
 /// are not searched.
 pub(crate) fn fit(
-    basis: &Basis,
+    basis: &StandardMonomials,
     degree: u32,
-    weight: f64,
+    weight: Weight,
     points: &[Vec<Complex>],
     values: &[Complex],
     context: &Context,
 ) -> Result<Option<RationalFunction>> {
+    let tolerance = tolerance(context);
     let typical = median(values.iter().map(|v| v.norm()));
     if values.iter().all(|v| *v == Complex::ZERO) {
         let one = [(Monomial::one(points.first().map_or(0, Vec::len)), Complex::ONE)];
         let one = Polynomial::from_terms(&Complexes, one);
         return Ok(Some(RationalFunction::new(Polynomial::zero(), one)));
     }
-    let powers = Powers::new(points, degree, basis.tolerance);
+    let powers = Powers::new(points, degree, tolerance);
     for below in &basis.pieces {
-        let Some(above) = basis.piece(below.weight + weight) else { continue };
-        let (above, below) = (above.up_to(degree), below.up_to(degree));
+        let Some(above) = basis.place(below.weight + weight) else { continue };
+        let (above, below) = (basis.pieces[above].up_to(degree), below.up_to(degree));
         let (Some(last_above), Some(last_below)) = (above.last(), below.last()) else { continue };
         if last_above.degree().max(last_below.degree()) < degree {
             continue;
@@ -76,13 +77,12 @@ pub(crate) fn fit(
         }
         balance_rows(&mut columns);
         let system = System { columns, split: above.len(), values, typical };
-        if let Some(terms) = system.solve(degree, basis.tolerance, context)? {
-            let terms = system.pruned(terms, basis.tolerance);
+        if let Some(terms) = system.solve(degree, tolerance, context)? {
+            let terms = system.pruned(terms, tolerance);
             let uncertainty = system.uncertainty(&terms);
-            if uncertainty <= UNCERTAIN * basis.tolerance && system.ends_sharply(&terms, &monomials)
-            {
+            if uncertainty <= UNCERTAIN * tolerance && system.ends_sharply(&terms, &monomials) {
                 let form = Form { monomials: &monomials, units: &powers.units };
-                return Ok(Some(system.function(&terms, &form, uncertainty, basis.tolerance)));
+                return Ok(Some(system.function(&terms, &form, uncertainty, tolerance)));
             }
         }
     }

@@ -2,46 +2,40 @@
 //!
 //! Such a grading is a torus that acts on every component and on its operators, so each coefficient
 //! is a quotient of homogeneous polynomials whose weights differ by a known amount. That leaves few
-//! unknowns. One general real vector among all admissible weights tells the graded pieces apart.
+//! unknowns. One random combination of all admissible weights, modulo 2^64, tells the graded pieces
+//! apart.
 
-use noetherian_algebra_core::{Complex, Context, Ideal, Monomial, Submodule};
+use std::num::Wrapping;
+
+use noetherian_algebra_core::{Context, Ideal, Monomial, gradings};
 use rand::RngExt;
 
-use crate::orthogonal::Span;
-
-/// Integer vectors of modest size are either in a span or further from it than this.
-const INDEPENDENT: f64 = 1e-8;
-
-/// Weights that are nearer than this are equal.
-pub(super) const SAME_WEIGHT: f64 = 1e-9;
+/// The weight of a homogeneous function.
+pub(crate) type Weight = Wrapping<u64>;
 
 /// A weight for each variable and then for each row.
 #[derive(Clone, Debug)]
 pub(crate) struct Grading {
     variables: usize,
-    weights: Vec<f64>,
+    weights: Vec<Weight>,
 }
 
 impl Grading {
     /// The grading in which everything has weight zero.
     pub(crate) fn trivial(variables: usize) -> Self {
-        Self { variables, weights: vec![0.0; variables + 1] }
+        Self { variables, weights: vec![Wrapping(0); variables + 1] }
     }
 
-    pub(crate) fn of(module: &Submodule<Complex>, context: &Context) -> Self {
-        let (variables, length) = (module.variables(), module.variables() + module.rank());
-        let entry = |m: &Monomial, i: usize| match i < variables {
-            true => f64::from(m.exponent(i)),
-            false => f64::from(i == variables + m.row()),
-        };
-        let mut differences = Span::default();
-        for pair in module.generators().iter().flat_map(|f| f.terms().windows(2)) {
-            let difference = (0..length).map(|i| entry(&pair[0].0, i) - entry(&pair[1].0, i));
-            differences.push_independent(difference.map(Complex::from).collect(), INDEPENDENT);
-        }
+    pub(crate) fn of(module: &impl Ideal, context: &Context) -> Self {
+        let mut weights = vec![Wrapping(0); module.variables() + module.rank()];
         let mut random = context.random("grading");
-        let general = (0..length).map(|_| random.random_range(1.0..2.0).into()).collect();
-        Self { variables, weights: differences.remainder(general).iter().map(|w| w.re).collect() }
+        for grading in gradings(module) {
+            let factor = Wrapping(random.random::<u64>());
+            for (sum, weight) in weights.iter_mut().zip(grading) {
+                *sum += factor * Wrapping(weight.cast_unsigned());
+            }
+        }
+        Self { variables: module.variables(), weights }
     }
 
     pub(crate) fn variables(&self) -> usize {
@@ -49,12 +43,12 @@ impl Grading {
     }
 
     /// The weight of a monomial without its row.
-    pub(super) fn weight(&self, monomial: &Monomial) -> f64 {
-        monomial.factors().map(|(i, e)| self.weights[i] * f64::from(e)).sum()
+    pub(super) fn weight(&self, monomial: &Monomial) -> Weight {
+        monomial.factors().map(|(i, e)| self.weights[i] * Wrapping(u64::from(e))).sum()
     }
 
     /// The weight of the coefficient of `term` in an operator whose coefficient of `lead` is one.
-    pub(crate) fn of_coefficient(&self, lead: &Monomial, term: &Monomial) -> f64 {
+    pub(crate) fn of_coefficient(&self, lead: &Monomial, term: &Monomial) -> Weight {
         let whole = |m: &Monomial| self.weight(m) + self.weights[self.variables + m.row()];
         whole(term) - whole(lead)
     }

@@ -8,15 +8,18 @@
 mod basis;
 mod fit;
 mod grading;
+mod monomials;
+pub(crate) mod precise;
 mod rounding;
 
-pub(crate) use basis::{Basis, typical_sizes};
+pub(crate) use basis::{grow, median, typical_sizes};
 pub(crate) use fit::{HELD_OUT, constant, fit};
-pub(crate) use grading::Grading;
+pub(crate) use grading::{Grading, Weight};
+pub(crate) use monomials::StandardMonomials;
 use noetherian_algebra_core::{Complex, Context, Error, RationalFunction, Result};
 
 /// The highest degree of numerators and denominators, unless the context has a limit.
-const DEFAULT_DEGREE_LIMIT: u32 = 20;
+pub(crate) const DEFAULT_DEGREE_LIMIT: u32 = 20;
 
 /// The most monomials in one numerator or denominator. The cost of a fit is cubic in it.
 pub(crate) const MOST_MONOMIALS: usize = 400;
@@ -30,7 +33,7 @@ const AMPLIFICATION: f64 = 1e2;
 /// Beyond this tolerance any smooth function matches.
 const WORST_TOLERANCE: f64 = 1e-3;
 
-pub(crate) fn degree_limit(context: &Context) -> u32 {
+fn degree_limit(context: &Context) -> u32 {
     context.degree_limit().unwrap_or(DEFAULT_DEGREE_LIMIT)
 }
 
@@ -69,11 +72,11 @@ pub fn interpolate(
             "interpolation needs finite points of one length, and one finite value for each".into(),
         ));
     }
-    let mut basis = Basis::new(Grading::trivial(variables), &[], tolerance(context));
+    let mut basis = StandardMonomials::new(Grading::trivial(variables), &[]);
     for degree in 0..=degree_limit(context) {
         context.report("interpolating", degree.into())?;
-        basis.grow(points)?;
-        if let Some(function) = fit(&basis, degree, 0.0, points, values, context)? {
+        grow(&mut basis, points, tolerance(context))?;
+        if let Some(function) = fit(&basis, degree, Weight::default(), points, values, context)? {
             return Ok(function);
         }
     }

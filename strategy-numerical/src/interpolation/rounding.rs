@@ -7,9 +7,8 @@ const COINCIDENCE: f64 = 1e-3;
 
 /// The simplest number within this distance of `z`, part by part.
 pub(super) fn simplest(z: Complex, error: f64) -> Complex {
-    let part = |x: f64| match x.abs() <= error {
-        true => 0.0,
-        false => fraction(x, error).unwrap_or_else(|| decimal(x, error)),
+    let part = |x: f64| {
+        if x.abs() <= error { 0.0 } else { fraction(x, error).unwrap_or_else(|| decimal(x, error)) }
     };
     Complex::new(part(z.re), part(z.im))
 }

@@ -1,8 +1,12 @@
 //! The check of a strategy's answer. It is the same for every strategy, and takes no word for anything.
 
+mod interpolated;
+
 use noetherian_algebra_core::engine::confirm;
 use noetherian_algebra_core::{Component, NoetherianOperators, Problem, Submodule};
+use noetherian_decomposition::{ComponentOptions, check_prime};
 
+use self::interpolated::{Judgement, check_interpolated};
 use super::component::{component, component_through};
 use crate::{Error, Input, Options, Result};
 
@@ -24,7 +28,17 @@ pub(super) fn check(
         if problem.component().is_none() && !is_picked && !options.trust && input.exact().is_ok() {
             component(input, options)?;
         }
-        return Ok(Ok(answer));
+        // Nor can it tell conjugate components from those of a `P` that is not prime.
+        if let (Some(prime), None, false) = (problem.prime(), problem.component(), options.trust) {
+            check_prime(prime, &ComponentOptions::new(), options.context())?;
+        }
+        return match check_interpolated(problem, &answer, options)? {
+            Judgement::Right => Ok(Ok(answer)),
+            Judgement::Wrong(fault) => Ok(Err(fault)),
+            Judgement::Undecided(cause) => {
+                Err(Error::GaveUp(format!("the operators could not be checked: {cause}")))
+            }
+        };
     };
     let Ok(ideal) = input.exact() else {
         return Ok(Err("it calls its operators exact, but the input is not".into()));

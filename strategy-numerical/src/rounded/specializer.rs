@@ -12,9 +12,9 @@ use std::collections::BTreeMap;
 
 use noetherian_algebra_core::{Complex, Ideal, Monomial, Polynomial, Submodule};
 
+use super::support::{Shape, Support};
 use crate::interpolation::typical_sizes;
 use crate::orthogonal::{Span, norm};
-use crate::support::{Shape, Support};
 
 /// The relative rounding error of a Taylor coefficient.
 const ROUNDING: f64 = 1e-15;
