@@ -1,6 +1,6 @@
 //! All components of an input: its primes, its decomposition, membership, and its PDE.
 
-use noetherian_algebra_core::{Component, NoetherianStrategy, Polynomial, Submodule};
+use noetherian_algebra_core::{Component, Evidence, NoetherianStrategy, Polynomial, Submodule};
 use noetherian_decomposition::{self as decomposition, AssociatedPrime, Decomposition, Membership};
 use noetherian_pde::GeneralSolution;
 
@@ -49,6 +49,15 @@ pub(crate) fn decomposing_strategy(
 /// Whether a polynomial or a vector lies in the subject, and if not, the operator that shows it.
 pub fn member(input: &Input, f: &Polynomial, options: &Options) -> Result<Membership> {
     decomposition::member(input.exact()?, f, options.context())
+}
+
+/// As [`member`], with the claims of the answer that are not proved.
+pub fn member_with_evidence(
+    input: &Input,
+    f: &Polynomial,
+    options: &Options,
+) -> Result<(Membership, Evidence)> {
+    decomposition::member_with_evidence(input.exact()?, f, options.context())
 }
 
 /// The general solution of the subject, read as linear PDE: each column is one equation.

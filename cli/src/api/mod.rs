@@ -11,11 +11,13 @@ pub(crate) mod inverse;
 mod local;
 pub(crate) mod operators;
 mod options;
+pub(crate) mod report;
 
 pub use compare::{Trial, compare};
 pub use component::component;
-pub use decompose::{associated_primes, decompose, member, pde};
+pub use decompose::{associated_primes, decompose, member, member_with_evidence, pde};
 pub use inverse::{hilbert_point, ideal, verify, verify_with_evidence};
 pub use local::{AtPoint, DualOptions, corners, dual, embedded, specialize, standard_basis};
 pub use operators::{operators, strategy};
 pub use options::Options;
+pub use report::IntoReport;

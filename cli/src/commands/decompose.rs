@@ -1,11 +1,9 @@
 //! `noetherian decompose`.
 
-use noetherian_algebra_core::Evidence;
-use noetherian_decomposition::{AssociatedPrime, DifferentialComponent};
-use noetherian_formats::{Entry, Record, Report};
+use noetherian_formats::Report;
 
-use super::assurance::WithAssurance;
-use crate::Input;
+use crate::IntoReport;
+use crate::api::report::decompose::primes_report;
 use crate::app::{DecompositionArgs, Failure, InputArgs, Session};
 
 #[derive(clap::Args)]
@@ -23,45 +21,12 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let input = args.input.read_subject(session)?;
     let options = args.method.options(&input, session)?;
-    // The operators are part of a proof, so with one they are found in any case.
-    if args.primes && !session.context.certify() {
-        let primes = crate::associated_primes(&input, &options)?;
-        let total = primes.iter().map(AssociatedPrime::multiplicity).fold(0, usize::saturating_add);
-        let evidence = Evidence::checked("these are all the associated primes");
-        let records = primes.iter().map(prime_record).collect();
-        return Ok(report(&input, session, &evidence, total, records));
-    }
-    let answer = crate::decompose(&input, &options)?;
-    let record = |part: &DifferentialComponent| {
-        if args.primes { prime_record(part.associated_prime()) } else { component_record(part) }
-    };
-    let records = answer.components().iter().map(record).collect();
-    Ok(report(&input, session, answer.evidence(), answer.arithmetic_multiplicity(), records))
-}
-
-pub(super) fn report(
-    input: &Input,
-    session: &Session,
-    evidence: &Evidence,
-    total: usize,
-    components: Vec<Record>,
-) -> Report {
-    Report::new(input.variables(), input.rank())
-        .with("rank", Entry::from(input.rank()).only_in_json())
-        .with_assurance(evidence, session)
-        .with("arithmetic_multiplicity", total)
-        .with("components", components)
-}
-
-fn prime_record(prime: &AssociatedPrime) -> Record {
-    Record::new()
-        .with("prime", prime.component().prime())
-        .with("codimension", prime.component().codimension())
-        .with("dependent", prime.component().dependent_set())
-        .with("embedded", prime.is_embedded())
-        .with("multiplicity", prime.multiplicity())
-}
-
-pub(super) fn component_record(component: &DifferentialComponent) -> Record {
-    prime_record(component.associated_prime()).with("operators", component.operators().to_vec())
+    Ok(if !args.primes {
+        crate::decompose(&input, &options)?.into_report(&input, &options)?
+    } else if session.context.certify() {
+        // The operators are part of a proof, so with one they are found in any case.
+        primes_report(&crate::decompose(&input, &options)?, &input, &options)?
+    } else {
+        crate::associated_primes(&input, &options)?.into_report(&input, &options)?
+    })
 }

@@ -1,12 +1,9 @@
 //! `noetherian dual`.
 
-use noetherian_algebra_core::{DiffOp, Point};
-use noetherian_dualspace::{DualSpace, Refinement, Scalar};
-use noetherian_formats::{Entry, Report};
+use noetherian_formats::Report;
 
-use super::assurance::WithAssurance;
 use crate::app::{Failure, InputArgs, Session};
-use crate::{AtPoint, DualOptions};
+use crate::{DualOptions, IntoReport};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -38,33 +35,6 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     if let Some(text) = &args.colon {
         which = which.with_colon(input.parse_element(text)?);
     }
-    let report = Report::new(input.variables(), input.rank());
-    Ok(match crate::dual(&input, &which, &session.options())? {
-        AtPoint::Exact(space) => with_space(report, &space, session),
-        AtPoint::Approximate(space) => with_space(report, &space, session),
-    })
-}
-
-pub(super) fn with_space<E: Scalar>(
-    report: Report,
-    space: &DualSpace<E>,
-    session: &Session,
-) -> Report
-where
-    DiffOp<E>: Into<Entry>,
-{
-    with_evidence(report, space.refinement())
-        .with_quiet_assurance(space.evidence(), session)
-        .with("dimension", space.dimension())
-        .with("hilbert_function", space.hilbert_function())
-        .with("operators", space.operators())
-}
-
-/// Adds whether the answer is exact and, if it is not, the refined point and the smallest gap.
-pub(super) fn with_evidence(report: Report, refinement: Option<&Refinement>) -> Report {
-    let two_digits = |x: f64| format!("{x:.1e}").parse().unwrap_or(x);
-    report
-        .with("exact", Entry::from(refinement.is_none()).only_in_json())
-        .with("refined_point", refinement.map(|r| Entry::from(&Point::from(r.point().to_vec()))))
-        .with("smallest_gap", refinement.map(|r| two_digits(r.gap())))
+    let options = session.options();
+    Ok(crate::dual(&input, &which, &options)?.into_report(&input, &options)?)
 }

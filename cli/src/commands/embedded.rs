@@ -3,8 +3,7 @@
 use noetherian_dualspace::EmbeddedTest;
 use noetherian_formats::Report;
 
-use super::assurance::WithAssurance;
-use super::dual::with_evidence;
+use crate::IntoReport;
 use crate::app::{Failure, InputArgs, Session};
 
 #[derive(clap::Args)]
@@ -32,9 +31,6 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
         Some(Method::Corners) => EmbeddedTest::Corners,
         Some(Method::Curve) => EmbeddedTest::Curve,
     };
-    let answer = crate::embedded(&input, test, &session.options())?;
-    Ok(with_evidence(Report::new(input.variables(), input.rank()), answer.refinement())
-        .with_quiet_assurance(answer.evidence(), session)
-        .with("local_dimension", answer.staircase().dimension())
-        .with("embedded", answer.is_embedded()))
+    let options = session.options();
+    Ok(crate::embedded(&input, test, &options)?.into_report(&input, &options)?)
 }

@@ -1,9 +1,8 @@
 //! `noetherian hilbert-point`.
 
-use noetherian_formats::{Entry, Report};
+use noetherian_formats::Report;
 
-use super::assurance::WithAssurance;
-use crate::HilbertPoint;
+use crate::IntoReport;
 use crate::app::{Failure, InputArgs, Session};
 
 #[derive(clap::Args)]
@@ -18,12 +17,6 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let input = args.input.read(session)?;
-    let HilbertPoint { component, generators, multiplicity, evidence, .. } =
-        crate::hilbert_point(&input, &session.options().with_trust(args.trust))?;
-    Ok(Report::new(input.variables(), input.rank())
-        .with_quiet_assurance(&evidence, session)
-        .with("prime", component.prime())
-        .with("dependent", component.dependent_set())
-        .with("multiplicity", multiplicity)
-        .with("generators", Entry::submodule_in(input.variables().with_partners('h'), generators)))
+    let options = session.options().with_trust(args.trust);
+    Ok(crate::hilbert_point(&input, &options)?.into_report(&input, &options)?)
 }

@@ -3,15 +3,15 @@
 use std::path::PathBuf;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Evidence, Ideal, NoetherianOperators, Polynomial, Rational};
-use noetherian_formats::{Description, Record, Report};
+use noetherian_algebra_core::{Evidence, Ideal, NoetherianOperators, Rational};
+use noetherian_formats::{Description, Report};
 use noetherian_inverse::{
     change_coordinates, few_generators, ideal_from_components, ideal_from_hilbert_point,
     intersection_operators, join, symbolic_power,
 };
 
-use super::assurance::WithAssurance;
 use crate::api::inverse::{descriptions, establish, prime_alone};
+use crate::api::report::operators::{ideal_report, primitive};
 use crate::app::{Failure, InputArgs, Session};
 use crate::{Error, Input, Options};
 
@@ -74,27 +74,10 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
             ideal_from_components(&components, (input.variables().len(), input.rank()), context)?
         }
     };
-    let generators = if args.minimal {
-        few_generators(&basis, context)?
-    } else {
-        basis.with_generators(basis.generators().iter().cloned().map(Polynomial::primitive))
-    };
-    let of_operators = found.iter().flatten().map(NoetherianOperators::evidence);
-    let evidence = of_operators.fold(evidence.and(basis.evidence()), Evidence::and);
-    let record = |part: NoetherianOperators| {
-        Record::new()
-            .with("prime", part.prime())
-            .with("dependent", part.dependent_set())
-            .with("multiplicity", part.multiplicity())
-            .with("operators", part)
-    };
-    Ok(Report::new(input.variables(), generators.rank())
-        .with_quiet_assurance(&evidence, session)
-        .with("generators", generators)
-        .with(
-            "components",
-            found.map(|parts| parts.into_iter().map(record).collect::<Vec<Record>>()),
-        ))
+    let generators =
+        if args.minimal { few_generators(&basis, context)? } else { primitive(&basis) };
+    let evidence = evidence.and(basis.evidence());
+    Ok(ideal_report(generators, found, evidence, &input, &options)?)
 }
 
 impl Construction {

@@ -1,12 +1,10 @@
 //! `noetherian member`.
 
 use noetherian_algebra_core::Ideal;
-use noetherian_decomposition::{Membership, member_with_evidence};
-use noetherian_formats::Report;
+use noetherian_decomposition::Membership;
 
-use super::assurance::WithAssurance;
-use crate::Error;
 use crate::app::{Answer, Failure, InputArgs, Session};
+use crate::{Error, IntoReport};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian member -e 'x^2, y^2 - x*t' 'x*y'")]
@@ -36,17 +34,7 @@ pub(crate) fn run(mut args: Args, session: &Session) -> Result<Answer, Failure> 
         return Err(Error::Invalid(message).into());
     }
 
-    let (membership, evidence) = member_with_evidence(input.exact()?, &f, &session.context)?;
-    let is_member = membership == Membership::Member;
-    let mut report = Report::new(input.variables(), input.rank())
-        .with("member", is_member)
-        .with_assurance(&evidence, session);
-    if let Membership::NotMember(witness) = membership {
-        report = report
-            .with("prime", witness.associated_prime().component().prime())
-            .with("embedded", witness.associated_prime().is_embedded())
-            .with("operator", witness.operator().clone())
-            .with("value", witness.value().clone());
-    }
-    Ok(Answer::yes_or_no(is_member, report))
+    let options = session.options();
+    let answer = crate::member_with_evidence(&input, &f, &options)?;
+    Ok(Answer::yes_or_no(answer.0 == Membership::Member, answer.into_report(&input, &options)?))
 }

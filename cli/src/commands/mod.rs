@@ -1,7 +1,6 @@
 //! The command line. Each command is a file with its `Args` and a function `run` that calls the
 //! library. The table at the end names the commands, and its comments are their help.
 
-mod assurance;
 mod compare;
 mod completions;
 mod corners;

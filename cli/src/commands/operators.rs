@@ -1,8 +1,8 @@
 //! `noetherian operators`.
 
-use noetherian_formats::{Entry, Report};
+use noetherian_formats::Report;
 
-use super::assurance::WithAssurance;
+use crate::IntoReport;
 use crate::api::operators::{choose, problem, solve};
 use crate::app::{Failure, InputArgs, MethodArgs, Session};
 
@@ -21,12 +21,5 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let problem = problem(&input, &options)?;
     let strategy = choose(&problem, &options)?;
     let answer = solve(strategy, problem, &input, &options)?;
-    Ok(Report::new(input.variables(), input.rank())
-        .with("strategy", strategy.name())
-        .with("exact", Entry::from(answer.exact_operators().is_some()).only_in_json())
-        .with_assurance(answer.evidence(), session)
-        .with("prime", answer.prime())
-        .with("dependent", answer.dependent_set())
-        .with("multiplicity", answer.multiplicity())
-        .with("operators", answer))
+    Ok(answer.into_report(&input, &options)?.with_first("strategy", strategy.name()))
 }

@@ -1,10 +1,8 @@
 //! `noetherian pde`.
 
-use noetherian_algebra_core::Submodule;
-use noetherian_formats::{Entry, Format};
-use noetherian_pde::SolutionFamily;
+use noetherian_formats::Format;
 
-use super::decompose::{component_record, report};
+use crate::api::report::decompose::families_report;
 use crate::app::{Answer, DecompositionArgs, Failure, InputArgs, Session};
 
 #[derive(clap::Args)]
@@ -24,15 +22,5 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     if session.format == Format::Text {
         return Ok(Answer::verbatim(solution.to_text(input.variables())?));
     }
-    let (answer, names) = (solution.decomposition(), SolutionFamily::names(input.variables())?);
-    let record = |(component, family): (_, &SolutionFamily)| {
-        let multipliers = Submodule::new(names.len(), input.rank(), family.multipliers().to_vec());
-        component_record(component)
-            .with("multipliers", Entry::submodule_in(names.clone(), multipliers))
-    };
-    let records = answer.components().iter().zip(solution.families()).map(record).collect();
-    let frequencies = Entry::from(names.names()[..input.variables().len()].to_vec());
-    let report =
-        report(&input, session, answer.evidence(), answer.arithmetic_multiplicity(), records);
-    Ok(report.with("frequencies", frequencies.only_in_json()).into())
+    Ok(families_report(&solution, &input, &session.options())?.into())
 }

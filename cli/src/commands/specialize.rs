@@ -2,8 +2,8 @@
 
 use noetherian_formats::Report;
 
-use super::dual::with_space;
 use crate::AtPoint;
+use crate::api::report::local::space_report;
 use crate::app::{Failure, InputArgs, Session};
 
 #[derive(clap::Args)]
@@ -17,13 +17,9 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let input = args.input.read(session)?;
-    let report = Report::new(input.variables(), input.rank());
-    Ok(match crate::specialize(&input, &session.options())? {
-        AtPoint::Exact(space) => {
-            with_space(report.with("dependent", space.dependent_set()), &space, session)
-        }
-        AtPoint::Approximate(space) => {
-            with_space(report.with("dependent", space.dependent_set()), &space, session)
-        }
+    let options = session.options();
+    Ok(match crate::specialize(&input, &options)? {
+        AtPoint::Exact(space) => space_report(&space, true, &input, &options)?,
+        AtPoint::Approximate(space) => space_report(&space, true, &input, &options)?,
     })
 }

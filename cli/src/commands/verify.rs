@@ -3,11 +3,9 @@
 use std::path::PathBuf;
 
 use noetherian_algebra_core::engine::Verdict;
-use noetherian_formats::Report;
 
-use super::assurance::WithAssurance;
-use crate::Error;
 use crate::app::{Answer, Failure, InputArgs, Session};
+use crate::{Error, IntoReport};
 
 #[derive(clap::Args)]
 #[command(
@@ -35,10 +33,6 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     let operators =
         stored.as_ref().unwrap_or(&input).operators()?.ok_or(Error::Invalid(missing.into()))?;
     let options = session.options().with_trust(args.trust);
-    let (verdict, evidence) = crate::verify_with_evidence(&input, operators, &options)?;
-    let report = Report::new(input.variables(), input.rank())
-        .with("verified", verdict == Verdict::Proved)
-        .with_quiet_assurance(&evidence, session)
-        .with("reason", verdict.to_string());
-    Ok(Answer::yes_or_no(verdict == Verdict::Proved, report))
+    let answer = crate::verify_with_evidence(&input, operators, &options)?;
+    Ok(Answer::yes_or_no(answer.0 == Verdict::Proved, answer.into_report(&input, &options)?))
 }

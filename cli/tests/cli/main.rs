@@ -8,3 +8,4 @@ mod manual;
 mod numerical;
 mod operators;
 mod process;
+mod reports;

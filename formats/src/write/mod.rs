@@ -8,6 +8,8 @@ mod pieces;
 mod symbols;
 mod text;
 
+use std::fmt;
+
 pub use entry::Entry;
 use entry::Kind;
 use noetherian_algebra_core::Variables;
@@ -54,18 +56,19 @@ impl Record {
     }
 }
 
-/// The answer of a command: a [`Record`] about a ring.
+/// The answer of a command: a [`Record`] about a ring. It displays as [`Format::Text`].
 #[derive(Clone, Debug)]
 pub struct Report {
     variables: Variables,
     rank: usize,
     record: Record,
+    text: Option<String>,
 }
 
 impl Report {
     /// A report in these variables, whose operators act on a free module of this rank.
     pub fn new(variables: &Variables, rank: usize) -> Self {
-        Self { variables: variables.clone(), rank, record: Record::new() }
+        Self { variables: variables.clone(), rank, record: Record::new(), text: None }
     }
 
     /// A report about no ring.
@@ -80,6 +83,19 @@ impl Report {
         self
     }
 
+    /// Adds an entry before all others.
+    #[must_use]
+    pub fn with_first(mut self, key: &'static str, entry: impl Into<Entry>) -> Self {
+        self.record.entries.insert(0, (key, entry.into()));
+        self
+    }
+
+    /// Makes [`Format::Text`] these lines, in place of the entries.
+    #[must_use]
+    pub fn with_text(self, text: String) -> Self {
+        Self { text: Some(text), ..self }
+    }
+
     /// The report as one text, which ends with a line end.
     pub fn render(&self, format: Format) -> String {
         self.render_in_pieces(format).concat()
@@ -88,12 +104,18 @@ impl Report {
     /// The same text in consecutive pieces, which saves joining those of a very long one.
     pub fn render_in_pieces(&self, format: Format) -> Vec<String> {
         let pieces = match format {
-            Format::Text => text::render(self),
+            Format::Text => self.text.as_deref().map_or_else(|| text::render(self), Pieces::from),
             Format::Json => json::render(self),
             Format::Macaulay2 => macaulay2::render(self),
             Format::Latex => latex::render(self),
         };
         pieces.finish()
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.render_in_pieces(Format::Text).iter().try_for_each(|piece| f.write_str(piece))
     }
 }
 
