@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ArgMatches, Args, Command, FromArgMatches};
 use noetherian_formats::Format;
 
 use crate::Context;
@@ -38,31 +37,6 @@ pub(crate) struct Common {
     /// Give up past this much memory: 500M, 4G
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     pub memory_limit: Option<usize>,
-}
-
-/// The options `A` of one command, which clap adds only once that command is chosen. By then the
-/// common options are there, so they are moved behind these again for the help.
-pub(crate) struct Deferred<A>(pub A);
-
-impl<A: Args> Args for Deferred<A> {
-    fn augment_args(command: Command) -> Command {
-        let common = Vec::from_iter(command.get_arguments().map(|arg| arg.get_id().clone()));
-        common.iter().fold(A::augment_args(command), |command, id| command.mut_arg(id, |arg| arg))
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        A::augment_args_for_update(command)
-    }
-}
-
-impl<A: FromArgMatches> FromArgMatches for Deferred<A> {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        A::from_arg_matches(matches).map(Self)
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        self.0.update_from_arg_matches(matches)
-    }
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -14,7 +14,7 @@ mod session;
 mod status;
 mod watch;
 
-pub(crate) use arguments::{Common, Deferred};
+pub(crate) use arguments::Common;
 pub(crate) use failure::Failure;
 pub(crate) use input::InputArgs;
 pub use memory::Allocator;

@@ -19,9 +19,10 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::Parser as _;
+use clap::error::ErrorKind;
+use clap::{Args as _, FromArgMatches as _, Parser as _};
 
-use crate::app::{Answer, Common, Deferred, Failure, Session};
+use crate::app::{Answer, Common, Failure, Session};
 
 /// Defines `main` as the whole `noetherian` command, with every plugin that the program links.
 ///
@@ -47,8 +48,20 @@ macro_rules! main {
 ///
 /// This is the one function that prints, and that may end the process. See [`main!`](crate::main).
 pub fn run() -> ExitCode {
-    let CommandLine { command, common } = CommandLine::parse();
+    let CommandLine { command, common } = parse_directly().unwrap_or_else(CommandLine::parse);
     Session::run(common, |session| command.run(session))
+}
+
+/// Parses a line that starts with its command, and describes only that command to clap, since
+/// describing all takes longer than a small computation. Help and errors are left to the full parser.
+fn parse_directly() -> Option<CommandLine> {
+    let command = Command::describe(std::env::args_os().nth(1)?.to_str()?);
+    let program = clap::Command::new("noetherian").version(env!("CARGO_PKG_VERSION"));
+    match Common::augment_args(program).subcommands(command).try_get_matches() {
+        Ok(matches) => CommandLine::from_arg_matches(&matches).ok(),
+        Err(error) if error.kind() == ErrorKind::DisplayVersion => error.exit(),
+        Err(_) => None,
+    }
 }
 
 /// Noetherian operators, dual spaces, differential primary decomposition and linear PDE
@@ -69,18 +82,24 @@ Exit status:
   0 an answer, 1 the answer is no, 2 bad input or usage, 3 the computation was given up";
 
 macro_rules! commands {
-    ($($(#[$help:meta])* $variant:ident => $module:ident,)*) => {
-        // Building the options of every command would take longer than a small computation.
+    ($($(#[$help:meta])* $name:literal => $variant:ident in $module:ident,)*) => {
         #[derive(clap::Subcommand)]
-        #[command(defer = true)]
         enum Command {
-            $($(#[$help])* $variant(Deferred<$module::Args>),)*
+            $($(#[$help])* #[command(name = $name)] $variant($module::Args),)*
         }
 
         impl Command {
+            /// The options of the command with this name.
+            fn describe(name: &str) -> Option<clap::Command> {
+                match name {
+                    $($name => Some($module::Args::augment_args(clap::Command::new($name))),)*
+                    _ => None,
+                }
+            }
+
             fn run(self, session: &Session) -> Result<Answer, Failure> {
                 match self {
-                    $(Self::$variant(args) => $module::run(args.0, session).map(Answer::from),)*
+                    $(Self::$variant(args) => $module::run(args, session).map(Answer::from),)*
                 }
             }
         }
@@ -90,37 +109,37 @@ macro_rules! commands {
 // In the order of `--help`.
 commands! {
     /// Noetherian operators of a primary ideal or module, or of its component at a prime P
-    Operators => operators,
+    "operators" => Operators in operators,
     /// The point of the punctual Hilbert scheme, with a local coordinate hx for each dependent x
-    HilbertPoint => hilbert_point,
+    "hilbert-point" => HilbertPoint in hilbert_point,
     /// The primary ideal or module of operators L at P, or the ideal of a stored result
-    Ideal => ideal,
+    "ideal" => Ideal in ideal,
     /// Proves that L are Noetherian operators of the ideal at P, or refutes it (exit status 1)
-    Verify => verify,
+    "verify" => Verify in verify,
     /// Every strategy on one input: time, size and agreement (exit status 1 if they differ)
-    Compare => compare,
+    "compare" => Compare in compare,
     /// The Noetherian operators of a component, evaluated at a general point of it
-    Specialize => specialize,
+    "specialize" => Specialize in specialize,
     /// The dual space at a point, and the local Hilbert function
-    Dual => dual,
+    "dual" => Dual in dual,
     /// The local initial ideal at a point, with the Hilbert polynomial and the regularity
-    Corners => corners,
+    "corners" => Corners in corners,
     /// Whether a point is an embedded component
-    Embedded => embedded,
+    "embedded" => Embedded in embedded,
     /// Every associated prime of an ideal or module, each with a minimal set of operators
-    Decompose => decompose,
+    "decompose" => Decompose in decompose,
     /// The general solution of linear PDE with constant coefficients
     ///
     /// Each variable stands for the derivative by the coordinate of that name. Each generator of an
     /// ideal, or each column of a matrix, is one equation on the unknowns.
-    Pde => pde,
+    "pde" => Pde in pde,
     /// Whether a polynomial lies in the ideal, or a vector in the module; if not, the operator that
     /// shows it
-    Member => member,
+    "member" => Member in member,
     /// The registered algorithms for Noetherian operators
-    Strategies => strategies,
+    "strategies" => Strategies in strategies,
     /// The registered sources of points on a variety
-    Samplers => samplers,
+    "samplers" => Samplers in samplers,
     /// A script that completes commands and options in a shell
-    Completions => completions,
+    "completions" => Completions in completions,
 }

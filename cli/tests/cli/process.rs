@@ -80,6 +80,16 @@ fn bad_usage_has_status_two_and_a_hint() {
 }
 
 #[test]
+fn common_options_may_stand_before_the_command() {
+    let after = run(&["operators", "-e", SMALL, "--format", "json"]);
+    assert!(after.stdout.starts_with(b"{"));
+    assert_eq!(run(&["--format", "json", "operators", "-e", SMALL]), after);
+    assert_fails(&run(&["--format", "json"]), 2, "subcommand");
+    let version = format!("noetherian {}\n", env!("CARGO_PKG_VERSION"));
+    assert_eq!(run(&["--version"]).stdout, version.as_bytes());
+}
+
+#[test]
 fn a_setting_picks_a_strategy_that_has_it() {
     let output = run(&["operators", "-e", SMALL, "--kernel", "plain"]);
     assert!(output.stdout.starts_with(b"strategy: macaulay\n"));
