@@ -111,6 +111,35 @@ impl<E> Ideal for Submodule<E> {
     }
 }
 
+/// Any [`Ideal`], borrowed, so that long functions are not compiled for each kind.
+pub(crate) struct Generators<'a, E> {
+    variables: usize,
+    rank: usize,
+    generators: &'a [Polynomial<E>],
+}
+
+impl<'a, E> Generators<'a, E> {
+    pub(crate) fn of(ideal: &'a impl Ideal<Coefficient = E>) -> Self {
+        Self { variables: ideal.variables(), rank: ideal.rank(), generators: ideal.generators() }
+    }
+}
+
+impl<E> Ideal for Generators<'_, E> {
+    type Coefficient = E;
+
+    fn variables(&self) -> usize {
+        self.variables
+    }
+
+    fn generators(&self) -> &[Polynomial<E>] {
+        self.generators
+    }
+
+    fn rank(&self) -> usize {
+        self.rank
+    }
+}
+
 /// An ideal or a submodule as a user gives it: with exact or with floating-point coefficients.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

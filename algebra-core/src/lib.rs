@@ -18,6 +18,7 @@ mod plugin;
 mod point;
 mod polynomial;
 mod ring;
+mod sort;
 pub mod testing;
 mod text;
 

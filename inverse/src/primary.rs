@@ -147,7 +147,7 @@ fn candidate(
 ) -> Result<GroebnerBasis<Rational>> {
     let split = component.dependent_set();
     let parameters = Parameters::graded(&source.gradings(component), split);
-    let bases = lift_monic(&parameters, split, context, |field, t| {
+    let bases = lift_monic(&parameters, split, context, &|field, t| {
         let fibre = Fibre::new(field, component, t, context)?;
         let dual = source.dual_space(&fibre, component, context)?;
         Ok(vec![annihilator(fibre.algebra(), &dual, source.rank(), context)?])

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::f4::{Builder, Divisors, F4, Packed, Wanted, unpack, with_packing};
 use super::reduction::Reducer;
 use super::{MonomialIdeal, MonomialOrder};
+use crate::ideal::Generators;
 use crate::{
     Context, Error, Evidence, Field, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Result,
     Submodule,
@@ -30,9 +31,10 @@ pub struct GroebnerBasis<E = Rational> {
 
 impl<E: Clone + 'static> GroebnerBasis<E> {
     /// Runs F4 over the field itself.
+    #[inline(never)]
     pub(super) fn direct<K: Field<Element = E>>(
         field: &K,
-        ideal: &impl Ideal<Coefficient = E>,
+        ideal: &Generators<'_, E>,
         order: &MonomialOrder,
         wanted: Wanted,
         context: &Context,
@@ -88,6 +90,11 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
         field: &K,
         basis: &impl Ideal<Coefficient = E>,
     ) -> Result<Self> {
+        Self::scaled(field, &Generators::of(basis))
+    }
+
+    #[inline(never)]
+    fn scaled<K: Field<Element = E>>(field: &K, basis: &Generators<'_, E>) -> Result<Self> {
         let ring = PolynomialRing::new(field, basis.variables());
         let mut monic: Vec<_> =
             basis.generators().iter().map(|f| ring.monic(f)).collect::<Result<_>>()?;
@@ -107,6 +114,7 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
     }
 
     /// The remainders of many polynomials, which share the work on monomials.
+    #[inline(never)]
     pub fn normal_forms<K: Field<Element = E>>(
         &self,
         field: &K,
@@ -165,6 +173,7 @@ fn remainders<K: Field>(
 impl GroebnerBasis {
     /// The image over another field, which is a basis there, or [`Error::Unlucky`] where a
     /// denominator vanishes.
+    #[inline(never)]
     pub fn basis_over<K: Field>(&self, field: &K) -> Result<GroebnerBasis<K::Element>> {
         let (order, leading) = (self.order.clone(), self.leading.clone());
         Ok(GroebnerBasis::assemble(self.basis.over(field)?, order, leading, self.evidence.clone()))

@@ -4,6 +4,7 @@ use std::any::Any;
 
 use super::f4::Wanted;
 use super::{GroebnerBasis, MonomialOrder, proof, rational};
+use crate::ideal::Generators;
 use crate::{Context, Evidence, Field, Ideal, Rational, Rationals, Result, Submodule};
 
 impl<E: Clone + 'static> GroebnerBasis<E> {
@@ -31,6 +32,17 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
     pub(super) fn lower_part<K: Field<Element = E>>(
         field: &K,
         ideal: &impl Ideal<Coefficient = E>,
+        order: &MonomialOrder,
+        wanted: Wanted,
+        context: &Context,
+    ) -> Result<Self> {
+        Self::compute(field, &Generators::of(ideal), order, wanted, context)
+    }
+
+    #[inline(never)]
+    fn compute<K: Field<Element = E>>(
+        field: &K,
+        ideal: &Generators<'_, E>,
         order: &MonomialOrder,
         wanted: Wanted,
         context: &Context,
@@ -64,7 +76,8 @@ fn over_rationals(
 ) -> Result<GroebnerBasis> {
     let generators = ideal.generators();
     if generators.len() <= 1 || generators.iter().all(|f| f.terms().len() == 1) {
-        let basis = GroebnerBasis::direct(&Rationals, ideal, order, wanted, context)?;
+        let basis =
+            GroebnerBasis::direct(&Rationals, &Generators::of(ideal), order, wanted, context)?;
         return Ok(if context.certify() { basis.with_evidence(Evidence::proved()) } else { basis });
     }
     let method = if context.certify() { proof::basis } else { rational::lifted };

@@ -7,6 +7,7 @@
 
 use super::f4::Wanted;
 use super::{GroebnerBasis, MonomialOrder, rational};
+use crate::ideal::Generators;
 use crate::{Context, Error, Evidence, Ideal, Monomial, Polynomial, Rationals, Result, Submodule};
 
 pub fn basis(
@@ -21,14 +22,21 @@ pub fn basis(
         (homogenize(ideal, order), order.with_last_variable(ideal.variables()));
     let candidate = rational::lifted(&cone, &cone_order, &|_| true, context)?;
     context.report("proving a Gröbner basis", 0)?;
-    let exact = GroebnerBasis::direct(&Rationals, &candidate, &cone_order, &|_| true, context)?;
+    let exact = GroebnerBasis::direct(
+        &Rationals,
+        &Generators::of(&candidate),
+        &cone_order,
+        &|_| true,
+        context,
+    )?;
     if exact != candidate || !exact.contains(&Rationals, cone.generators(), context)? {
         return Err(Error::Unlucky);
     }
     let old: Vec<usize> = (0..ideal.variables()).collect();
     let affine = exact.generators().iter().map(|f| f.map_monomials(&Rationals, |m| m.select(&old)));
+    let affine = ideal.with_generators(affine);
     let basis =
-        GroebnerBasis::direct(&Rationals, &ideal.with_generators(affine), order, wanted, context)?;
+        GroebnerBasis::direct(&Rationals, &Generators::of(&affine), order, wanted, context)?;
     Ok(basis.with_evidence(Evidence::proved()))
 }
 

@@ -38,6 +38,7 @@ pub fn saturate<K: Field>(
     Ok(found.unwrap_or_else(|| GroebnerBasis::unit(field, module.variables(), module.rank())))
 }
 
+#[inline(never)]
 pub(super) fn saturate_by<K: Field>(
     field: &K,
     module: &Submodule<K::Element>,

@@ -42,11 +42,13 @@ impl<'k, K: Field> Echelon<'k, K> {
 
     /// The remainder of `row` modulo the row space: its entries in the columns without a pivot,
     /// in order and without zeros.
+    #[inline(never)]
     pub fn reduce(&mut self, row: SparseVector<K::Element>) -> SparseVector<K::Element> {
         self.rows.eliminate(self.field, &row, true, &mut self.scratch)
     }
 
     /// Adds a row, and returns its pivot unless it lies in the span of the others.
+    #[inline(never)]
     pub fn insert(&mut self, row: SparseVector<K::Element>) -> Result<Option<usize>> {
         let row = self.rows.eliminate(self.field, &row, false, &mut self.scratch);
         self.rows.push(self.field, &row)
@@ -85,6 +87,7 @@ impl<'k, K: Field> Echelon<'k, K> {
     }
 
     /// Inserts a row unless it kills the probe.
+    #[inline(never)]
     fn offer(
         &mut self,
         row: SparseVector<K::Element>,
@@ -118,6 +121,7 @@ impl<'k, K: Field> Echelon<'k, K> {
     }
 
     /// The row of the reduced echelon form that begins in this pivot column, with a 1.
+    #[inline(never)]
     pub fn reduced_row(&mut self, pivot: usize) -> SparseVector<K::Element> {
         let Some(tail) = self.rows.tail(pivot) else { return Vec::new() };
         let (field, tail) =
@@ -129,6 +133,7 @@ impl<'k, K: Field> Echelon<'k, K> {
     }
 
     /// The rows of the reduced echelon form, in order.
+    #[inline(never)]
     pub fn reduced_rows(&mut self) -> Vec<SparseVector<K::Element>> {
         let rows = (0..self.rows.columns()).rev().map(|pivot| self.reduced_row(pivot));
         let mut reduced: Vec<SparseVector<K::Element>> =

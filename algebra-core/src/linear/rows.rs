@@ -83,6 +83,7 @@ impl<E: Clone + 'static> Rows<E> {
     }
 
     /// The vector of the kernel that ends with a 1 in a free column, and is 0 in the others.
+    #[inline(never)]
     pub(super) fn kernel_vector(&self, field: &impl Field<Element = E>, free: usize) -> Vec<E> {
         self.solve(field, free + 1, |k| if k == free { field.one() } else { field.zero() })
     }
@@ -105,6 +106,7 @@ impl<E: Clone + 'static> Rows<E> {
     }
 
     /// Clears the pivot columns of a row: all of them, or those before its first other entry.
+    #[inline(never)]
     pub(super) fn eliminate(
         &self,
         field: &impl Field<Element = E>,

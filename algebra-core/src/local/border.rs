@@ -3,6 +3,7 @@
 use super::MonomialTable;
 use crate::Field;
 use crate::linear::SparseVector;
+use crate::sort::sort_indices;
 
 /// In place of the number of a monomial or of a column.
 pub(super) const NONE: usize = usize::MAX;
@@ -42,7 +43,7 @@ impl Border {
         let products = staircase.iter().flat_map(|&b| &nodes[b].multiples);
         let outside = |monomial: &usize| !nodes[*monomial].in_staircase;
         let mut monomials: Vec<usize> = candidates.iter().copied().filter(outside).collect();
-        monomials.sort_by(|&a, &b| table[a].cmp(&table[b]));
+        sort_indices(&mut monomials, &|a, b| table[a].cmp(&table[b]));
         monomials.dedup();
         let mut columns = vec![NONE; nodes.len()];
         for (column, &monomial) in monomials.iter().enumerate() {

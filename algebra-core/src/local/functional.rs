@@ -19,6 +19,7 @@ pub fn pair<R: Ring>(
 
 /// The functional `g ↦ functional(g f)`. It is zero exactly when the functional kills every
 /// multiple of `f`.
+#[inline(never)]
 pub fn contract<R: Ring>(
     ring: &R,
     functional: &Polynomial<R::Element>,
@@ -65,12 +66,14 @@ fn weigh<R: Ring>(
 
 /// The functional of an operator with constant coefficients, given by its
 /// [symbol](crate::DiffOp::symbol_at).
+#[inline(never)]
 pub fn from_symbol<R: Ring>(ring: &R, symbol: &Polynomial<R::Element>) -> Polynomial<R::Element> {
     weigh(ring, symbol.clone(), &factorials(ring, symbol.degree()), &ring.one())
 }
 
 /// The symbols, in plain derivatives, of some functionals, each scaled to keep its leading
 /// coefficient.
+#[inline(never)]
 pub fn to_symbol<K: Field>(
     field: &K,
     functionals: Vec<Polynomial<K::Element>>,
@@ -110,14 +113,13 @@ pub fn lowest_echelon_basis<K: Field>(
 }
 
 /// The reduced echelon form, with the monomials as columns in the given order.
+#[inline(never)]
 fn reduce_span<K: Field>(
     field: &K,
     span: &[Polynomial<K::Element>],
     order: fn(&Monomial, &Monomial) -> Ordering,
 ) -> Result<Vec<Polynomial<K::Element>>> {
-    let distinct: FxHashSet<&Monomial> = span.iter().flat_map(Polynomial::monomials).collect();
-    let mut columns = Vec::from_iter(distinct);
-    columns.sort_unstable_by(|a, b| order(a, b));
+    let columns = columns(span.iter().flat_map(Polynomial::monomials).collect(), order);
     let mut echelon = Echelon::new(field, columns.len());
     for f in span {
         let column = |m: &Monomial| columns.partition_point(|other| order(other, m).is_lt());
@@ -129,4 +131,14 @@ fn reduce_span<K: Field>(
         .into_iter()
         .map(|row| Polynomial::from_terms(field, row.into_iter().map(term)))
         .collect())
+}
+
+#[inline(never)]
+fn columns(
+    monomials: FxHashSet<&Monomial>,
+    order: fn(&Monomial, &Monomial) -> Ordering,
+) -> Vec<&Monomial> {
+    let mut columns = Vec::from_iter(monomials);
+    columns.sort_unstable_by(|a, b| order(a, b));
+    columns
 }

@@ -16,6 +16,7 @@
 use super::MonomialTable;
 use super::border::{Border, NONE, Node, Sides};
 use crate::linear::{Echelon, Kernel, PendingSums, SparseVector};
+use crate::sort::sort_indices;
 use crate::{Context, Error, Field, Ideal, Monomial, Polynomial, Result};
 
 /// A number that the dimension of a finite dual space cannot pass.
@@ -127,9 +128,11 @@ impl<'k, K: Field> Integration<'k, K> {
     }
 
     /// The functionals found so far in reduced echelon form, by increasing leading monomial.
+    #[inline(never)]
     pub fn basis(&self) -> Vec<Polynomial<K::Element>> {
         let mut used: Vec<usize> = self.support().collect();
-        used.sort_unstable_by(|&a, &b| self.table[b].cmp(&self.table[a]));
+        let table = &self.table;
+        sort_indices(&mut used, &|a, b| table[b].cmp(&table[a]));
         let mut lengths = vec![0; self.dimension()];
         self.nodes.iter().flat_map(|node| &node.values).for_each(|(j, _)| lengths[*j] += 1);
         let mut terms: Vec<Vec<_>> = lengths.into_iter().map(Vec::with_capacity).collect();
@@ -143,6 +146,7 @@ impl<'k, K: Field> Integration<'k, K> {
 
     /// Runs until an order brings nothing new, which happens only if the origin is isolated, and
     /// returns the [basis](Self::basis).
+    #[inline(never)]
     pub fn complete(mut self, context: &Context) -> Result<Vec<Polynomial<K::Element>>> {
         while self.next_order()? > 0 {
             context.report("finding the dual space", self.dimension() as u64)?;
@@ -154,6 +158,7 @@ impl<'k, K: Field> Integration<'k, K> {
     }
 
     /// Finds the functionals of the next order, starting with order 0, and returns their number.
+    #[inline(never)]
     pub fn next_order(&mut self) -> Result<usize> {
         let border = Border::new(
             &self.table,
@@ -177,6 +182,7 @@ impl<'k, K: Field> Integration<'k, K> {
         Ok(count)
     }
 
+    #[inline(never)]
     fn number(&mut self, monomial: Monomial) -> usize {
         let number = self.table.insert(monomial);
         if number == self.nodes.len() {
@@ -203,6 +209,7 @@ impl<'k, K: Field> Integration<'k, K> {
         (0..self.nodes.len()).filter(|&monomial| !self.nodes[monomial].values.is_empty())
     }
 
+    #[inline(never)]
     fn split(&mut self, f: &Polynomial<K::Element>) -> Generator<K::Element> {
         let mut constant = Vec::new();
         let mut quotients: Vec<(usize, SparseVector<K::Element>)> = Vec::new();
@@ -316,6 +323,7 @@ impl<'k, K: Field> Integration<'k, K> {
     }
 
     /// Adds the leading monomial of the next functional to the staircase.
+    #[inline(never)]
     fn adopt(&mut self, lead: usize) {
         self.nodes[lead].in_staircase = true;
         self.staircase.push(lead);

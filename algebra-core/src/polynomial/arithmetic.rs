@@ -86,6 +86,7 @@ impl<'r, R: Ring> PolynomialRing<'r, R> {
     }
 
     /// `factor * monomial * f`.
+    #[inline(never)]
     pub fn mul_term(&self, f: &Element<R>, monomial: &Monomial, factor: &R::Element) -> Element<R> {
         let terms = (f.terms().iter()).map(|(m, c)| (m.mul(monomial), self.base.mul(c, factor)));
         Polynomial::from_sorted(terms.filter(|(_, c)| !self.base.is_zero(c)).collect())
@@ -112,6 +113,7 @@ impl<'r, R: Ring> PolynomialRing<'r, R> {
 
 impl<R: Field> PolynomialRing<'_, R> {
     /// The multiple of `f` with leading coefficient 1; zero stays zero.
+    #[inline(never)]
     pub fn monic(&self, f: &Element<R>) -> Result<Element<R>> {
         match f.leading() {
             Some((_, c)) => Ok(self.scale(f, &self.base.inverse(c)?)),
@@ -135,6 +137,7 @@ impl<R: Ring> Ring for PolynomialRing<'_, R> {
         f.is_zero()
     }
 
+    #[inline(never)]
     fn add(&self, f: &Self::Element, g: &Self::Element) -> Self::Element {
         let (f, g) = (f.terms(), g.terms());
         let mut sum = Vec::with_capacity(f.len() + g.len());
@@ -163,6 +166,7 @@ impl<R: Ring> Ring for PolynomialRing<'_, R> {
         f.map(self.base, |c| self.base.neg(c))
     }
 
+    #[inline(never)]
     fn mul(&self, f: &Self::Element, g: &Self::Element) -> Self::Element {
         match (f.terms(), g.terms()) {
             ([(m, c)], _) => self.mul_term(g, m, c),

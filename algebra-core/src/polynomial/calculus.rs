@@ -1,6 +1,7 @@
 //! Values, substitutions and derivatives of polynomials.
 
 use super::arithmetic::Element;
+use super::sparse::sort_terms;
 use super::{Monomial, Polynomial, PolynomialRing};
 use crate::Ring;
 
@@ -67,12 +68,14 @@ impl<'a, R: Ring> Powers<'a, R> {
 
 impl<R: Ring> PolynomialRing<'_, R> {
     /// The value of `f` at a point.
+    #[inline(never)]
     pub fn evaluate(&self, f: &Element<R>, point: &[R::Element]) -> R::Element {
         Powers::new(self.base, point).polynomial(f)
     }
 
     /// Puts `values` for the variables `fixed`. The result is in the other variables alone,
     /// numbered in order.
+    #[inline(never)]
     pub fn specialize(&self, f: &Element<R>, fixed: &[usize], values: &[R::Element]) -> Element<R> {
         let free: Vec<usize> = (0..self.variables).filter(|i| !fixed.contains(i)).collect();
         let mut powers = Powers::at(self.base, fixed, values);
@@ -84,6 +87,7 @@ impl<R: Ring> PolynomialRing<'_, R> {
     }
 
     /// Puts `images`, which are elements of this ring, for the variables of `f`.
+    #[inline(never)]
     pub fn substitute(&self, f: &Element<R>, images: &[Element<R>]) -> Element<R> {
         let mut powers = Powers::new(self, images);
         let terms = f.terms().iter().flat_map(|(m, c)| {
@@ -94,6 +98,7 @@ impl<R: Ring> PolynomialRing<'_, R> {
     }
 
     /// The partial derivative in one variable.
+    #[inline(never)]
     pub fn derivative(&self, f: &Element<R>, variable: usize) -> Element<R> {
         let terms = f.terms().iter().filter_map(|(m, c)| {
             let exponent = self.base.integer(m.exponent(variable).into());
@@ -116,6 +121,7 @@ impl<R: Ring> PolynomialRing<'_, R> {
     }
 
     /// The Taylor expansion `f(point + x)`.
+    #[inline(never)]
     pub fn translate(&self, f: &Element<R>, point: &[R::Element]) -> Element<R> {
         let moved = point.iter().enumerate().filter(|(_, a)| !self.base.is_zero(a));
         moved.fold(f.clone(), |f, (variable, a)| self.translate_in(f, variable, a))
@@ -126,16 +132,16 @@ impl<R: Ring> PolynomialRing<'_, R> {
     fn translate_in(&self, f: Element<R>, variable: usize, a: &R::Element) -> Element<R> {
         let split = |(m, c): (Monomial, R::Element)| {
             let exponent = m.exponent(variable) as usize;
-            (m.with_exponent(variable, 0), exponent, c)
+            (m.with_exponent(variable, 0), (exponent, c))
         };
-        let mut terms: Vec<(Monomial, usize, R::Element)> =
+        let mut terms: Vec<(Monomial, (usize, R::Element))> =
             f.into_terms().into_iter().map(split).collect();
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        sort_terms(&mut terms);
         let (mut shifted, one) = (Vec::new(), self.base.one());
         for group in terms.chunk_by(|a, b| a.0 == b.0) {
-            let (rest, degree) = (&group[0].0, group[0].1);
+            let (rest, degree) = (&group[0].0, group[0].1.0);
             let mut dense = vec![self.base.zero(); degree + 1];
-            for (_, exponent, c) in group {
+            for (_, (exponent, c)) in group {
                 dense[*exponent] = c.clone();
             }
             for k in (0..degree).flat_map(|low| (low..degree).rev()) {

@@ -13,5 +13,5 @@ pub(crate) use calculus::Powers;
 pub(crate) use grading::{combine_weights, homogeneous_weights};
 pub use monomial::Monomial;
 pub use sparse::Polynomial;
-pub(crate) use sparse::make_primitive;
+pub(crate) use sparse::{make_primitive, sort_terms};
 pub use univariate::{Dense, Univariate};

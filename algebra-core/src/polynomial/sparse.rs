@@ -36,8 +36,9 @@ impl<E> Polynomial<E> {
     }
 
     /// Apart from `from_terms`, so that the sort is not compiled anew for each type of iterator.
+    #[inline(never)]
     fn sum_of<R: Ring<Element = E>>(ring: &R, mut terms: Vec<(Monomial, E)>) -> Self {
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        sort_terms(&mut terms);
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {
@@ -138,7 +139,7 @@ impl<E: Clone> Polynomial<E> {
         for (row, entry) in entries.into_iter().enumerate() {
             terms.extend(entry.terms.into_iter().map(|(m, c)| (m.in_row(row), c)));
         }
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        sort_terms(&mut terms);
         Self::from_sorted(terms)
     }
 
@@ -152,6 +153,7 @@ impl<E: Clone> Polynomial<E> {
 
 impl Polynomial<Rational> {
     /// The image with coefficients in `target`, such as a prime field or the complex numbers.
+    #[inline(never)]
     pub fn over<R: Ring>(&self, target: &R) -> Result<Polynomial<R::Element>> {
         let mut terms = Vec::with_capacity(self.terms.len());
         for (monomial, coefficient) in &self.terms {
@@ -197,4 +199,10 @@ pub(crate) fn make_primitive(numbers: Vec<&mut Rational>) {
         let scaled = number.numer() / &content * (&denominator / number.denom());
         *number = Rational::from_integer(scaled);
     }
+}
+
+/// Sorts terms in decreasing order.
+#[inline(never)]
+pub(crate) fn sort_terms<E>(terms: &mut [(Monomial, E)]) {
+    terms.sort_by(|a, b| b.0.cmp(&a.0));
 }

@@ -25,7 +25,7 @@ pub(super) fn extend_factors(
     images: &[Vec<Integer>],
     context: &Context,
 ) -> Result<Vec<Polynomial>> {
-    let lifted = lift_monic(parameters, split, context, |field, t| {
+    let lifted = lift_monic(parameters, split, context, &|field, t| {
         let ring = Univariate::new(field);
         let on_line = restrict_to_line(field, f, split, point, t)?;
         let factors = lift_series(field, &on_line, images, context)?;

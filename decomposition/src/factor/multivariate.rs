@@ -111,7 +111,7 @@ fn squarefree_part(
     parameters: &Parameters,
     context: &Context,
 ) -> Result<Polynomial> {
-    let lifted = lift_monic(parameters, split, context, |field, t| {
+    let lifted = lift_monic(parameters, split, context, &|field, t| {
         let ring = Univariate::new(field);
         let part = ring.squarefree_part(&ring.dense(&specialize(field, f, split, t)?))?;
         Ok(vec![vec![ring.sparse(part)]])

@@ -95,7 +95,7 @@ impl<'a> GenericFibre<'a> {
         values: &[i64],
     ) -> Result<Vec<Polynomial>> {
         let FibreSample { family, context, .. } = *self.sample;
-        let lifted = lift_monic(&Parameters::new(0), &line(0), context, |field, _| {
+        let lifted = lift_monic(&Parameters::new(0), &line(0), context, &|field, _| {
             let t: Vec<_> = values.iter().map(|&a| field.integer(a)).collect();
             let points = family.points_at(field, &t, context)?;
             self.answers(field, &t, &points, &Vec::from_iter(questions))
@@ -127,7 +127,7 @@ impl<'a> GenericFibre<'a> {
         } else if self.sample.t.is_empty() {
             self.lift_directly(&unread)?
         } else {
-            lift_monic(parameters, split, context, |field, t| {
+            lift_monic(parameters, split, context, &|field, t| {
                 self.answers(field, t, &family.points_at(field, t, context)?, &unread)
             })?
         };

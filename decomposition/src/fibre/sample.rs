@@ -41,7 +41,7 @@ impl<'a> FibreSample<'a> {
         let Self { family, context, .. } = *self;
         let basis = match reconstruct_constants(self.field, self.inner.generators(), family.split) {
             Some(basis) => basis,
-            None => lift_monic(&self.parameters, family.split, context, |field, t| {
+            None => lift_monic(&self.parameters, family.split, context, &|field, t| {
                 Ok(vec![family.inner_at(field, t, context)?.into_submodule().into_generators()])
             })?
             .concat(),

@@ -63,6 +63,7 @@ impl<E: Clone> Scratch<E> {
 impl<'k, K: Field> FibreAlgebra<'k, K> {
     /// The quotient by an ideal with this Gröbner basis. [`Error::Unlucky`] if the quotient is
     /// zero or of infinite dimension.
+    #[inline(never)]
     pub fn new(field: &'k K, ideal: &GroebnerBasis<K::Element>, context: &Context) -> Result<Self> {
         let mut basis =
             ideal.standard_monomials().filter(|b| !b.is_empty()).ok_or(Error::Unlucky)?;
@@ -138,6 +139,7 @@ impl<'k, K: Field> FibreAlgebra<'k, K> {
     }
 
     /// Adds up what the scratch space holds, and reduces it to the basis.
+    #[inline(never)]
     fn collect(&self, scratch: &mut Scratch<K::Element>) -> FibreElement<K::Element> {
         let total = |pairs: &mut Vec<(K::Element, K::Element)>| {
             let sum = self.field.dot(pairs.iter().map(|(a, b)| (a, b)));
@@ -236,6 +238,7 @@ impl<K: Field> Field for FibreAlgebra<'_, K> {
         self.field.probe_key()
     }
 
+    #[inline(never)]
     fn inverse(&self, a: &Self::Element) -> Result<Self::Element> {
         if let [(0, scalar)] = &a.0[..] {
             return Ok(self.scalar(self.field.inverse(scalar)?));

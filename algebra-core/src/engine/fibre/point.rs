@@ -10,7 +10,7 @@ use super::algebra::{FibreAlgebra, FibreElement};
 use crate::groebner::GroebnerBasis;
 use crate::linear::Echelon;
 use crate::local::{MonomialTable, from_symbol};
-use crate::polynomial::Powers;
+use crate::polynomial::{Powers, sort_terms};
 use crate::{
     Component, Context, DependentSet, DiffOp, Field, Ideal, Monomial, Polynomial, PolynomialRing,
     PrimeField, Residue, Result, Ring, Submodule,
@@ -35,6 +35,7 @@ struct Cache<'a, K: Field> {
 }
 
 /// The generators with values for the independent variables, in the dependent ones.
+#[inline(never)]
 fn specialize<K: Field>(
     field: &K,
     ideal: &Submodule,
@@ -47,12 +48,12 @@ fn specialize<K: Field>(
         let mut terms = Vec::with_capacity(f.terms().len());
         for (m, c) in f.terms() {
             let value = powers.monomial(m);
-            terms.push((m.select(split.dependent()), field.rational(c)?, value));
+            terms.push((m.select(split.dependent()), (field.rational(c)?, value)));
         }
         // Each coefficient is one step of a program, however many terms it has.
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        sort_terms(&mut terms);
         let terms = terms.chunk_by(|a, b| a.0 == b.0).map(|like| {
-            (like[0].0.clone(), field.dot(like.iter().map(|(_, c, value)| (c, value))))
+            (like[0].0.clone(), field.dot(like.iter().map(|(_, (c, value))| (c, value))))
         });
         generators.push(Polynomial::from_terms(field, terms));
     }
@@ -61,6 +62,7 @@ fn specialize<K: Field>(
 
 impl<'a, K: Field> Fibre<'a, K> {
     /// The fibre over `t`, which has one value for each independent variable.
+    #[inline(never)]
     pub fn new(
         field: &'a K,
         component: &'a Component,
@@ -99,6 +101,7 @@ impl<'a, K: Field> Fibre<'a, K> {
     }
 
     /// An operator in the dependent variables, as a [functional](crate::local) at the point.
+    #[inline(never)]
     pub fn functional(&self, operator: &DiffOp) -> Result<Polynomial<FibreElement<K::Element>>> {
         let term = |(m, c): &(Monomial, Polynomial)| {
             Ok((m.select(self.split.dependent()), self.value(c)?))
@@ -108,6 +111,7 @@ impl<'a, K: Field> Fibre<'a, K> {
     }
 
     /// The value at the point of a polynomial over Q in all variables.
+    #[inline(never)]
     pub fn value(&self, f: &Polynomial) -> Result<FibreElement<K::Element>> {
         let (algebra, field) = (&self.algebra, self.algebra.base());
         let Cache { powers, monomials, classes, .. } = &mut *self.cache.borrow_mut();
@@ -126,6 +130,7 @@ impl<'a, K: Field> Fibre<'a, K> {
     }
 
     /// The Taylor expansions of the generators at the point, in the dependent variables.
+    #[inline(never)]
     pub fn expand(&self, ideal: &Submodule) -> Result<Submodule<FibreElement<K::Element>>> {
         let algebra = &self.algebra;
         let fibre = specialize(algebra.base(), ideal, self.split, self.t)?;

@@ -12,6 +12,7 @@ use super::check::{Demand, check};
 use super::layout::{Form, Layout};
 use super::tidy;
 use crate::engine::draws::Draws;
+use crate::engine::fibre::algebra::{FibreAlgebra, FibreElement};
 use crate::engine::fibre::bounds::prove_basis;
 use crate::engine::fibre::point::Fibre;
 use crate::engine::program::tracer::Traced;
@@ -41,6 +42,43 @@ pub trait LocalSolver {
         expansions: &[Submodule<K::Element>],
         context: &Context,
     ) -> Result<Vec<Polynomial<K::Element>>>;
+}
+
+/// A [`LocalSolver`] in the two fields of a trace, so that the engine is compiled once for all.
+pub(crate) trait TracedSolver {
+    fn at_rational_point(
+        &self,
+        field: &Tracer,
+        expansions: &[Submodule<Traced>],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<Traced>>>;
+
+    fn in_algebra(
+        &self,
+        field: &FibreAlgebra<'_, Tracer>,
+        expansions: &[Submodule<FibreElement<Traced>>],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<FibreElement<Traced>>>>;
+}
+
+impl<S: LocalSolver> TracedSolver for S {
+    fn at_rational_point(
+        &self,
+        field: &Tracer,
+        expansions: &[Submodule<Traced>],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<Traced>>> {
+        self.solve(field, expansions, context)
+    }
+
+    fn in_algebra(
+        &self,
+        field: &FibreAlgebra<'_, Tracer>,
+        expansions: &[Submodule<FibreElement<Traced>>],
+        context: &Context,
+    ) -> Result<Vec<Polynomial<FibreElement<Traced>>>> {
+        self.solve(field, expansions, context)
+    }
 }
 
 /// The solver that finds the whole dual space by [`Integration`].
@@ -120,16 +158,16 @@ pub fn lift_local(
     Ok(task.run(&mut task.draws())?.0)
 }
 
-pub(crate) struct Task<'a, S> {
+pub(crate) struct Task<'a> {
     pub(crate) ideals: &'a [&'a Submodule],
     pub(crate) component: &'a Component,
-    pub(crate) solver: &'a S,
+    pub(crate) solver: &'a dyn TracedSolver,
     /// What the results must be as operators; `None` if they are no operators.
     pub(crate) demand: Option<Demand>,
     pub(crate) context: &'a Context,
 }
 
-impl<S: LocalSolver> Task<'_, S> {
+impl Task<'_> {
     fn draws(&self) -> Draws {
         let context = self.context.for_input(self.component.prime());
         Draws::new(&self.ideals.iter().rev().fold(context, |context, m| context.for_ideal(*m)))
@@ -208,10 +246,22 @@ impl<S: LocalSolver> Task<'_, S> {
         let fibre = Fibre::new(field, self.component, t, self.context)?;
         let basis = fibre.algebra().basis();
         Ok(if fibre.is_rational() {
-            let symbols = self.symbols(form, field, |ideal| fibre.expand_rational(ideal))?;
+            let expansions = self.ideals.iter().map(|ideal| fibre.expand_rational(ideal));
+            let found = self.solver.at_rational_point(
+                field,
+                &expansions.collect::<Result<Vec<_>>>()?,
+                self.context,
+            )?;
+            let symbols = self.symbols(form, field, found)?;
             Layout::new(basis, form, symbols, |c, take| take(0, *c))
         } else {
-            let symbols = self.symbols(form, fibre.algebra(), |ideal| fibre.expand(ideal))?;
+            let expansions = self.ideals.iter().map(|ideal| fibre.expand(ideal));
+            let found = self.solver.in_algebra(
+                fibre.algebra(),
+                &expansions.collect::<Result<Vec<_>>>()?,
+                self.context,
+            )?;
+            let symbols = self.symbols(form, fibre.algebra(), found)?;
             Layout::new(basis, form, symbols, |c, take| {
                 c.coordinates().iter().for_each(|&(place, value)| take(place, value));
             })
@@ -222,11 +272,8 @@ impl<S: LocalSolver> Task<'_, S> {
         &self,
         form: Form,
         field: &K,
-        expand: impl Fn(&Submodule) -> Result<Submodule<K::Element>>,
+        found: Vec<Polynomial<K::Element>>,
     ) -> Result<Vec<Polynomial<K::Element>>> {
-        let expansions: Vec<_> =
-            self.ideals.iter().map(|ideal| expand(ideal)).collect::<Result<_>>()?;
-        let found = self.solver.solve(field, &expansions, self.context)?;
         let found = match form {
             Form::Leading => found,
             Form::Lowest => {

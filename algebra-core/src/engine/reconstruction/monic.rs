@@ -5,6 +5,8 @@ use super::trace::lift;
 use crate::engine::program::tracer::{Traced, Tracer};
 use crate::{Context, DependentSet, Monomial, Polynomial, Rationals, Result};
 
+type Lists = Vec<Vec<Polynomial<Traced>>>;
+
 /// Runs a computation over Q(t) whose results are lists of monic polynomials in the dependent
 /// variables, and clears their denominators.
 #[doc(hidden)]
@@ -12,7 +14,7 @@ pub fn lift_monic(
     parameters: &Parameters,
     split: &DependentSet,
     context: &Context,
-    compute: impl Fn(&Tracer, &[Traced]) -> Result<Vec<Vec<Polynomial<Traced>>>>,
+    compute: &dyn Fn(&Tracer, &[Traced]) -> Result<Lists>,
 ) -> Result<Vec<Vec<Polynomial>>> {
     let (lists, fractions) = lift(parameters, context, |field, t| {
         let lists = compute(field, t)?;

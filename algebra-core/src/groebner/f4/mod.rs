@@ -12,8 +12,6 @@ mod symbolic;
 mod table;
 mod trace;
 
-use std::cmp::Reverse;
-
 pub use packed::{Divisors, Packed, unpack};
 pub use packing::with_packing;
 use pairs::{Member, Pairs};
@@ -21,6 +19,7 @@ pub use symbolic::Builder;
 pub use trace::Trace;
 
 use super::reduction::{Reducer, SparseRow};
+use crate::sort::sort_indices;
 use crate::{Context, Field, Monomial, Result};
 
 /// Which members of a basis are wanted, by leading monomial. With each it must accept every
@@ -74,7 +73,7 @@ impl<'a, K: Field> F4<'a, K> {
         basis.retain(|&i| wanted(&list.packing.unpack(list.lead(i))));
         if homogeneous {
             // Degree by degree, each new row is reduced by all others already.
-            basis.sort_unstable_by(|&a, &b| list.packing.compare(list.lead(a), list.lead(b)));
+            sort_indices(&mut basis, &|a, b| list.packing.compare(list.lead(a), list.lead(b)));
             return Ok(basis);
         }
         basis.iter().for_each(|&i| list.dehomogenize(i));
@@ -112,7 +111,8 @@ impl<'a, K: Field> F4<'a, K> {
         let list = &mut self.polynomials;
         sources.iter().for_each(|&i| list.divide_hidden(i));
         // A divisor must come after its multiples.
-        sources.sort_by_key(|&i| Reverse(list.packing.degree(list.lead(i))));
+        let degree = |i: usize| list.packing.degree(list.lead(i));
+        sort_indices(&mut sources, &|a, b| degree(b).cmp(&degree(a)));
         sources.into_iter().try_for_each(|source| {
             let is_monomial = list.coefficients[source].len() == 1;
             self.pairs.insert(&list.packing, Member { source, is_monomial }, list.lead(source))

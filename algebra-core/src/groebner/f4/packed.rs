@@ -1,6 +1,8 @@
 //! Polynomials with packed monomials, and the search for a divisor among their leading ones.
 
 use super::packing::Packing;
+use crate::polynomial::sort_terms;
+use crate::sort::sort_indices;
 use crate::{Polynomial, Result};
 
 /// A list of polynomials, each with its terms in decreasing order.
@@ -27,10 +29,11 @@ impl<E: Clone> Packed<E> {
             self.supports.push(support);
             return Ok(());
         }
-        let mut sorted: Vec<_> = support.chunks_exact(words).zip(terms).collect();
-        sorted.sort_by(|a, b| packing.compare(b.0, a.0));
-        self.coefficients.push(sorted.iter().map(|(_, (_, c))| c.clone()).collect());
-        self.supports.push(sorted.iter().flat_map(|(m, _)| m.iter().copied()).collect());
+        let monomial = |k: usize| &support[k * words..][..words];
+        let mut sorted = Vec::from_iter(0..terms.len());
+        sort_indices(&mut sorted, &|a, b| packing.compare(monomial(b), monomial(a)));
+        self.coefficients.push(sorted.iter().map(|&k| terms[k].1.clone()).collect());
+        self.supports.push(sorted.iter().flat_map(|&k| monomial(k)).copied().collect());
         Ok(())
     }
 }
@@ -48,8 +51,10 @@ impl<E> Packed<E> {
 
     /// Of some polynomials, one for each leading monomial that no other divides, in increasing order.
     pub fn minimal(&self, mut members: Vec<usize>) -> Vec<usize> {
-        members.sort_by_key(|&i| self.supports[i].len());
-        members.sort_by(|&a, &b| self.packing.compare(self.lead(a), self.lead(b)));
+        let by_length = |a: usize, b: usize| self.supports[a].len().cmp(&self.supports[b].len());
+        sort_indices(&mut members, &|a, b| {
+            self.packing.compare(self.lead(a), self.lead(b)).then(by_length(a, b))
+        });
         let mut kept: Vec<usize> = Vec::with_capacity(members.len());
         for i in members {
             if !kept.iter().any(|&j| self.packing.divides(self.lead(j), self.lead(i))) {
@@ -75,7 +80,7 @@ pub fn unpack<E>(
     let monomials = support.chunks_exact(packing.words).map(|m| packing.unpack(m));
     let mut terms: Vec<_> = monomials.zip(coefficients).collect();
     if !packing.native {
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        sort_terms(&mut terms);
     }
     Polynomial::from_sorted(terms)
 }
@@ -91,7 +96,7 @@ impl Divisors {
     /// The listed polynomials, the shortest first.
     pub fn new<E>(packed: &Packed<E>, members: impl IntoIterator<Item = usize>) -> Self {
         let mut members: Vec<usize> = members.into_iter().collect();
-        members.sort_by_key(|&i| packed.supports[i].len());
+        sort_indices(&mut members, &|a, b| packed.supports[a].len().cmp(&packed.supports[b].len()));
         let signatures =
             members.iter().map(|&i| packed.packing.signature(packed.lead(i))).collect();
         Self { signatures, members }
