@@ -19,17 +19,20 @@ pub(super) fn read(lines: &[Line<'_>], variables: usize) -> Result<Vec<Vec<Compl
 
 fn fields(text: &str) -> Vec<String> {
     let bare = text.replace(['{', '}', '[', ']', '(', ')'], " ");
-    let parts: Vec<&str> = match bare.trim_end_matches([',', ';', ' ']).contains([',', ';']) {
-        true => bare.split([',', ';']).collect(),
-        false => bare.split([' ', '\t', ',', ';']).collect(),
+    let parts: Vec<&str> = if bare.trim_end_matches([',', ';', ' ']).contains([',', ';']) {
+        bare.split([',', ';']).collect()
+    } else {
+        bare.split([' ', '\t', ',', ';']).collect()
     };
     let joined = parts.into_iter().map(|part| part.split_whitespace().collect::<Vec<_>>());
     // Spaces may stand around a sign, but do not join two numbers into one.
-    let join =
-        |words: Vec<&str>| match words.windows(2).all(|w| ends_or_starts_in_operator(w[0], w[1])) {
-            true => words.concat(),
-            false => words.join(" "),
-        };
+    let join = |words: Vec<&str>| {
+        if words.windows(2).all(|w| ends_or_starts_in_operator(w[0], w[1])) {
+            words.concat()
+        } else {
+            words.join(" ")
+        }
+    };
     joined.map(join).filter(|field| !field.is_empty()).collect()
 }
 
