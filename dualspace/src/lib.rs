@@ -4,6 +4,7 @@ mod approximate;
 mod exact;
 pub mod generic;
 mod germ;
+pub mod interpolation;
 pub mod linear;
 mod local;
 #[doc(hidden)]

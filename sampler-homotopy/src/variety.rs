@@ -22,9 +22,6 @@ const RIDGE: f64 = 1e-6;
 /// Above this degree, values of monomials leave the range of floating point too easily.
 const HIGHEST_DEGREE: u32 = 200;
 
-/// Choices of slices that are tried before giving up.
-const FRAMES: u64 = 6;
-
 /// A coordinate's part that is relatively smaller than this is rounding error, and is set to zero.
 const NEGLIGIBLE: f64 = 1e-14;
 
@@ -61,18 +58,14 @@ impl Variety {
         context: &Context,
         task: impl Fn(&Self, &Context) -> Result<T>,
     ) -> Result<T> {
-        for attempt in 0..FRAMES {
-            let context = context.clone().with_seed(context.seed().wrapping_add(attempt << 48));
-            match task(&Self::new(ideal, &context)?, &context) {
-                Err(Error::Unlucky) => {}
-                outcome => return outcome,
-            }
+        match context.retry(|context| task(&Self::new(ideal, context)?, context)) {
+            Err(Error::Unlucky) => Err(Error::GaveUp(
+                "the variety is too singular for path tracking in double precision; \
+                 give a general point of it, or its prime P"
+                    .into(),
+            )),
+            outcome => outcome,
         }
-        Err(Error::GaveUp(
-            "the variety is too singular for path tracking in double precision; \
-             give a general point of it, or its prime P"
-                .into(),
-        ))
     }
 
     pub(crate) fn new(centred: Centred<'_>, context: &Context) -> Result<Self> {

@@ -4,8 +4,8 @@ use noetherian_algebra_core::{
     Complex, Context, DependentSet, Error, InterpolatedDiffOp, Monomial, NoetherianOperators,
     RationalFunction, Result, Variables,
 };
+use noetherian_dualspace::interpolation::steps::constant;
 
-use crate::interpolation::constant;
 use crate::samples::Samples;
 
 /// The most missing coefficients that an error message lists.

@@ -4,9 +4,7 @@
 //! tangent space at a general point.
 
 use noetherian_algebra_core::{Complex, DependentSet, Error, Ideal, Result, Submodule, Variables};
-
-use crate::interpolation::{median, typical_sizes};
-use crate::orthogonal::{Span, norm};
+use noetherian_dualspace::interpolation::steps::{Span, median, norm, typical_sizes};
 
 /// A variable adds a direction if more than this share of its gradient is new.
 const NEW_DIRECTION: f64 = 1e-6;

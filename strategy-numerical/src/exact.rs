@@ -6,11 +6,12 @@ use noetherian_algebra_core::{
 };
 use noetherian_dualspace::Germ;
 use noetherian_dualspace::generic::{ExactSystem, GenericDual};
+use noetherian_dualspace::interpolation::steps::{
+    Grading, Interpolator, Row, StandardMonomials, Weight,
+};
 use rayon::prelude::*;
 
 use crate::attempt::{Attempt, Search, coefficients};
-use crate::interpolation::precise::{Interpolator, Row};
-use crate::interpolation::{Grading, StandardMonomials, Weight};
 use crate::samples::Samples;
 
 /// The points of a component that are tried for the shape of the operators. A second is needed

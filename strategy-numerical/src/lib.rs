@@ -3,11 +3,9 @@
 mod attempt;
 mod dependent;
 mod exact;
-mod interpolation;
-mod orthogonal;
 mod rounded;
 mod samples;
 mod strategy;
 
-pub use interpolation::interpolate;
+pub use noetherian_dualspace::interpolation::interpolate;
 pub use strategy::Numerical;

@@ -6,8 +6,7 @@ use noetherian_algebra_core::{
     Complex, Components, Context, Error, Problem, Result, SampleRequest, Sampler, Submodule,
     WitnessSet,
 };
-
-use crate::orthogonal::norm;
+use noetherian_dualspace::interpolation::steps::norm;
 
 /// The points of the first request: enough to find the support and to try the lowest degrees.
 const FIRST_POINTS: usize = 8;

@@ -5,10 +5,10 @@ use noetherian_algebra_core::{
     Result, register_strategy,
 };
 use noetherian_dualspace::generic::ExactSystem;
+use noetherian_dualspace::interpolation::steps::tolerance;
 
 use crate::attempt::Attempt;
 use crate::dependent::Differentials;
-use crate::interpolation::tolerance;
 use crate::samples::Samples;
 use crate::{exact, rounded};
 

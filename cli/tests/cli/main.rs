@@ -7,5 +7,6 @@ mod local;
 mod manual;
 mod numerical;
 mod operators;
+mod precision;
 mod process;
 mod reports;

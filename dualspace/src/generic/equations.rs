@@ -2,8 +2,8 @@
 //!
 //! The numbers that vanish while the dual space is computed are functions of the point, and they
 //! cut out the component with multiplicity one (Hauenstein, Mourrain and Szanto, "On deflation and
-//! multiplicity structure", 2017). So the computation runs at an approximate point until there are
-//! as many with independent gradients as dependent variables. Newton's method on those doubles the
+//! multiplicity structure", 2017). So the computation runs at an approximate point until their
+//! gradients in the dependent variables have full rank. Newton's method on those doubles the
 //! digits with each step. The accuracy of the point is guessed, and a guess counts only if the
 //! generators then vanish to full precision.
 
@@ -14,8 +14,7 @@ use rand::RngExt;
 
 use super::exact::ExactSystem;
 use super::program::Program;
-use super::tracer::Tracer;
-use super::{LEAST_BITS, bezout_bound};
+use super::tracer::{LEAST_BITS, Tracer, bezout_bound};
 use crate::precision::{BigComplex, BigComplexes};
 
 /// Bounds on the error of a sampled point, in bits, in the order tried.
@@ -82,7 +81,7 @@ impl Equations {
         context: &Context,
     ) -> Result<Option<Self>> {
         let (tracer, on_gradients) = (Tracer::new(bits), Tracer::new(bits));
-        let expansion = tracer.expand(system, split, &tracer.point(point, moved));
+        let expansion = tracer.expand_roughly(system, split, [point, moved]);
         let (mut dual, bound) =
             (Integration::on_border(&tracer, &expansion), bezout_bound(&expansion));
         let mut jacobian = Echelon::new(&on_gradients, split.dependent().len());

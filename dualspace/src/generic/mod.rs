@@ -11,7 +11,7 @@ mod exact;
 mod program;
 mod tracer;
 
-use noetherian_algebra_core::local::{Integration, multiplicity_bound, to_symbol};
+use noetherian_algebra_core::local::{Integration, to_symbol};
 use noetherian_algebra_core::{
     Complex, Context, DependentSet, Error, Ideal, Monomial, Point, Polynomial, Random, Result,
     Ring, Submodule,
@@ -20,11 +20,8 @@ use noetherian_algebra_core::{
 use self::equations::{Equations, coarsened};
 pub use self::exact::ExactSystem;
 use self::program::Program;
-use self::tracer::{Traced, Tracer};
+use self::tracer::{LEAST_BITS, Traced, Tracer, bezout_bound};
 use crate::precision::{BigComplex, BigComplexes};
-
-/// The least precision of a computation, in bits.
-const LEAST_BITS: usize = 96;
 
 /// The precision that is not passed, in bits.
 const MOST_BITS: usize = 1 << 16;
@@ -184,15 +181,4 @@ fn operators(
         return Err(Error::OffVariety("some generator does not vanish there".into()));
     }
     to_symbol(tracer, dual.basis())
-}
-
-/// A number that a finite dual space at the origin cannot pass in dimension.
-fn bezout_bound(expansion: &Submodule<Traced>) -> usize {
-    if expansion.rank() > 1 {
-        return multiplicity_bound(expansion);
-    }
-    let mut degrees: Vec<_> = expansion.generators().iter().map(Polynomial::degree).collect();
-    degrees.sort_unstable_by(|a, b| b.cmp(a));
-    degrees.resize(expansion.variables(), 0);
-    degrees.into_iter().fold(1, |product, degree| product.saturating_mul(degree as usize))
 }

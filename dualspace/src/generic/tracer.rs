@@ -8,13 +8,18 @@
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
+use noetherian_algebra_core::local::multiplicity_bound;
 use noetherian_algebra_core::{
-    DependentSet, Error, Field, Polynomial, PolynomialRing, Rational, Result, Ring, Submodule,
+    DependentSet, Error, Field, Ideal, Polynomial, PolynomialRing, Rational, Result, Ring,
+    Submodule,
 };
 
 use super::exact::{ExactSystem, Gaussian};
 use super::program::{Program, Step};
 use crate::precision::{BigComplex, BigComplexes};
+
+/// The least precision of a computation, in bits.
+pub(super) const LEAST_BITS: usize = 96;
 
 /// The most steps and products that are recorded: about half a minute's work, and 500 MB.
 const LONGEST_PROGRAM: usize = 40_000_000;
@@ -49,6 +54,8 @@ pub(super) struct Tracer {
     pub(super) fine: BigComplexes,
     pub(super) coarse: BigComplexes,
     one: Traced,
+    /// Whether numbers are taken as they come, to be decided later.
+    defers: Cell<bool>,
     pub(super) program: RefCell<Program>,
     /// The steps whose values were taken for zero. Each is an equation of the variety.
     pub(super) zeros: RefCell<Vec<u32>>,
@@ -67,6 +74,7 @@ impl Tracer {
             one: Traced::new(ONE, fine.one(), fine.one()),
             fine,
             coarse: BigComplexes::new(bits),
+            defers: Cell::new(false),
             program: program.into(),
             zeros: RefCell::default(),
             agreement: Cell::new(bits as isize),
@@ -108,6 +116,24 @@ impl Tracer {
         Submodule::new(centre.len(), system.rank, generators)
     }
 
+    /// As [`expand`](Self::expand), at a point with few digits. A partial sum of a Taylor
+    /// coefficient may be smaller than its error without being zero, so only whole ones are decided.
+    pub(super) fn expand_roughly(
+        &self,
+        system: &ExactSystem,
+        split: &DependentSet,
+        [fine, coarse]: [&[BigComplex]; 2],
+    ) -> Submodule<Traced> {
+        self.defers.set(true);
+        let rough = self.expand(system, split, &self.point(fine, coarse));
+        self.defers.set(false);
+        let decided = |c: &Traced| match &c.0 {
+            Some(c) => self.decide(c.step, c.fine.clone(), c.coarse.clone(), || None),
+            None => self.zero(),
+        };
+        rough.with_generators(rough.generators().iter().map(|f| f.map(self, decided)))
+    }
+
     /// Gives up if the record has passed its limit.
     pub(super) fn check_size(&self) -> Result<()> {
         if self.program.borrow().size() <= LONGEST_PROGRAM {
@@ -140,6 +166,9 @@ impl Tracer {
         coarse: BigComplex,
         terms: impl FnOnce() -> Option<isize>,
     ) -> Traced {
+        if self.defers.get() && !(fine.is_zero() && coarse.is_zero()) {
+            return Traced::new(step, fine, coarse);
+        }
         if let Some(size) = fine.magnitude() {
             let error = BigComplexes::new(64).sub(&fine, &coarse).magnitude();
             let common = error.map_or(isize::MAX, |error| size - error);
@@ -230,4 +259,15 @@ impl Field for Tracer {
     fn is_exact(&self) -> bool {
         false
     }
+}
+
+/// A number that a finite dual space at the origin cannot pass in dimension.
+pub(super) fn bezout_bound(expansion: &Submodule<Traced>) -> usize {
+    if expansion.rank() > 1 {
+        return multiplicity_bound(expansion);
+    }
+    let mut degrees: Vec<_> = expansion.generators().iter().map(Polynomial::degree).collect();
+    degrees.sort_unstable_by(|a, b| b.cmp(a));
+    degrees.resize(expansion.variables(), 0);
+    degrees.into_iter().fold(1, |product, degree| product.saturating_mul(degree as usize))
 }

@@ -7,14 +7,14 @@ mod support;
 use noetherian_algebra_core::{
     Complex, Context, DependentSet, Error, Monomial, RationalFunction, Result, System,
 };
+use noetherian_dualspace::interpolation::steps::{
+    DEFAULT_DEGREE_LIMIT, Grading, HELD_OUT, MOST_MONOMIALS, StandardMonomials, Weight, constant,
+    fit, grow, tolerance,
+};
 
 use self::specializer::{Rejection, Specializer};
 use self::support::{Shape, Support};
 use crate::attempt::{Attempt, Search};
-use crate::interpolation::{
-    DEFAULT_DEGREE_LIMIT, Grading, HELD_OUT, MOST_MONOMIALS, StandardMonomials, Weight, constant,
-    fit, grow, tolerance,
-};
 use crate::samples::Samples;
 
 /// Points beyond the number of unknowns, as a share of it, for a better conditioned fit.

@@ -11,10 +11,9 @@
 use std::collections::BTreeMap;
 
 use noetherian_algebra_core::{Complex, Ideal, Monomial, Polynomial, Submodule};
+use noetherian_dualspace::interpolation::steps::{Span, norm, typical_sizes};
 
 use super::support::{Shape, Support};
-use crate::interpolation::typical_sizes;
-use crate::orthogonal::{Span, norm};
 
 /// The relative rounding error of a Taylor coefficient.
 const ROUNDING: f64 = 1e-15;

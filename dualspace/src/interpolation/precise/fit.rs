@@ -5,10 +5,10 @@
 //! other point, by Lagrange weights that all functions share. That eliminates `p`, and leaves a
 //! system with no more unknowns than `q` has.
 
+use crate::precision::{BigComplex, BigComplexes};
 use noetherian_algebra_core::{
     Complex, Complexes, Context, Error, Field, Monomial, Polynomial, RationalFunction, Result, Ring,
 };
-use noetherian_dualspace::precision::{BigComplex, BigComplexes};
 use rustc_hash::FxHashMap;
 
 use super::elimination::{Elimination, Sum};

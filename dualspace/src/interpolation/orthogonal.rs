@@ -7,7 +7,7 @@ use noetherian_algebra_core::Complex;
 
 /// The span of some columns of one length.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Span {
+pub struct Span {
     /// Reflection `k` is `1 - v v*` on the entries from `k` on.
     reflections: Vec<Vec<Complex>>,
     /// The columns of the triangular factor.
@@ -15,13 +15,14 @@ pub(crate) struct Span {
 }
 
 /// A vector in an orthonormal basis whose first vectors span a [`Span`].
-pub(crate) struct Projection {
+pub struct Projection {
     coordinates: Vec<Complex>,
     /// The distance of the vector from the span.
-    pub(crate) distance: f64,
+    pub distance: f64,
 }
 
-pub(crate) fn norm(vector: &[Complex]) -> f64 {
+/// The Euclidean length.
+pub fn norm(vector: &[Complex]) -> f64 {
     vector.iter().map(Complex::norm_sqr).sum::<f64>().sqrt()
 }
 
@@ -34,7 +35,7 @@ fn reflect(reflection: &[Complex], vector: &mut [Complex]) {
 
 impl Span {
     /// The span of columns that must be independent.
-    pub(crate) fn of(columns: impl IntoIterator<Item = Vec<Complex>>) -> Option<Self> {
+    pub fn of(columns: impl IntoIterator<Item = Vec<Complex>>) -> Option<Self> {
         let mut span = Self::default();
         for column in columns {
             let projection = span.project(column);
@@ -43,11 +44,13 @@ impl Span {
         Some(span)
     }
 
-    pub(crate) fn dimension(&self) -> usize {
+    /// The number of columns.
+    pub fn dimension(&self) -> usize {
         self.triangle.len()
     }
 
-    pub(crate) fn project(&self, mut vector: Vec<Complex>) -> Projection {
+    /// A vector in the coordinates of this span.
+    pub fn project(&self, mut vector: Vec<Complex>) -> Projection {
         for (k, reflection) in self.reflections.iter().enumerate() {
             reflect(reflection, &mut vector[k..]);
         }
@@ -55,7 +58,7 @@ impl Span {
     }
 
     /// Adds a vector that has just been projected, at a distance that is not zero.
-    pub(crate) fn push(&mut self, projection: Projection) {
+    pub fn push(&mut self, projection: Projection) {
         let Projection { coordinates: mut column, distance } = projection;
         let mut reflection = column.split_off(self.dimension());
         let diagonal = -Complex::cis(reflection[0].arg()) * distance;
@@ -68,14 +71,14 @@ impl Span {
     }
 
     /// Adds a vector if its distance is more than this share of its length, and says whether it is.
-    pub(crate) fn push_independent(&mut self, vector: Vec<Complex>, share: f64) -> bool {
+    pub fn push_independent(&mut self, vector: Vec<Complex>, share: f64) -> bool {
         let least = share * norm(&vector);
         let projection = self.project(vector);
         (projection.distance > least).then(|| self.push(projection)).is_some()
     }
 
     /// The coefficients of the combination of the columns that is nearest to the vector.
-    pub(crate) fn combination(&self, projection: &Projection) -> Vec<Complex> {
+    pub fn combination(&self, projection: &Projection) -> Vec<Complex> {
         let mut x = projection.coordinates[..self.dimension()].to_vec();
         for (k, column) in self.triangle.iter().enumerate().rev() {
             x[k] /= column[k];

@@ -9,13 +9,12 @@ use noetherian_algebra_core::{
     Complex, Complexes, Context, Monomial, Polynomial, RationalFunction, Result,
 };
 
-use super::basis::{Powers, balance_rows, median};
+use super::grading::Weight;
+use super::limits::{HELD_OUT, tolerance, too_few_points};
+use super::monomials::StandardMonomials;
+use super::orthogonal::{Span, norm};
 use super::rounding::simplest;
-use super::{StandardMonomials, Weight, tolerance, too_few_points};
-use crate::orthogonal::{Span, norm};
-
-/// The points that are kept out of every fit, to check it.
-pub(crate) const HELD_OUT: usize = 4;
+use super::values::{Powers, balance_rows, median};
 
 /// A column within this many tolerances of the span is tried as a solution.
 const SUSPECT: f64 = 1e2;
@@ -47,7 +46,7 @@ const CANCELLATION: f64 = 1e-3;
 
 /// The function of this degree and weight that takes the values, if there is one. Lower degrees
 /// are not searched.
-pub(crate) fn fit(
+pub fn fit(
     basis: &StandardMonomials,
     degree: u32,
     weight: Weight,
@@ -247,7 +246,7 @@ fn worst(errors: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// A constant, with the digits that mean nothing left out.
-pub(crate) fn constant(value: Complex, variables: usize, tolerance: f64) -> RationalFunction {
+pub fn constant(value: Complex, variables: usize, tolerance: f64) -> RationalFunction {
     let polynomial = |c| Polynomial::from_terms(&Complexes, [(Monomial::one(variables), c)]);
     let value = simplest(value, FLOOR * tolerance * value.norm());
     RationalFunction::new(polynomial(value), polynomial(Complex::ONE))

@@ -14,18 +14,19 @@ mod elimination;
 mod fit;
 mod table;
 
-use noetherian_algebra_core::{Context, Error, RationalFunction, Result, Ring};
-use noetherian_algebra_core::{Monomial, Polynomial};
-use noetherian_dualspace::precision::{BigComplex, BigComplexes};
+use crate::precision::{BigComplex, BigComplexes};
+use noetherian_algebra_core::{
+    Context, Error, Monomial, Polynomial, RationalFunction, Result, Ring,
+};
 use rustc_hash::FxHashMap;
 
 use self::fit::{Factor, Multiple, Vandermonde};
 use self::table::Table;
-pub(crate) use self::table::{Row, Supply};
-use super::monomials::Piece;
-use super::{StandardMonomials, Weight};
+pub use self::table::{Row, Supply};
+use super::grading::Weight;
+use super::monomials::{Piece, StandardMonomials};
 
-/// The most monomials in a numerator. The cost is cubic in it, and about a minute here.
+/// The most monomials in a numerator. The cost is cubic in it, and is minutes at this size.
 const MOST_MONOMIALS: usize = 700;
 
 /// Every function gets its own search while that takes fewer products than this in one degree, or
@@ -47,7 +48,7 @@ const MULTIPLIERS: usize = 8;
 const ONE: usize = 0;
 
 /// The search for rational functions with the values that a [`Supply`] gives.
-pub(crate) struct Interpolator {
+pub struct Interpolator {
     monomials: StandardMonomials,
     /// One for each piece of the monomials.
     pieces: Vec<Vandermonde>,
@@ -67,7 +68,7 @@ pub(crate) struct Interpolator {
 impl Interpolator {
     /// The search for functions of these weights. The supply's points lie on the `components`
     /// conjugate components in turn, and have `bits` correct bits, as have the values.
-    pub(crate) fn new(
+    pub fn new(
         monomials: StandardMonomials,
         weights: Vec<Weight>,
         components: usize,
@@ -89,22 +90,22 @@ impl Interpolator {
     }
 
     /// The functions, as far as they are found.
-    pub(crate) fn functions(&self) -> &[Option<RationalFunction>] {
+    pub fn functions(&self) -> &[Option<RationalFunction>] {
         &self.functions
     }
 
     /// The lowest degree that has not been searched.
-    pub(crate) fn next_degree(&self) -> u32 {
+    pub fn next_degree(&self) -> u32 {
         self.monomials.next_degree()
     }
 
     /// The most unknowns of a numerator so far.
-    pub(crate) fn size(&self) -> usize {
+    pub fn size(&self) -> usize {
         self.monomials.pieces.iter().map(|piece| piece.monomials.len()).max().unwrap_or(0)
     }
 
     /// Seeks the functions that are missing, with numerators of the next degree.
-    pub(crate) fn advance(&mut self, supply: &mut Supply<'_>, context: &Context) -> Result<()> {
+    pub fn advance(&mut self, supply: &mut Supply<'_>, context: &Context) -> Result<()> {
         self.grow(supply, context)?;
         let (size, missing) = (self.size(), self.missing());
         if size <= TINY_PIECE || missing.len() * size.pow(3) <= CHEAP {

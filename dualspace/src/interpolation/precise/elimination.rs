@@ -4,8 +4,8 @@
 //! rows or columns changes nothing. The points lie on the components of the variety in turn. A
 //! column is dependent if its Schur complement vanishes at the next point of every component.
 
+use crate::precision::{BigComplex, BigComplexes};
 use noetherian_algebra_core::{Error, Field, Result, Ring};
-use noetherian_dualspace::precision::{BigComplex, BigComplexes};
 
 /// A sum that loses less than this share of the precision is not zero.
 const NOT_ZERO: f64 = 0.4;
@@ -56,7 +56,7 @@ impl Sum {
     }
 }
 
-/// The decomposition of the columns so far, on as many rows.
+/// The decomposition of the columns so far, on one row for each.
 #[derive(Clone, Debug)]
 pub(super) struct Elimination {
     field: BigComplexes,

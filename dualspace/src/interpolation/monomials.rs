@@ -30,7 +30,7 @@ impl Piece {
 
 /// The standard monomials below some degree.
 #[derive(Clone, Debug)]
-pub(crate) struct StandardMonomials {
+pub struct StandardMonomials {
     grading: Grading,
     dependent: Vec<usize>,
     /// In the order of their smallest monomials.
@@ -43,7 +43,8 @@ pub(crate) struct StandardMonomials {
 }
 
 impl StandardMonomials {
-    pub(crate) fn new(grading: Grading, dependent: &[usize]) -> Self {
+    /// None are known yet. Monomials with few of the `dependent` variables come first.
+    pub fn new(grading: Grading, dependent: &[usize]) -> Self {
         let one = Monomial::one(grading.variables());
         Self {
             candidates: vec![Piece { weight: grading.weight(&one), monomials: vec![one] }],
@@ -56,7 +57,7 @@ impl StandardMonomials {
     }
 
     /// The lowest degree whose standard monomials are not known yet.
-    pub(crate) fn next_degree(&self) -> u32 {
+    pub fn next_degree(&self) -> u32 {
         self.next_degree
     }
 
@@ -76,7 +77,7 @@ impl StandardMonomials {
     }
 
     /// A bound on the size of the pieces in the next degree, or an error if that passes `most`.
-    pub(crate) fn next_size(&self, most: usize) -> Result<usize> {
+    pub fn next_size(&self, most: usize) -> Result<usize> {
         let grown = |new: &Piece| self.of_weight(new.weight).len() + new.monomials.len();
         let size = self.candidates.iter().map(grown).max().unwrap_or(0);
         let count: usize = self.candidates.iter().map(|new| new.monomials.len()).sum();

@@ -2,16 +2,12 @@
 
 use noetherian_algebra_core::{Complex, Monomial, Result};
 
+use super::limits::{HELD_OUT, MOST_MONOMIALS, too_few_points};
 use super::monomials::{Piece, StandardMonomials};
-use super::{HELD_OUT, MOST_MONOMIALS, too_few_points};
-use crate::orthogonal::Span;
+use super::orthogonal::Span;
 
 /// Finds the standard monomials of the next degree.
-pub(crate) fn grow(
-    basis: &mut StandardMonomials,
-    points: &[Vec<Complex>],
-    tolerance: f64,
-) -> Result<()> {
+pub fn grow(basis: &mut StandardMonomials, points: &[Vec<Complex>], tolerance: f64) -> Result<()> {
     let points = &points[..points.len().min(2 * (basis.next_size(MOST_MONOMIALS)? + HELD_OUT))];
     let table = Powers::new(points, basis.next_degree(), tolerance);
     let independent = |Piece { weight, monomials: new }: &Piece| {
@@ -36,14 +32,15 @@ pub(crate) fn grow(
 }
 
 /// The typical size of each coordinate, or zero for one that vanishes on the variety.
-pub(crate) fn typical_sizes(points: &[Vec<Complex>], tolerance: f64) -> Vec<f64> {
+pub fn typical_sizes(points: &[Vec<Complex>], tolerance: f64) -> Vec<f64> {
     let coordinate = |i: usize| median(points.iter().map(|point| point[i].norm()));
     let sizes: Vec<f64> = (0..points.first().map_or(0, Vec::len)).map(coordinate).collect();
     let floor = 1e-3 * tolerance * sizes.iter().copied().fold(1.0, f64::max);
     sizes.into_iter().map(|size| if size > floor { size } else { 0.0 }).collect()
 }
 
-pub(crate) fn median(numbers: impl Iterator<Item = f64>) -> f64 {
+/// The median, or 0 if there are no numbers.
+pub fn median(numbers: impl Iterator<Item = f64>) -> f64 {
     let mut numbers: Vec<f64> = numbers.collect();
     numbers.sort_by(f64::total_cmp);
     numbers.get(numbers.len() / 2).copied().unwrap_or(0.0)

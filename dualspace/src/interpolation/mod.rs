@@ -5,41 +5,33 @@
 //! is `0 / 0`. The degree rises from zero, so the first solution has the lowest degree (Chen,
 //! Härkönen, Krone and Leykin, "Noetherian operators and primary decomposition", 2022).
 
-mod basis;
 mod fit;
 mod grading;
+mod limits;
 mod monomials;
-pub(crate) mod precise;
+mod orthogonal;
+mod precise;
 mod rounding;
+mod values;
 
-pub(crate) use basis::{grow, median, typical_sizes};
-pub(crate) use fit::{HELD_OUT, constant, fit};
-pub(crate) use grading::{Grading, Weight};
-pub(crate) use monomials::StandardMonomials;
 use noetherian_algebra_core::{Complex, Context, Error, RationalFunction, Result};
 
-/// The highest degree of numerators and denominators, unless the context has a limit.
-pub(crate) const DEFAULT_DEGREE_LIMIT: u32 = 20;
+use self::fit::fit;
+use self::grading::{Grading, Weight};
+use self::limits::{degree_limit, tolerance};
+use self::monomials::StandardMonomials;
+use self::values::grow;
 
-/// The most monomials in one numerator or denominator. The cost of a fit is cubic in it.
-pub(crate) const MOST_MONOMIALS: usize = 400;
-
-/// How closely a function must match values that are computed in full double precision.
-const FULL_TOLERANCE: f64 = 1e-9;
-
-/// Computed values may be off by this many times the stated error of the input.
-const AMPLIFICATION: f64 = 1e2;
-
-/// Beyond this tolerance any smooth function matches.
-const WORST_TOLERANCE: f64 = 1e-3;
-
-fn degree_limit(context: &Context) -> u32 {
-    context.degree_limit().unwrap_or(DEFAULT_DEGREE_LIMIT)
-}
-
-/// The relative error that a function may have at a point.
-pub(crate) fn tolerance(context: &Context) -> f64 {
-    (AMPLIFICATION * context.tolerance().unwrap_or(0.0)).clamp(FULL_TOLERANCE, WORST_TOLERANCE)
+/// The steps one by one, for the strategy `numerical`. They may change with any release.
+#[doc(hidden)]
+pub mod steps {
+    pub use super::fit::{constant, fit};
+    pub use super::grading::{Grading, Weight};
+    pub use super::limits::{DEFAULT_DEGREE_LIMIT, HELD_OUT, MOST_MONOMIALS, tolerance};
+    pub use super::monomials::StandardMonomials;
+    pub use super::orthogonal::{Span, norm};
+    pub use super::precise::{Interpolator, Row};
+    pub use super::values::{grow, median, typical_sizes};
 }
 
 /// The rational function of lowest degree that takes these values at these points.
@@ -50,7 +42,7 @@ pub(crate) fn tolerance(context: &Context) -> f64 {
 ///
 /// ```
 /// use noetherian_algebra_core::*;
-/// use noetherian_strategy_numerical::interpolate;
+/// use noetherian_dualspace::interpolation::interpolate;
 ///
 /// let points: Vec<Vec<Complex>> = (0..12).map(|k| vec![Complex::cis(k as f64)]).collect();
 /// let values: Vec<Complex> = points.iter().map(|x| 1.0 / (2.0 * x[0] + 3.0)).collect();
@@ -84,14 +76,6 @@ pub fn interpolate(
         "no rational function of degree at most {} takes the values",
         degree_limit(context)
     )))
-}
-
-/// The error for a supply of points that ends too early.
-pub(crate) fn too_few_points(degree: u32, needed: usize, given: usize) -> Error {
-    Error::Invalid(format!(
-        "too few points: interpolation in degree {degree} needs at least {needed} distinct general \
-         points, and there are {given}"
-    ))
 }
 
 #[cfg(test)]

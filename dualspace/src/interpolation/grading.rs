@@ -11,22 +11,23 @@ use noetherian_algebra_core::{Context, Ideal, Monomial, gradings};
 use rand::RngExt;
 
 /// The weight of a homogeneous function.
-pub(crate) type Weight = Wrapping<u64>;
+pub type Weight = Wrapping<u64>;
 
 /// A weight for each variable and then for each row.
 #[derive(Clone, Debug)]
-pub(crate) struct Grading {
+pub struct Grading {
     variables: usize,
     weights: Vec<Weight>,
 }
 
 impl Grading {
     /// The grading in which everything has weight zero.
-    pub(crate) fn trivial(variables: usize) -> Self {
+    pub fn trivial(variables: usize) -> Self {
         Self { variables, weights: vec![Wrapping(0); variables + 1] }
     }
 
-    pub(crate) fn of(module: &impl Ideal, context: &Context) -> Self {
+    /// The finest grading of an ideal or a module.
+    pub fn of(module: &impl Ideal, context: &Context) -> Self {
         let mut weights = vec![Wrapping(0); module.variables() + module.rank()];
         let mut random = context.random("grading");
         for grading in gradings(module) {
@@ -38,7 +39,8 @@ impl Grading {
         Self { variables: module.variables(), weights }
     }
 
-    pub(crate) fn variables(&self) -> usize {
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
         self.variables
     }
 
@@ -48,7 +50,7 @@ impl Grading {
     }
 
     /// The weight of the coefficient of `term` in an operator whose coefficient of `lead` is one.
-    pub(crate) fn of_coefficient(&self, lead: &Monomial, term: &Monomial) -> Weight {
+    pub fn of_coefficient(&self, lead: &Monomial, term: &Monomial) -> Weight {
         let whole = |m: &Monomial| self.weight(m) + self.weights[self.variables + m.row()];
         whole(term) - whole(lead)
     }

@@ -2,17 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use crate::precision::{BigComplex, BigComplexes};
 use noetherian_algebra_core::{Monomial, Polynomial, Result, Ring};
-use noetherian_dualspace::precision::{BigComplex, BigComplexes};
 
 use super::elimination::Sum;
-use crate::interpolation::{Weight, too_few_points};
+use crate::interpolation::grading::Weight;
+use crate::interpolation::limits::too_few_points;
 
 /// A point, and the value of each function there.
-pub(crate) type Row = (Vec<BigComplex>, Vec<BigComplex>);
+pub type Row = (Vec<BigComplex>, Vec<BigComplex>);
 
-/// Gives about as many further rows as it is asked for, and none once there are no more.
-pub(crate) type Supply<'a> = dyn FnMut(usize) -> Result<Vec<Row>> + 'a;
+/// Takes a count and gives about that number of further rows, or none once there are no more.
+pub type Supply<'a> = dyn FnMut(usize) -> Result<Vec<Row>> + 'a;
 
 /// A monic polynomial that is, or may be, the denominator of a function.
 pub(super) struct Denominator {
