@@ -4,13 +4,17 @@
 //! tangent space at a general point.
 
 use noetherian_algebra_core::{Complex, DependentSet, Error, Ideal, Result, Submodule, Variables};
-use noetherian_dualspace::interpolation::steps::{Span, median, norm, typical_sizes};
+use noetherian_dualspace::interpolation::steps::{Span, median, norm};
 
 /// A variable adds a direction if more than this share of its gradient is new.
 const NEW_DIRECTION: f64 = 1e-6;
 
-/// A coordinate is taken to vary by at least this many times its error, so that the noise in a
-/// constant one is no direction.
+/// A coordinate is constant if it varies by less than this share of the tolerance, relative to its
+/// own size or to how far the others vary.
+const CONSTANT: f64 = 1e-2;
+
+/// Any other is taken to vary by at least this many times the tolerance, relative to its size, so
+/// that noise is no direction.
 const LEAST_SPREAD: f64 = 1e5;
 
 /// The most sets that are tried. They differ in the degrees of the operators' coefficients.
@@ -22,13 +26,7 @@ pub(crate) struct Differentials(Vec<Vec<Complex>>);
 impl Differentials {
     /// Each coordinate is measured against how far it varies among some general points.
     pub(crate) fn new(tangents: &[Vec<Complex>], points: &[Vec<Complex>], tolerance: f64) -> Self {
-        let unit = |(i, size): (usize, f64)| {
-            let spread = median(points.iter().map(|point| (point[i] - points[0][i]).norm()));
-            let least = (LEAST_SPREAD * tolerance).min(1.0) * size;
-            if size > 0.0 { spread.max(least) } else { 0.0 }
-        };
-        let sizes: Vec<f64> =
-            typical_sizes(points, tolerance).into_iter().enumerate().map(unit).collect();
+        let sizes = units(points, tolerance);
         let relative = |(i, &size): (usize, &f64)| {
             tangents.iter().map(|v| if size > 0.0 { v[i] / size } else { Complex::ZERO }).collect()
         };
@@ -93,4 +91,22 @@ impl Differentials {
         let complete = choices.iter().filter(|choice| choice.len() == self.dimension());
         complete.map(|choice| DependentSet::from_predicate(n, |i| !choice.contains(&i))).collect()
     }
+}
+
+/// How far each coordinate varies among the points, or zero for a constant one. If all look
+/// constant, the variety is too small for the digits of its points, and every unit is one.
+fn units(points: &[Vec<Complex>], tolerance: f64) -> Vec<f64> {
+    let unit = |(i, first): (usize, &Complex)| {
+        let spread = median(points.iter().map(|point| (point[i] - first).norm()));
+        let size = median(points.iter().map(|point| point[i].norm()));
+        let least = (LEAST_SPREAD * tolerance).min(1.0) * size;
+        let varies = spread > CONSTANT * tolerance * size;
+        if varies { (spread, spread.max(least)) } else { (0.0, 0.0) }
+    };
+    let units = Vec::from_iter(points[0].iter().enumerate().map(unit));
+    let floor = CONSTANT * tolerance * units.iter().map(|(spread, _)| *spread).fold(1.0, f64::max);
+    if units.iter().all(|(spread, _)| *spread <= floor) {
+        return vec![1.0; units.len()];
+    }
+    units.into_iter().map(|(spread, unit)| if spread > floor { unit } else { 0.0 }).collect()
 }
