@@ -58,7 +58,7 @@ fn no_term_is_too_small_to_be_found() {
     let last = "dx^2 + (2e-40*t+2)*dx*dy + (1e-80*t^2+2e-40*t+1)*dy^2";
     assert_eq!(texts(text, "numerical", 0).unwrap()[2], last);
     let point = "R = QQ[x, y]; I = ideal((10^18*x-7)^2-(y-1/10^10)^3, (y-1/10^10)^4)";
-    assert_eq!(texts(point, "numerical", 0).unwrap()[6], "dy^3 + 3e-36*dx^2");
+    assert_eq!(texts(point, "numerical", 0).unwrap()[5], "dy^3 + 3e-36*dx^2");
 }
 
 /// Scaling x and y makes `a` and `b` one, so each coefficient is a number times `a^i b^j`.
@@ -91,7 +91,7 @@ fn denominators_of_high_degree_in_three_parameters_are_shared() {
 #[test]
 fn conjugate_components_are_one_and_others_are_not() {
     let numerical = |text: &str| texts(&format!("R = QQ[x, y, t]; {text}"), "numerical", 0);
-    assert_eq!(numerical("I = ideal((x^2-2)^2, y-t*(x^2-2))").unwrap(), ["1", "dx + 2*x*t*dy"]);
+    assert_eq!(numerical("I = ideal((x^2-2)^2, y-t*(x^2-2))").unwrap(), ["1", "dx + (4*t)/(x)*dy"]);
     for text in [
         "I = ideal((x^2-1)^2, y)",
         "I = ideal(x^2*(x-1), y)",
