@@ -223,7 +223,7 @@ impl<'a> Machine<'a> {
         Ok(self.binding(Ok(value), 0))
     }
 
-    /// One polynomial, or one vector of so many rows, as a system with one generator.
+    /// One polynomial, or one vector, as a system with one generator.
     pub fn element_from(&self, mut binding: Binding<'a>) -> Outcome<System> {
         let entries = binding.value?.generators(self.width())?;
         binding.value = Ok(Value::Matrix(super::Matrix::row(entries).transpose()));
