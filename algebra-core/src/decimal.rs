@@ -1,6 +1,7 @@
 //! Numbers as they are written, with all their digits and with the place of the last one.
 
 use std::f64::consts::LOG2_10;
+use std::hash::{Hash, Hasher};
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -161,6 +162,12 @@ impl Accuracy {
             (Self::Rounded(_), _) | (_, Self::Exact) => self,
             _ => other,
         }
+    }
+}
+
+impl Hash for Decimal {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.parts.hash(state);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
-use crate::{Complex, Complexes, Error, Polynomial, Rational, Result, Ring};
+use crate::{Complex, Complexes, Decimal, Decimals, Error, Polynomial, Rational, Result, Ring};
 
 /// An ideal, or a submodule of a free module, that can list generators.
 pub trait Ideal {
@@ -181,6 +181,20 @@ impl System {
             Self::Exact(ideal) => ideal.over(&Complexes),
             Self::Inexact(ideal) => Ok(ideal.clone()),
         }
+    }
+
+    /// The generators with the accuracy of each coefficient. A double has that of the digits by
+    /// which it is printed.
+    pub fn to_decimals(&self) -> Result<Submodule<Decimal>> {
+        let ideal = match self {
+            Self::Exact(ideal) => return ideal.over(&Decimals),
+            Self::Inexact(ideal) => ideal,
+        };
+        if !ideal.generators.iter().flat_map(Polynomial::terms).all(|(_, c)| c.is_finite()) {
+            return Err(Error::Invalid("a coefficient is not finite".into()));
+        }
+        let decimal = |c: &Complex| Decimal::from_complex(*c).unwrap_or_else(|| Decimals.zero());
+        Ok(ideal.with_generators(ideal.generators.iter().map(|f| f.map(&Decimals, decimal))))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Points as a user gives them.
 
-use crate::{Complex, Complexes, Error, Rational, Result, Ring};
+use crate::{Complex, Complexes, Decimal, Error, Rational, Result, Ring};
 
 /// A point of affine space, with exact or with floating-point coordinates.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,7 +29,16 @@ impl Point {
         }
     }
 
-    /// Fails unless there is one finite coordinate for each of so many variables.
+    /// The coordinates with their accuracy. A double has that of the digits by which it is printed.
+    pub fn to_decimals(&self) -> Result<Vec<Decimal>> {
+        let decimals = match self {
+            Self::Exact(a) => Some(a.iter().cloned().map(Decimal::from).collect()),
+            Self::Approximate(a) => a.iter().map(|z| Decimal::from_complex(*z)).collect(),
+        };
+        decimals.ok_or_else(not_finite)
+    }
+
+    /// Fails unless there are `variables` coordinates, all finite.
     pub fn validate(&self, variables: usize) -> Result<()> {
         let (count, finite) = match self {
             Self::Exact(a) => (a.len(), true),
@@ -40,12 +49,12 @@ impl Point {
                 "the point needs {variables} coordinates, one for each variable, but has {count}"
             )));
         }
-        if finite {
-            Ok(())
-        } else {
-            Err(Error::Invalid("a coordinate of the point is not finite".into()))
-        }
+        if finite { Ok(()) } else { Err(not_finite()) }
     }
+}
+
+fn not_finite() -> Error {
+    Error::Invalid("a coordinate of the point is not finite".into())
 }
 
 impl From<Vec<Rational>> for Point {

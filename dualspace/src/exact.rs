@@ -9,20 +9,20 @@ use noetherian_algebra_core::{
     Context, Error, Evidence, Ideal, Polynomial, Rational, Rationals, Result,
 };
 
-use crate::Germ;
-use crate::local::{Findings, Local, LocalField, Question, Shape};
+use crate::field::LocalField;
+use crate::instance::Instance;
+use crate::local::{Findings, Local, Question, Shape};
 
 /// From this bound on the multiplicity on, threads are worth starting for the primes.
 const LARGE: usize = 200;
 
 /// The findings, and what is not proved of them.
 pub(crate) fn answer(
-    germ: &Germ,
+    germ: &Instance<Rational>,
     question: &Question,
     context: &Context,
 ) -> Result<(Findings<Rational>, Evidence)> {
-    let ideal = germ.system.exact().ok_or(Error::Unlucky)?;
-    let context = &context.for_input(&(&germ.point, &germ.divisors)).for_ideal(ideal);
+    let context = &context.for_input(&(&germ.point, &germ.divisors)).for_ideal(&germ.ideal);
     let (findings, evidence) = if context.certify() {
         (context.retry(|context| ask(&Rationals, germ, question, context))?, Evidence::proved())
     } else {
@@ -36,8 +36,12 @@ pub(crate) fn answer(
     Ok((findings, evidence))
 }
 
-fn modular(germ: &Germ, question: &Question, context: &Context) -> Result<Findings<Rational>> {
-    let is_large = germ.system.exact().is_some_and(|ideal| multiplicity_bound(ideal) >= LARGE);
+fn modular(
+    germ: &Instance<Rational>,
+    question: &Question,
+    context: &Context,
+) -> Result<Findings<Rational>> {
+    let is_large = multiplicity_bound(&germ.ideal) >= LARGE;
     let answers = at_random_primes(context, is_large, |field| ask(field, germ, question, context));
     if !question.has_coefficients() {
         let shapes = answers.map(|(_, findings)| Ok(findings?.shape));
@@ -71,11 +75,11 @@ fn agreed(shapes: impl Iterator<Item = Result<Shape>>) -> Result<Shape> {
 
 fn ask<K: LocalField>(
     field: &K,
-    germ: &Germ,
+    germ: &Instance<Rational>,
     question: &Question,
     context: &Context,
 ) -> Result<Findings<K::Element>> {
-    let ideal = germ.system.exact().ok_or(Error::Unlucky)?.over(field)?;
+    let ideal = germ.ideal.over(field)?;
     let point = germ.point.iter().map(|a| field.rational(a)).collect::<Result<_>>()?;
     let divisors: Vec<Polynomial<K::Element>> =
         germ.divisors.iter().map(|f| f.over(field)).collect::<Result<_>>()?;

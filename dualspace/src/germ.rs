@@ -1,13 +1,18 @@
 //! An ideal at a point: where every computation of this crate starts.
 
+use std::marker::PhantomData;
+
 use noetherian_algebra_core::{
-    Complex, Context, DependentSet, Error, Evidence, Ideal, Point, Polynomial, Rational, Result,
-    Submodule, System,
+    Complex, Context, Decimal, Decimals, DependentSet, Error, Evidence, Ideal, Point, Polynomial,
+    Rational, Result, Submodule, System,
 };
 
-use crate::local::{Extent, Question};
-use crate::scalar::Answer;
-use crate::{DualSpace, EmbeddedTest, Refinement, Scalar, Staircase};
+use crate::approximate::Refinement;
+use crate::instance::Instance;
+use crate::local::{EmbeddedTest, Extent, Question};
+use crate::scalar::{Answer, Scalar};
+use crate::space::DualSpace;
+use crate::standard::Staircase;
 
 /// The most monomials that may cut off an eliminating dual space.
 const MOST_CUTTING_MONOMIALS: f64 = 1e5;
@@ -16,12 +21,11 @@ const MOST_CUTTING_MONOMIALS: f64 = 1e5;
 ///
 /// Every method fails with [`Error::OffVariety`] if the point is not on the variety. In floating
 /// point it gives up rather than guess a rank; [`Context::with_tolerance`] states the input's
-/// relative accuracy, which is otherwise found by trial.
+/// relative accuracy, which is otherwise read from its digits and its residuals.
 #[derive(Clone, Debug)]
 pub struct Germ<E = Rational> {
-    pub(crate) system: System,
-    pub(crate) point: Vec<E>,
-    pub(crate) divisors: Vec<Polynomial<E>>,
+    instance: Instance<Decimal>,
+    numbers: PhantomData<E>,
 }
 
 /// The local initial ideal, and perhaps a standard basis.
@@ -45,33 +49,53 @@ pub struct Embedding {
 impl Germ<Rational> {
     /// An ideal over Q at a rational point.
     pub fn exact(ideal: &impl Ideal<Coefficient = Rational>, point: &[Rational]) -> Result<Self> {
-        let ideal = ideal.to_submodule();
-        ideal.validate()?;
-        Point::from(point.to_vec()).validate(ideal.variables())?;
-        Ok(Self { system: ideal.into(), point: point.to_vec(), divisors: Vec::new() })
+        Self::new(ideal.over(&Decimals)?, point.iter().cloned().map(Decimal::from).collect())
     }
 }
 
 impl Germ<Complex> {
-    /// An ideal near a floating-point point. Exact coefficients let the point be refined to about
-    /// 25 digits, and so decide much harder cases than rounded ones.
+    /// An ideal near a floating-point point. Each double has the digits by which it is printed.
+    /// Exact coefficients let the precision rise as needed, and so decide much harder cases than
+    /// rounded ones.
     pub fn approximate(system: &System, point: &[Complex]) -> Result<Self> {
-        let rounded = system.to_complex()?;
-        rounded.validate()?;
-        if !rounded.generators().iter().flat_map(Polynomial::terms).all(|(_, c)| c.is_finite()) {
-            return Err(Error::Invalid("a coefficient is not finite".into()));
-        }
-        Point::from(point.to_vec()).validate(system.variables())?;
-        Ok(Self { system: system.clone(), point: point.to_vec(), divisors: Vec::new() })
+        Self::new(system.to_decimals()?, Point::from(point.to_vec()).to_decimals()?)
+    }
+
+    /// The same for numbers of any length, each with its own accuracy.
+    pub fn from_decimals(ideal: Submodule<Decimal>, point: &[Decimal]) -> Result<Self> {
+        point.iter().try_for_each(|a| a.to_complex().map(drop))?;
+        Self::new(ideal, point.to_vec())
+    }
+
+    /// As [`colon`](Self::colon), for a polynomial whose coefficients have their own accuracy.
+    pub fn colon_by_decimals(self, f: Polynomial<Decimal>) -> Result<Self> {
+        self.with_divisor(f)
     }
 }
 
 impl<E: Scalar> Germ<E> {
-    /// The colon ideal `I : f` at the same point. It is found when a question is asked.
-    pub fn colon(mut self, f: &Polynomial<E>) -> Result<Self> {
-        Submodule::ideal(self.point.len(), [f.clone()]).validate()?;
-        self.divisors.push(f.clone());
+    fn new(ideal: Submodule<Decimal>, point: Vec<Decimal>) -> Result<Self> {
+        ideal.validate()?;
+        Point::from(vec![Complex::ZERO; point.len()]).validate(ideal.variables())?;
+        Ok(Self { instance: Instance { ideal, point, divisors: Vec::new() }, numbers: PhantomData })
+    }
+
+    fn with_divisor(mut self, f: Polynomial<Decimal>) -> Result<Self> {
+        Submodule::ideal(self.variables(), [f.clone()]).validate()?;
+        self.instance.divisors.push(f);
         Ok(self)
+    }
+
+    fn variables(&self) -> usize {
+        self.instance.point.len()
+    }
+
+    /// The colon ideal `I : f` at the same point. It is found when a question is asked.
+    pub fn colon(self, f: &Polynomial<E>) -> Result<Self> {
+        let terms = f.terms().iter().map(|(m, c)| Some((m.clone(), c.decimal()?)));
+        let not_finite = || Error::Invalid("a coefficient is not finite".into());
+        let terms = terms.collect::<Option<Vec<_>>>().ok_or_else(not_finite)?;
+        self.with_divisor(Polynomial::from_terms(&Decimals, terms))
     }
 
     /// The whole dual space. Fails with [`Error::NotIsolated`] if it is infinite.
@@ -92,7 +116,7 @@ impl<E: Scalar> Germ<E> {
         degree: u32,
         context: &Context,
     ) -> Result<DualSpace<E>> {
-        let set = DependentSet::new(self.point.len(), variables.iter().copied()).map_err(|_| {
+        let set = DependentSet::new(self.variables(), variables.iter().copied()).map_err(|_| {
             Error::Invalid("the eliminated variables must be distinct variables of the ring".into())
         })?;
         let monomials = (1..variables.len()).map(|k| (f64::from(degree) + 1.0) / k as f64 + 1.0);
@@ -114,7 +138,7 @@ impl<E: Scalar> Germ<E> {
         dependent: Option<&DependentSet>,
         context: &Context,
     ) -> Result<DualSpace<E>> {
-        if dependent.is_some_and(|set| set.variables() != self.point.len()) {
+        if dependent.is_some_and(|set| set.variables() != self.variables()) {
             return Err(Error::BadDependentSet("it belongs to another ring".into()));
         }
         self.space(&Question::Specialize(dependent.cloned()), context)
@@ -133,7 +157,7 @@ impl<E: Scalar> Germ<E> {
     /// Whether the point is an embedded component. An isolated point is not.
     pub fn embedded(&self, test: EmbeddedTest, context: &Context) -> Result<Embedding> {
         let Answer { findings, refinement, evidence, .. } =
-            E::answer(self, &Question::Embedded(test), context)?;
+            E::answer(&self.instance, &Question::Embedded(test), context)?;
         Ok(Embedding {
             embedded: findings.shape.embedded,
             staircase: findings.shape.staircase,
@@ -144,18 +168,19 @@ impl<E: Scalar> Germ<E> {
 
     fn initial_ideal(&self, with_basis: bool, context: &Context) -> Result<InitialIdeal<E>> {
         let Answer { findings, refinement, evidence, .. } =
-            E::answer(self, &Question::Corners { with_basis }, context)?;
+            E::answer(&self.instance, &Question::Corners { with_basis }, context)?;
         let basis = with_basis.then_some(findings.polynomials);
         Ok(InitialIdeal { staircase: findings.shape.staircase, basis, refinement, evidence })
     }
 
     fn space(&self, question: &Question, context: &Context) -> Result<DualSpace<E>> {
-        let Answer { findings, point, refinement, evidence } = E::answer(self, question, context)?;
+        let Answer { findings, point, refinement, evidence } =
+            E::answer(&self.instance, question, context)?;
         let all = || DependentSet::from_predicate(point.len(), |_| true);
         Ok(DualSpace {
             dependent: findings.shape.dependent.unwrap_or_else(all),
             point,
-            rank: self.system.rank(),
+            rank: self.instance.ideal.rank(),
             basis: findings.polynomials,
             noise: refinement.as_ref().map_or(0.0, |refinement| refinement.noise),
             refinement,

@@ -2,8 +2,10 @@
 
 mod approximate;
 mod exact;
+mod field;
 pub mod generic;
 mod germ;
+mod instance;
 pub mod interpolation;
 pub mod linear;
 mod local;

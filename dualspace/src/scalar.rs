@@ -1,17 +1,18 @@
 //! The two kinds of numbers, and how each is computed with.
 
 use noetherian_algebra_core::{
-    Coefficient, Complex, Complexes, Context, DiffOp, Evidence, Integer, Monomial, Polynomial,
-    Rational, Rationals, Result,
+    Coefficient, Complex, Complexes, Context, Decimal, DiffOp, Error, Evidence, Integer, Monomial,
+    Polynomial, Rational, Rationals, Result,
 };
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::local::{Findings, Question};
-use crate::space::Operation;
-use crate::{Germ, Refinement, approximate, exact};
+use crate::approximate::{self, Refinement};
+use crate::exact;
+use crate::instance::Instance;
+use crate::local::{Findings, Operation, Question};
 
-/// Two approximate points are one if they differ by no more than this many times their error.
+/// Two approximate points are one if they differ by at most `SAME_POINT` times their error.
 const SAME_POINT: f64 = 64.0;
 
 /// The numbers of a point and its dual space: [`Rational`] or [`Complex`]. The trait is sealed.
@@ -23,7 +24,14 @@ impl Scalar for Complex {}
 
 pub(crate) trait Arithmetic: Sized {
     /// The findings, the point at which they hold, and the evidence if that is approximate.
-    fn answer(germ: &Germ<Self>, question: &Question, context: &Context) -> Result<Answer<Self>>;
+    fn answer(
+        instance: &Instance<Decimal>,
+        question: &Question,
+        context: &Context,
+    ) -> Result<Answer<Self>>;
+
+    /// The number with its accuracy, unless it is not finite.
+    fn decimal(&self) -> Option<Decimal>;
 
     /// That of any linear algebra with these numbers.
     fn of_arithmetic() -> Evidence;
@@ -51,9 +59,19 @@ pub(crate) struct Answer<E> {
 }
 
 impl Arithmetic for Rational {
-    fn answer(germ: &Germ<Self>, question: &Question, context: &Context) -> Result<Answer<Self>> {
-        let (findings, evidence) = exact::answer(germ, question, context)?;
-        Ok(Answer { findings, point: germ.point.clone(), refinement: None, evidence })
+    fn answer(
+        instance: &Instance<Decimal>,
+        question: &Question,
+        context: &Context,
+    ) -> Result<Answer<Self>> {
+        let instance =
+            instance.real().ok_or_else(|| Error::Invalid("an exact germ is real".into()))?;
+        let (findings, evidence) = exact::answer(&instance, question, context)?;
+        Ok(Answer { findings, point: instance.point, refinement: None, evidence })
+    }
+
+    fn decimal(&self) -> Option<Decimal> {
+        Some(self.clone().into())
     }
 
     fn of_arithmetic() -> Evidence {
@@ -85,14 +103,22 @@ impl Arithmetic for Rational {
 }
 
 impl Arithmetic for Complex {
-    fn answer(germ: &Germ<Self>, question: &Question, context: &Context) -> Result<Answer<Self>> {
-        let (findings, refinement) = approximate::answer(germ, question, context)?;
-        let (point, evidence) = (refinement.point().to_vec(), Self::of_arithmetic());
+    fn answer(
+        instance: &Instance<Decimal>,
+        question: &Question,
+        context: &Context,
+    ) -> Result<Answer<Self>> {
+        let (findings, refinement) = approximate::answer(instance, question, context)?;
+        let (point, evidence) = (refinement.point().to_vec(), refinement.evidence(question));
         Ok(Answer { findings, point, refinement: Some(refinement), evidence })
     }
 
+    fn decimal(&self) -> Option<Decimal> {
+        Decimal::from_complex(*self)
+    }
+
     fn of_arithmetic() -> Evidence {
-        Evidence::checked("the ranks that were decided in floating point are right")
+        approximate::checked_ranks()
     }
 
     fn operate(

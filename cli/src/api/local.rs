@@ -1,6 +1,6 @@
 //! From an input with a point to its local structure, exactly or in floating point as it is written.
 
-use noetherian_algebra_core::{Complex, Ideal, Polynomial, System};
+use noetherian_algebra_core::{Complex, Ideal, Polynomial, Submodule, System};
 use noetherian_dualspace::{DualSpace, EmbeddedTest, Embedding, Germ, InitialIdeal, Scalar};
 
 use super::general_point::prove_general;
@@ -117,31 +117,30 @@ pub fn embedded(input: &Input, test: EmbeddedTest, options: &Options) -> Result<
 
 fn germ(input: &Input, colon: Option<&System>) -> Result<AtPoint<Germ, Germ<Complex>>> {
     let system = input.system()?;
-    let point = input.point()?.ok_or_else(|| {
+    let (point, digits) = input.point()?.zip(input.decimal_point()?).ok_or_else(|| {
         Error::Invalid("no point was given: pass `--point`, or write `p = point{{..}}`".into())
     })?;
+    point.validate(system.variables())?;
     Ok(match (system.exact(), point.exact(), colon.map(System::exact)) {
-        (Some(ideal), Some(point), divisor @ (None | Some(Some(_)))) => {
-            AtPoint::Exact(divide(Germ::exact(ideal, point)?, divisor.flatten())?)
+        (Some(ideal), Some(point), None) => AtPoint::Exact(Germ::exact(ideal, point)?),
+        (Some(ideal), Some(point), Some(Some(divisor))) => {
+            AtPoint::Exact(Germ::exact(ideal, point)?.colon(&generator(divisor)?)?)
         }
         _ => {
-            let divisor = colon.map(System::to_complex).transpose()?;
-            AtPoint::Approximate(divide(
-                Germ::approximate(system, &point.to_complex()?)?,
-                divisor.as_ref(),
-            )?)
+            let germ = Germ::from_decimals(input.decimal_system()?, digits)?;
+            AtPoint::Approximate(match colon {
+                Some(divisor) => germ.colon_by_decimals(generator(&divisor.to_decimals()?)?)?,
+                None => germ,
+            })
         }
     })
 }
 
-fn divide<E: Scalar>(
-    germ: Germ<E>,
-    divisor: Option<&impl Ideal<Coefficient = E>>,
-) -> Result<Germ<E>> {
-    match divisor.map(|ideal| (ideal.rank(), ideal.generators())) {
-        None => Ok(germ),
-        Some((_, [])) => germ.colon(&Polynomial::zero()),
-        Some((1, [f])) => germ.colon(f),
-        Some(_) => Err(Error::Invalid("the colon is taken by one polynomial".into())),
+/// The generator of a principal ideal.
+fn generator<E: Clone>(ideal: &Submodule<E>) -> Result<Polynomial<E>> {
+    match (ideal.rank(), ideal.generators()) {
+        (_, []) => Ok(Polynomial::zero()),
+        (1, [f]) => Ok(f.clone()),
+        _ => Err(Error::Invalid("the colon is taken by one polynomial".into())),
     }
 }

@@ -32,3 +32,18 @@ fn a_missing_point_is_asked_for() {
     let refusal = embedded(&input, EmbeddedTest::Automatic, &Options::new()).unwrap_err();
     assert!(refusal.to_string().contains("--point"));
 }
+
+#[test]
+fn integers_are_exact_in_a_ring_over_the_reals() {
+    for (factor, point, expected) in
+        [("1", "18.0", 1), ("(x - 14)^2", "14", 3), ("(x - ii)^3", "ii", 3)]
+    {
+        let text = format!(
+            "R = RR[x]; I = ideal({factor}*product(10..19, i -> x-i)); p = point{{{{{point}}}}}"
+        );
+        match dual(&read(&text).unwrap(), &DualOptions::new(), &Options::new()).unwrap() {
+            AtPoint::Approximate(space) => assert_eq!(space.dimension(), expected, "{text}"),
+            AtPoint::Exact(_) => panic!("a ring over RR gives floating point"),
+        }
+    }
+}

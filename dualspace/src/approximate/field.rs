@@ -3,187 +3,221 @@
 //! A sum within its error of zero becomes exactly zero, so an algorithm for exact fields runs
 //! unchanged. A pivot must stand far above its error; one that does not ends the run as unclear.
 //! Both tests compare a number with its own error, so no scaling of rows or variables alters them.
+//!
+//! The precision is chosen at run time, so that the algorithms are compiled once for all of them.
 
-use std::cell::{Cell, RefCell, RefMut};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::cell::{Cell, RefCell};
 
-use noetherian_algebra_core::parallel::Forks;
-use noetherian_algebra_core::{Complex, Error, Field, Random, Rational, Result, Ring};
+use noetherian_algebra_core::{Complex, Decimal, Error, Field, Random, Rational, Result, Ring};
 use rand::RngExt;
 
+use super::double_double::{self, DoubleDouble};
 use super::estimate::Estimate;
+use super::input::value;
 use super::limits::{
     CLEAR_GAP, COMFORTABLE_GAP, FAINTEST_NOISE, GRADIENT_ROUNDING, NEGLIGIBLE, NOISIEST_ZERO,
-    POINT_MARGIN, RANGE, ROUNDING, ROUNDING_OF_OUTPUT,
+    POINT_MARGIN, RANGE, ROUNDING, ROUNDING_BITS, SEARCH_GAP,
 };
-use super::record::{Halt, Record, Trail};
-use super::wide::{self, Wide};
-use crate::local::LocalField;
+use super::multiprecision::Multiprecision;
+use super::precision::Precision;
+use super::record::{Halt, Record};
+use super::scaled::{Scaled, largest};
+use crate::field::LocalField;
+use crate::precision::{BigComplex, BigComplexes};
+
+/// What a run asks of the numbers that it does not take for zero.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Standard {
+    /// The run serves to refine the point, so a pivot need only be above its error.
+    Search,
+    /// The run repeats the decisions of a trace, to evaluate its zeros at a better point.
+    Replay,
+    /// The coefficients are exact and the point is settled, so every sum must be clear.
+    Strict,
+    /// The coefficients have this relative error. Pivots must be clear of their whole error, and
+    /// other sums of that of the coefficients.
+    Rounded(f64),
+}
+
+impl Standard {
+    /// The relative error of the coefficients.
+    pub(super) fn coefficients(self) -> f64 {
+        if let Self::Rounded(accuracy) = self { accuracy } else { 0.0 }
+    }
+
+    fn least_gap(self) -> f64 {
+        match self {
+            Self::Search => SEARCH_GAP,
+            Self::Replay => 0.0,
+            _ => CLEAR_GAP,
+        }
+    }
+}
 
 /// The field of [`Estimate`]s for one run of an algorithm.
 pub(crate) struct Estimates {
+    precision: Precision,
+    standard: Standard,
     record: RefCell<Record>,
     dither: Cell<u64>,
     one: Estimate,
+    /// The sizes of the variables.
     scales: Vec<f64>,
-    /// The relative error of the coefficients, or 0.
-    accuracy: f64,
-    /// Whether every sum that is not zero must stand as far above its error as a pivot.
-    is_strict: bool,
-    from_forks: Arc<Inbox>,
-    /// In a fork: its parent's inbox, and the number of its piece.
-    to_parent: Option<(Arc<Inbox>, usize)>,
-}
-
-/// Where forks leave their records, each with the number of its piece.
-#[derive(Default)]
-struct Inbox {
-    records: Mutex<Vec<(usize, Record)>>,
-    has_news: AtomicBool,
 }
 
 impl Estimates {
-    /// A field whose jets have so many axes, and that must follow the trail of the run before.
-    pub(super) fn new(axes: usize, before: Trail, seed: u64) -> Self {
-        let one = Estimate::constant(wide::integer(1));
-        Self {
-            record: RefCell::new(Record::new(axes, before)),
-            dither: Cell::new(seed),
-            one,
-            scales: Vec::new(),
-            accuracy: 0.0,
-            is_strict: false,
-            from_forks: Arc::default(),
-            to_parent: None,
-        }
+    pub(super) fn new(
+        precision: Precision,
+        standard: Standard,
+        record: Record,
+        scales: &[f64],
+        seed: u64,
+    ) -> Self {
+        let (record, dither, one) =
+            (record.into(), seed.into(), Estimate::constant(double_double::ZERO));
+        let field = Self { precision, standard, record, dither, one, scales: scales.to_vec() };
+        Self { one: field.integer(1), ..field }
     }
 
-    /// States the sizes of the variables and the relative error of the coefficients.
-    pub(super) fn for_input(mut self, scales: &[f64], accuracy: f64) -> Self {
-        (self.scales, self.accuracy) = (scales.to_vec(), accuracy);
-        self
-    }
-
-    /// For a run whose only errors are those of double-double.
-    pub(super) fn strict(mut self, is_strict: bool) -> Self {
-        self.is_strict = is_strict;
-        self
-    }
-
-    /// Makes the run go on for long after it could refine the point.
-    pub(super) fn be_patient(&self) {
-        self.record().be_patient();
+    pub(super) fn precision(&self) -> Precision {
+        self.precision
     }
 
     pub(super) fn into_record(self) -> Record {
-        self.take_record()
+        self.record.into_inner()
     }
 
-    fn take_record(&self) -> Record {
-        std::mem::replace(&mut self.record(), Record::new(0, Trail::default()))
-    }
-
-    /// The record, with all that forks have seen.
-    #[inline]
-    fn record(&self) -> RefMut<'_, Record> {
-        if self.from_forks.has_news.load(Ordering::Acquire) {
-            self.hear_forks();
+    /// A number without error, but for its rounding to double-double.
+    pub(super) fn constant(&self, value: &BigComplex) -> Estimate {
+        match self.precision {
+            Precision::Multi(_) if !value.is_zero() => {
+                Estimate::showing(Multiprecision::constant(value.clone()))
+            }
+            _ => Estimate::constant(double_double::from_big(value)),
         }
-        self.record.borrow_mut()
     }
 
-    #[cold]
-    fn hear_forks(&self) {
-        let mut forks = self.from_forks.records.lock().unwrap_or_else(PoisonError::into_inner);
-        self.from_forks.has_news.store(false, Ordering::Release);
-        forks.sort_unstable_by_key(|(piece, _)| *piece);
-        forks.drain(..).for_each(|(_, fork)| self.record.borrow_mut().absorb(fork));
+    /// A number with the relative error `accuracy`, and at least that of rounding.
+    pub(super) fn measured(&self, value: &BigComplex, accuracy: f64) -> Estimate {
+        let log_error = value.log_size() + accuracy.log2().max(self.precision.log_rounding());
+        self.blurred(self.constant(value), log_error)
     }
 
-    /// A number with this relative error.
-    pub(super) fn measured(&self, value: Wide, accuracy: f64) -> Estimate {
-        let number = Estimate::constant(value);
+    /// The same for a number as it is written.
+    pub(super) fn decimal(&self, number: &Decimal, accuracy: f64) -> Estimate {
+        if let Precision::Multi(field) = &self.precision {
+            return self.measured(&value(field, number), accuracy);
+        }
+        let [re, im] = number.parts().each_ref().map(|part| double_double::rational(part).re);
+        let number = Estimate::constant(DoubleDouble::new(re, im));
+        if !RANGE.contains(&number.size()) {
+            self.stop(Halt::Unclear);
+        }
         let error = number.size() * accuracy.max(ROUNDING);
         self.blur(number, error)
     }
 
-    /// Adds a pseudo-random error of about this size.
+    /// Adds a pseudo-random error of about `2^log_error`.
+    pub(super) fn blurred(&self, number: Estimate, log_error: f64) -> Estimate {
+        if self.precision == Precision::DoubleDouble || !log_error.is_finite() {
+            return self.blur(number, log_error.exp2());
+        }
+        let zero = || Multiprecision::constant(BigComplex::ZERO);
+        let mut number = number.multiprecision.map_or_else(zero, |number| *number);
+        number.blur(self.samples(log_error.fract().exp2()), log_error as isize);
+        Estimate::showing(number)
+    }
+
+    /// Adds a pseudo-random error of about `error`, in double-double.
     #[inline]
-    pub(super) fn blur(&self, mut number: Estimate, error: f64) -> Estimate {
-        let z = self.draw();
-        let part = |k: u32| f64::from((z >> (16 * k)) as i16) * (error / f64::from(i16::MAX));
-        number.noise[0] += Complex::new(part(0), part(1));
-        number.noise[1] += Complex::new(part(2), part(3));
+    fn blur(&self, mut number: Estimate, error: f64) -> Estimate {
+        let samples = self.samples(error);
+        number.noise = [0, 1].map(|lane| number.noise[lane] + samples[lane]);
         number
     }
 
-    /// The next number of SplitMix64.
+    /// Adds the error of rounding terms whose sizes add up to `terms`.
+    fn round(&self, field: &BigComplexes, mut number: Multiprecision, terms: Scaled) -> Estimate {
+        let exponent = terms.exponent + ROUNDING_BITS - field.bits() as isize;
+        number.blur(self.samples(terms.mantissa.l1_norm()), exponent);
+        Estimate::showing(number)
+    }
+
+    /// Two pseudo-random numbers of about `size`, from the next number of SplitMix64.
     #[inline]
-    fn draw(&self) -> u64 {
+    fn samples(&self, size: f64) -> [Complex; 2] {
         self.dither.set(self.dither.get().wrapping_add(0x9e37_79b9_7f4a_7c15));
         let z = self.dither.get();
         let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb)
+        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        let part = |k: u32| f64::from((z >> (16 * k)) as i16) * (size / f64::from(i16::MAX));
+        [Complex::new(part(0), part(1)), Complex::new(part(2), part(3))]
     }
 
-    /// The value in double precision, without a real or imaginary part that is mere rounding.
-    pub(super) fn output(number: &Estimate) -> Complex {
-        let (z, floor) = (number.rounded(), number.size() * ROUNDING_OF_OUTPUT);
-        let clean = |part: f64| if part.abs() <= floor { 0.0 } else { part };
-        Complex::new(clean(z.re), clean(z.im))
-    }
-
-    /// Zero if a sum of terms of this total size has cancelled down to its error; else the sum.
+    /// Zero if a sum whose terms add up to `terms` in size has cancelled down to its error; else
+    /// the sum.
     ///
     /// At a deep root true values shrink from order to order until one passes for zero, and its
     /// loss later makes a false pivot with a wide gap. The faint sums before it are the only
     /// warning, so they end the run where no better point could make them clearer.
     pub(super) fn judge(&self, sum: Estimate, terms: f64) -> Estimate {
-        let error = sum.error();
+        if self.standard == Standard::Replay
+            && let Some(is_zero) = self.record.borrow_mut().replay(&sum)
+        {
+            return if is_zero { self.zero() } else { sum };
+        }
+        let (error, accuracy) = (sum.error(), self.standard.coefficients());
         // Where most digits are lost, or half of those of rounded coefficients, a small sum may be
         // just that.
-        let trusted = if self.accuracy > 0.0 { self.accuracy.sqrt() } else { NOISIEST_ZERO };
+        let trusted = if accuracy > 0.0 { accuracy.sqrt() } else { NOISIEST_ZERO };
         let vanishes = sum.size() <= POINT_MARGIN * error + NEGLIGIBLE * sum.noise_size()
-            && terms >= CLEAR_GAP * error
+            && terms >= self.standard.least_gap() * error
             && sum.noise_size() <= terms * trusted;
         if !vanishes {
-            self.record().note_others(1);
-            if self.is_strict {
+            self.record.borrow_mut().note_other();
+            if self.standard == Standard::Strict {
                 self.require_clear(sum.size() / error);
-            } else if self.accuracy > 0.0 && sum.size() < CLEAR_GAP * sum.noise_size() {
+            } else if accuracy > 0.0 && sum.size() < CLEAR_GAP * sum.noise_size() {
                 self.stop(Halt::Unclear);
             }
             return sum;
         }
-        let mut record = self.record();
+        let mut record = self.record.borrow_mut();
         record.gaps.confirms_noise |= sum.noise_size() >= error / NEGLIGIBLE
-            && sum.size() >= FAINTEST_NOISE * error.max(terms * self.accuracy);
+            && sum.size() >= FAINTEST_NOISE * error.max(terms * accuracy);
         record.note_zero(&sum, terms / error);
         self.zero()
     }
 
     /// Notes the ratio of a number to its error, and ends the run if that is too small.
     fn require_clear(&self, gap: f64) {
-        if gap.is_nan() || gap < CLEAR_GAP {
+        if gap.is_nan() || gap < self.standard.least_gap() {
             return self.stop(Halt::Unclear);
         }
-        let gaps = &mut self.record().gaps;
+        let gaps = &mut self.record.borrow_mut().gaps;
         gaps.overall = gaps.overall.min(gap);
     }
 
     fn stop(&self, halt: Halt) {
-        self.record().halt.get_or_insert(halt);
+        self.record.borrow_mut().halt.get_or_insert(halt);
     }
-}
 
-impl Drop for Estimates {
-    fn drop(&mut self) {
-        if let Some((inbox, piece)) = &self.to_parent {
-            let news = (*piece, self.take_record());
-            inbox.records.lock().unwrap_or_else(PoisonError::into_inner).push(news);
-            inbox.has_news.store(true, Ordering::Release);
+    #[inline(never)]
+    fn multiprecision_dot<'a>(
+        &self,
+        field: &BigComplexes,
+        pairs: &mut dyn Iterator<Item = (&'a Estimate, &'a Estimate)>,
+    ) -> Estimate {
+        let parts =
+            pairs.filter_map(|(a, b)| a.multiprecision.as_deref().zip(b.multiprecision.as_deref()));
+        let parts = Vec::from_iter(parts);
+        if parts.is_empty() {
+            return self.zero();
         }
+        let (sum, terms) = Multiprecision::dot(field, &parts);
+        let sum = self.round(field, sum, terms);
+        let terms = terms.in_units(sum.unit()).re;
+        if parts.len() == 1 { sum } else { self.judge(sum, terms) }
     }
 }
 
@@ -191,16 +225,28 @@ impl Ring for Estimates {
     type Element = Estimate;
 
     fn integer(&self, value: i64) -> Estimate {
-        Estimate::constant(wide::integer(value))
+        match self.precision {
+            Precision::DoubleDouble => Estimate::constant(double_double::integer(value)),
+            Precision::Multi(field) => self.constant(&field.integer(value)),
+        }
     }
 
     fn rational(&self, value: &Rational) -> Result<Estimate> {
-        Ok(self.measured(wide::rational(value)?, 0.0))
+        if let Precision::Multi(field) = self.precision {
+            return Ok(self.measured(&field.rational(value)?, 0.0));
+        }
+        let number = Estimate::constant(double_double::rational(value));
+        let error = ROUNDING * number.size();
+        Ok(self.blur(number, error))
     }
 
     #[inline]
     fn zero(&self) -> Estimate {
-        Estimate::constant(wide::ZERO)
+        Estimate::constant(double_double::ZERO)
+    }
+
+    fn one(&self) -> Estimate {
+        self.one.clone()
     }
 
     #[inline]
@@ -222,6 +268,9 @@ impl Ring for Estimates {
     }
 
     fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Estimate, &'a Estimate)>) -> Estimate {
+        if let Precision::Multi(field) = &self.precision {
+            return self.multiprecision_dot(field, &mut pairs.into_iter());
+        }
         let (mut sum, mut count, mut terms, mut slopes) = (self.zero(), 0, 0.0, 0.0);
         // Without the processor's fused multiply-add, each is a call into the system's library.
         pulp::Arch::new().dispatch(
@@ -240,6 +289,7 @@ impl Ring for Estimates {
         if count == 0 {
             return sum;
         }
+        self.record.borrow_mut().products += count;
         if !RANGE.contains(&(terms + sum.noise_size())) {
             self.stop(Halt::Unclear);
         }
@@ -252,36 +302,30 @@ impl Field for Estimates {
     fn inverse(&self, a: &Estimate) -> Result<Estimate> {
         self.require_clear(a.size() / a.error());
         self.checkpoint()?;
-        let gaps = &mut self.record().gaps;
-        gaps.over_noise = gaps.over_noise.min(a.size() / a.noise_size());
+        self.record.borrow_mut().note_pivot(a);
+        if let (Precision::Multi(field), Some(number)) = (&self.precision, &a.multiprecision) {
+            let inverse = number.reciprocal(field)?;
+            let size = inverse.size();
+            return Ok(self.round(field, inverse, size));
+        }
         let inverse = a.reciprocal();
         let error = ROUNDING * inverse.size();
         Ok(self.blur(inverse, error))
     }
 
+    /// As a logarithm, which no precision makes underflow.
     fn pivot_error<'a>(&self, lead: &Estimate, row: impl Iterator<Item = &'a Estimate>) -> f64 {
-        let relative = lead.error() / lead.size();
-        row.map(|c| c.error() + c.size() * relative).sum::<f64>() / lead.size()
+        if self.precision == Precision::DoubleDouble {
+            let relative = lead.error() / lead.size();
+            return (row.map(|c| c.error() + c.size() * relative).sum::<f64>() / lead.size())
+                .log2();
+        }
+        let relative = lead.log_error() - lead.log_size();
+        largest(row.map(|c| c.log_error().max(c.log_size() + relative))) - lead.log_size()
     }
 
     fn repeatable(&self, error: f64) -> f64 {
-        self.record().repeat(error)
-    }
-
-    fn forks(&self) -> Option<Forks<'_, Self>> {
-        if self.record().tentative {
-            return None;
-        }
-        let record = self.record().forks();
-        let (seed, Self { scales, accuracy, is_strict, from_forks, .. }) = (self.draw(), self);
-        Some(Box::new(move |piece| {
-            let mut fork = Self::new(0, Trail::default(), seed ^ (piece as u64) << 40)
-                .for_input(scales, *accuracy)
-                .strict(*is_strict);
-            fork.record = RefCell::new(record());
-            fork.to_parent = Some((Arc::clone(from_forks), piece));
-            fork
-        }))
+        self.record.borrow_mut().repeat(error)
     }
 
     fn is_exact(&self) -> bool {
@@ -292,19 +336,21 @@ impl Field for Estimates {
 impl LocalField for Estimates {
     fn generic(&self, variable: usize, random: &mut Random) -> Estimate {
         let angle = random.random_range(0.0..std::f64::consts::TAU);
-        Estimate::constant(wide::widen(Complex::from_polar(self.scales[variable], angle)))
+        self.constant(&Complex::from_polar(self.scales[variable], angle).into())
     }
 
     fn checkpoint(&self) -> Result<()> {
-        self.record().halt.map_or(Ok(()), |_| Err(Error::Unlucky))
+        self.record.borrow().halt.map_or(Ok(()), |_| Err(Error::Unlucky))
     }
 
     fn is_doubtful(&self) -> bool {
-        self.record().gaps.overall < COMFORTABLE_GAP
+        !matches!(self.standard, Standard::Search | Standard::Replay)
+            && self.record.borrow().gaps.overall < COMFORTABLE_GAP
     }
 
     fn may_lose_pivots(&self) -> bool {
-        self.is_strict
+        self.standard == Standard::Strict
+            && self.record.borrow().gaps.overall < self.precision.confirming_gap()
     }
 
     fn refute(&self) {
@@ -313,10 +359,10 @@ impl LocalField for Estimates {
 
     fn tentatively<T>(&self, attempt: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
         self.checkpoint()?;
-        let gaps = self.record().gaps;
-        self.record().tentative = true;
+        let gaps = self.record.borrow().gaps;
+        self.record.borrow_mut().tentative = true;
         let result = attempt();
-        let mut record = self.record();
+        let mut record = self.record.borrow_mut();
         (record.tentative, record.gaps) = (false, gaps);
         if record.halt.take().is_some() { Ok(None) } else { result.map(Some) }
     }

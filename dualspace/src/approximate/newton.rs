@@ -13,7 +13,6 @@ use super::estimate::Estimate;
 use super::limits::{CURVATURE_MARGIN, LONGEST_STEP, NOISE_MARGIN, USEFUL_GAIN};
 
 /// The problem `factor * step = target`, which starts as `step = 0` with weight one.
-#[derive(Clone)]
 pub(super) struct NewtonStep {
     factor: DMatrix<Complex>,
     target: DVector<Complex>,
@@ -44,11 +43,6 @@ impl NewtonStep {
         let Some((row, target)) = self.equation(zero) else { return false };
         self.rotate_in(row, target);
         true
-    }
-
-    /// Whether [`offer`](Self::offer) would take it. If not now, it will not after other equations.
-    pub(super) fn wants(&self, zero: &Estimate) -> bool {
-        self.equation(zero).is_some()
     }
 
     fn equation(&self, zero: &Estimate) -> Option<(Vec<Complex>, Complex)> {

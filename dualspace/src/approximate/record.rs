@@ -1,11 +1,12 @@
 //! What one run in floating point has seen: its zeros, its gaps, and any reason to end it.
 //!
-//! Sums are numbered as they are judged, so that the next run can be held to the same zeros. A fork
-//! numbers its own, and its parent takes them in as if it had judged them itself.
+//! Sums are numbered as they are judged, so that the next run can be held to the same zeros.
 
+use super::equations::Equation;
 use super::estimate::Estimate;
 use super::limits::{HARVEST, LONG_HARVEST};
 use super::newton::NewtonStep;
+use super::scaled::Scaled;
 
 /// Why a run must end early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,80 +25,72 @@ pub(super) enum Halt {
 pub(super) struct Gaps {
     /// Of pivots, of the terms of sums that were taken for zero, and in a strict run of all other sums.
     pub(super) overall: f64,
+    /// Of pivots alone.
+    pub(super) pivots: f64,
     /// Of pivots, counting no error but that of the coefficients and of rounding.
     pub(super) over_noise: f64,
     /// Whether the errors of the coefficients showed in a zero, and were no larger than assumed.
     pub(super) confirms_noise: bool,
 }
 
-impl Gaps {
-    const UNTRIED: Self =
-        Self { overall: f64::INFINITY, over_noise: f64::INFINITY, confirms_noise: false };
-
-    fn include(&mut self, other: Self) {
-        self.overall = self.overall.min(other.overall);
-        self.over_noise = self.over_noise.min(other.over_noise);
-        self.confirms_noise |= other.confirms_noise;
-    }
-}
-
-/// What the next run must repeat.
+/// The decisions of a run, which the next must repeat.
 #[derive(Clone, Default)]
-pub(super) struct Trail {
+pub(super) struct Trace {
     /// The serial numbers of the sums that were taken for zero.
     pub(super) zeros: Vec<u64>,
     /// The errors by which pivots were chosen.
     errors: Vec<f64>,
+    pub(super) pivots: Vec<Scaled>,
 }
 
-/// What a run or a fork has seen.
+impl Trace {
+    /// Forgets the zeros after the serial number `last`.
+    pub(super) fn truncate(&mut self, last: u64) {
+        self.zeros.retain(|&serial| serial <= last);
+    }
+}
+
+/// What a run has seen.
 pub(super) struct Record {
     pub(super) halt: Option<Halt>,
     pub(super) gaps: Gaps,
     /// The sums taken for zero, as equations for the point.
     pub(super) step: NewtonStep,
-    pub(super) trail: Trail,
+    pub(super) trace: Trace,
     /// While this holds, sums are not noted.
     pub(super) tentative: bool,
-    /// What is still to come of the trail of the run before, last first.
-    expected: Trail,
-    /// In a fork, where the order of the sums matters: the serial number of each zero, and the zero
-    /// itself if it may improve the point.
-    log: Option<Vec<(u64, Option<Box<Estimate>>)>>,
+    pub(super) products: u64,
+    /// In a replay, the sums that the trace takes for zero.
+    pub(super) equations: Vec<Equation>,
+    /// What is still to come of the trace of the run before, last first.
+    expected: Trace,
     sums: u64,
     /// A run that can refine the point ends between these serial numbers.
     earliest_end: u64,
     latest_end: u64,
+    /// Whether it ends at the first zero that can.
+    is_hasty: bool,
 }
 
 impl Record {
-    pub(super) fn new(axes: usize, mut expected: Trail) -> Self {
+    /// For a point whose error has `axes` axes.
+    pub(super) fn new(axes: usize, mut expected: Trace) -> Self {
         expected.zeros.reverse();
         expected.errors.reverse();
+        let [overall, pivots, over_noise] = [f64::INFINITY; 3];
         Self {
             halt: None,
-            gaps: Gaps::UNTRIED,
+            gaps: Gaps { overall, pivots, over_noise, confirms_noise: false },
             step: NewtonStep::new(axes),
-            trail: Trail::default(),
+            trace: Trace::default(),
             tentative: false,
+            products: 0,
+            equations: Vec::new(),
+            is_hasty: false,
             expected,
-            log: None,
             sums: 0,
             earliest_end: 0,
             latest_end: u64::MAX,
-        }
-    }
-
-    /// What makes the records of forks, on any thread.
-    pub(super) fn forks(&self) -> impl Fn() -> Self + Send + Sync + use<> {
-        // Order matters if another run may follow this one, or this one still follows another.
-        let is_ordered =
-            self.step.axes() > 0 || !self.expected.zeros.is_empty() || self.log.is_some();
-        let step = self.step.clone();
-        move || Self {
-            step: step.clone(),
-            log: is_ordered.then(Vec::new),
-            ..Self::new(0, Trail::default())
         }
     }
 
@@ -106,12 +99,36 @@ impl Record {
         self.earliest_end = LONG_HARVEST;
     }
 
-    /// Notes so many sums that are not zero.
+    /// Makes the run go on to its end, whatever could refine the point.
+    pub(super) fn be_complete(&mut self) {
+        self.earliest_end = u64::MAX;
+    }
+
+    /// Makes the run end at the first zero that can refine the point.
+    pub(super) fn be_hasty(&mut self) {
+        self.is_hasty = true;
+    }
+
+    /// Whether the trace takes a sum for zero, unless the sum is no part of the trace.
+    pub(super) fn replay(&mut self, sum: &Estimate) -> Option<bool> {
+        self.is_noting().then(|| {
+            self.sums += 1;
+            let is_zero = self.expected.zeros.pop_if(|next| *next == self.sums).is_some();
+            let number = sum.multiprecision.as_ref().filter(|_| is_zero);
+            self.equations.extend(number.and_then(|number| number.equation(self.sums)));
+            if self.expected.zeros.is_empty() {
+                self.halt = Some(Halt::Refine);
+            }
+            is_zero
+        })
+    }
+
+    /// Notes a sum that is not zero.
     #[inline]
-    pub(super) fn note_others(&mut self, count: u64) {
+    pub(super) fn note_other(&mut self) {
         if self.is_noting() {
-            self.sums += count;
-            if self.expected.zeros.last().is_some_and(|&next| next <= self.sums) {
+            self.sums += 1;
+            if self.expected.zeros.last() == Some(&self.sums) {
                 self.halt = Some(Halt::Contradicted);
             }
         }
@@ -119,24 +136,20 @@ impl Record {
 
     /// Notes a sum that is taken for zero, and the ratio of its terms to its error.
     pub(super) fn note_zero(&mut self, zero: &Estimate, gap: f64) {
-        if self.is_noting() {
-            self.gaps.overall = self.gaps.overall.min(gap);
-            self.count_zero(Some(zero));
+        if !self.is_noting() {
+            return;
         }
-    }
-
-    fn count_zero(&mut self, zero: Option<&Estimate>) {
+        self.gaps.overall = self.gaps.overall.min(gap);
         self.sums += 1;
         if self.expected.zeros.pop_if(|next| *next == self.sums).is_none() {
             // The two runs part here, and their serial numbers no longer correspond.
-            self.expected.zeros.clear();
+            self.expected = Trace::default();
         }
-        if let Some(log) = &mut self.log {
-            log.push((self.sums, zero.filter(|zero| self.step.wants(zero)).cloned().map(Box::new)));
-        } else if self.step.axes() > 0 {
-            self.trail.zeros.push(self.sums);
-            if zero.is_some_and(|zero| self.step.offer(zero)) {
-                self.latest_end = self.latest_end.min(2 * self.sums + HARVEST);
+        self.trace.zeros.push(self.sums);
+        if self.step.axes() > 0 {
+            if self.step.offer(zero) {
+                let end = if self.is_hasty { self.sums } else { 2 * self.sums + HARVEST };
+                self.latest_end = self.latest_end.min(end);
             }
             let is_ripe = self.sums >= self.latest_end || self.step.is_complete();
             if is_ripe && self.sums >= self.earliest_end {
@@ -145,32 +158,23 @@ impl Record {
         }
     }
 
+    /// Notes a number that is divided by.
+    pub(super) fn note_pivot(&mut self, pivot: &Estimate) {
+        if self.is_noting() {
+            self.gaps.pivots = self.gaps.pivots.min(pivot.size() / pivot.error());
+            self.gaps.over_noise = self.gaps.over_noise.min(pivot.size() / pivot.noise_size());
+            self.trace.pivots.push(pivot.scaled());
+        }
+    }
+
     /// The error by which a pivot is chosen: that of the run before, while this one follows it.
     pub(super) fn repeat(&mut self, error: f64) -> f64 {
         if !self.is_noting() {
             return error;
         }
-        let before = self.expected.errors.pop().filter(|_| !self.expected.zeros.is_empty());
-        let error = before.unwrap_or(error);
-        if self.step.axes() > 0 {
-            self.trail.errors.push(error);
-        }
+        let error = self.expected.errors.pop().unwrap_or(error);
+        self.trace.errors.push(error);
         error
-    }
-
-    /// Takes in what the next fork has seen.
-    pub(super) fn absorb(&mut self, fork: Self) {
-        let mut noted = 0;
-        for (serial, zero) in fork.log.into_iter().flatten() {
-            self.note_others(serial - noted - 1);
-            if self.is_noting() {
-                self.count_zero(zero.as_deref());
-            }
-            noted = serial;
-        }
-        self.note_others(fork.sums - noted);
-        self.halt = self.halt.or(fork.halt);
-        self.gaps.include(fork.gaps);
     }
 
     fn is_noting(&self) -> bool {
@@ -182,24 +186,12 @@ impl Record {
 mod tests {
     use noetherian_algebra_core::Complex;
 
-    use super::super::wide;
+    use super::super::double_double;
     use super::*;
 
-    /// `.` is a sum that is not zero, `0` a zero that tells nothing, `x` and `y` fix a coordinate.
-    fn note(record: &mut Record, sums: &str) {
-        for sum in sums.chars() {
-            let gradient = ['x', 'y'].map(|axis| Complex::from(f64::from(sum == axis)));
-            let mut zero = Estimate::moving(wide::ZERO, Complex::ZERO, &gradient);
-            zero.noise = [1e-9.into(); 2];
-            match sum {
-                '.' => record.note_others(1),
-                _ => record.note_zero(&zero, 1e9),
-            }
-        }
-    }
-
     #[test]
-    fn forks_leave_the_record_that_one_thread_would() {
+    fn a_run_ends_when_it_can_refine_or_contradicts_the_one_before() {
+        // `.` is a sum that is not zero, `0` a zero that tells nothing, `x` and `y` fix a coordinate.
         let cases = [
             ("..0.x.x..0.", vec![], None),
             (".x0..y.0x", vec![2, 3], Some(Halt::Refine)),
@@ -208,21 +200,17 @@ mod tests {
             (".0...", vec![2, 5], Some(Halt::Contradicted)),
         ];
         for (sums, zeros, halt) in cases {
-            let start = || Record::new(2, Trail { zeros: zeros.clone(), errors: Vec::new() });
-            let mut whole = start();
-            note(&mut whole, sums);
-            assert_eq!(whole.halt, halt, "{sums}");
-            for cut in 0..=sums.len() {
-                let mut parent = start();
-                let forks = parent.forks();
-                for piece in [&sums[..cut], &sums[cut..]] {
-                    let mut fork = forks();
-                    note(&mut fork, piece);
-                    parent.absorb(fork);
+            let mut record = Record::new(2, Trace { zeros, ..Trace::default() });
+            for sum in sums.chars() {
+                let gradient = ['x', 'y'].map(|axis| Complex::from(f64::from(sum == axis)));
+                let mut zero = Estimate::moving(double_double::ZERO, Complex::ZERO, &gradient);
+                zero.noise = [1e-9.into(); 2];
+                match sum {
+                    '.' => record.note_other(),
+                    _ => record.note_zero(&zero, 1e9),
                 }
-                assert_eq!((parent.halt, &parent.trail.zeros), (halt, &whole.trail.zeros));
-                assert_eq!(parent.step.solve(), whole.step.solve());
             }
+            assert_eq!(record.halt, halt, "{sums}");
         }
     }
 }

@@ -8,7 +8,7 @@ mod jacobi;
 use nalgebra::{DMatrix, DVector};
 use noetherian_algebra_core::{Complex, Error, Result};
 
-/// A singular value this many times the noise may still be noise: estimates of noise are rough.
+/// A singular value up to `NOISE_MARGIN` times the noise may be noise, whose estimates are rough.
 const NOISE_MARGIN: f64 = 1e3;
 
 /// The least ratio of consecutive singular values that counts as a gap.

@@ -9,20 +9,20 @@ use noetherian_algebra_core::{
     Ideal, Monomial, Polynomial, PolynomialRing, Result, Ring, Submodule,
 };
 
-use super::ascent::{Detail, Summit};
+use super::orders::{Detail, Isolation};
 use super::{Local, LocalField, Over};
 use crate::standard::{Lazard, Staircase};
 
 impl<K: LocalField> Local<'_, K> {
     /// `I : f`, for `f` in centred coordinates.
     pub(super) fn colon(&self, f: &Over<K>) -> Result<Self> {
-        Ok(self.centred(match self.ascend(Detail::Full)? {
-            Summit::Isolated(dual) => {
+        Ok(self.centred(match self.whole_dual(Detail::Full)? {
+            Isolation::Isolated(dual) => {
                 let image = self.act(&dual.basis(), f)?;
                 let leads = image.iter().filter_map(|functional| functional.monomials().next());
                 self.annihilator(Staircase::above(&self.ideal, leads).corners(), &image)
             }
-            Summit::Unbounded(_) => self.colon_basis(f)?,
+            Isolation::PositiveDimensional(_) => self.colon_basis(f)?,
         }))
     }
 
@@ -62,9 +62,9 @@ impl<K: LocalField> Local<'_, K> {
             });
         let cut =
             self.centred(self.expansion(u32::MAX)?.into_generators().into_iter().chain(powers));
-        Ok(match cut.ascend(Detail::Full)? {
-            Summit::Isolated(dual) => Some(dual.basis()),
-            Summit::Unbounded(_) => None,
+        Ok(match cut.whole_dual(Detail::Full)? {
+            Isolation::Isolated(dual) => Some(dual.basis()),
+            Isolation::PositiveDimensional(_) => None,
         })
     }
 }

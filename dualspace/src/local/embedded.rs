@@ -12,7 +12,7 @@
 
 use noetherian_algebra_core::{Error, Ideal, Integer, Monomial, Polynomial, Result};
 
-use super::ascent::{Detail, Summit};
+use super::orders::{Detail, Isolation};
 use super::{Local, LocalField};
 use crate::standard::Staircase;
 
@@ -77,9 +77,9 @@ impl<K: LocalField> Local<'_, K> {
 
     /// `E⁰[I, ℓ]` is the dual space of `I + ℓ`.
     fn is_embedded_in_curve(&self, staircase: &Staircase) -> Result<bool> {
-        match self.general_section()?.ascend(Detail::Border)? {
-            Summit::Isolated(dual) => Ok(staircase.multiplicity() < dual.dimension().into()),
-            Summit::Unbounded(_) => Err(Error::Unlucky),
+        match self.general_section()?.whole_dual(Detail::Border)? {
+            Isolation::Isolated(dual) => Ok(staircase.multiplicity() < dual.dimension().into()),
+            Isolation::PositiveDimensional(_) => Err(Error::Unlucky),
         }
     }
 

@@ -6,23 +6,24 @@
 
 use noetherian_algebra_core::{Monomial, Polynomial, Result};
 
-use super::ascent::{Detail, Summit};
+use super::orders::{Detail, Isolation};
 use super::{Local, LocalField, Over};
 use crate::standard::Staircase;
 
 impl<K: LocalField> Local<'_, K> {
     /// The staircase and, if asked for, a standard basis with one element for each corner.
     pub(super) fn initial_ideal(&self, with_basis: bool) -> Result<(Staircase, Vec<Over<K>>)> {
-        match self.ascend(Detail::Border)? {
-            Summit::Isolated(dual) => {
+        match self.whole_dual(Detail::Border)? {
+            Isolation::Isolated(dual) => {
                 let staircase = Staircase::above(&self.ideal, dual.staircase());
-                let basis = match with_basis {
-                    true => self.annihilator(staircase.corners(), &dual.basis()),
-                    false => Vec::new(),
+                let basis = if with_basis {
+                    self.annihilator(staircase.corners(), &dual.basis())
+                } else {
+                    Vec::new()
                 };
                 Ok((staircase, basis))
             }
-            Summit::Unbounded(standard) => {
+            Isolation::PositiveDimensional(standard) => {
                 let standard =
                     standard.map_or_else(|| self.lazard()?.finish(), |done| Ok(*done))?;
                 let basis = if with_basis { standard.minimal_basis() } else { Vec::new() };

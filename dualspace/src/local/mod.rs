@@ -1,61 +1,23 @@
 //! The algorithms at a point, written once for exact and for floating-point fields.
 
-mod ascent;
 mod colon;
 mod depth;
 mod embedded;
 mod initial;
+mod operation;
+mod orders;
 mod question;
 mod slice;
 mod socle;
 mod taylor;
 
-use noetherian_algebra_core::{
-    Context, Error, Field, Ideal, Monomial, Polynomial, PrimeField, Random, Rationals, Result,
-    Submodule,
-};
-use rand::RngExt;
+use noetherian_algebra_core::{Context, Error, Ideal, Monomial, Result, Submodule};
 
 pub use self::embedded::EmbeddedTest;
-pub(crate) use self::question::{Extent, Findings, Question, Shape};
+pub(crate) use self::operation::Operation;
+pub(crate) use self::question::{Extent, Findings, Question, Shape, count_by_order};
 pub(crate) use self::taylor::expand;
-
-/// What the local algorithms need of a field beyond its arithmetic.
-pub(crate) trait LocalField: Field {
-    /// An element that is unlikely to satisfy any given equation, of the size of a variable.
-    fn generic(&self, _variable: usize, random: &mut Random) -> Self::Element {
-        self.integer(random.random_range(1..i64::MAX))
-    }
-
-    /// Fails once the field no longer vouches for its results.
-    fn checkpoint(&self) -> Result<()> {
-        Ok(())
-    }
-
-    /// Whether some decision so far was close enough to be worth a check.
-    fn is_doubtful(&self) -> bool {
-        false
-    }
-
-    /// Whether this may be a deep isolated root, whose last pivot is too small to tell from zero.
-    fn may_lose_pivots(&self) -> bool {
-        false
-    }
-
-    /// Tells the field that its results contradict a theorem, so it must no longer vouch for them.
-    fn refute(&self) {}
-
-    /// Runs a side computation, which may come to nothing without harm to the main one.
-    fn tentatively<T>(&self, attempt: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
-        attempt().map(Some)
-    }
-}
-
-impl LocalField for PrimeField {}
-impl LocalField for Rationals {}
-
-/// A polynomial, a vector or a functional over `K`.
-pub(crate) type Over<K> = Polynomial<<K as noetherian_algebra_core::Ring>::Element>;
+use crate::field::{LocalField, Over};
 
 /// An ideal or a submodule at a point.
 pub(crate) struct Local<'a, K: LocalField> {
@@ -107,7 +69,7 @@ impl<'a, K: LocalField> Local<'a, K> {
         let one = Monomial::one(self.variables());
         let advice = "check the coordinates; an approximate point is written with decimals";
         if self.ideal.rank() > 1 {
-            return match self.truncated(0, ascent::Detail::Border)?.dimension() {
+            return match self.truncated(0, orders::Detail::Border)?.dimension() {
                 0 => Err(Error::OffVariety(format!("the matrix has full rank there; {advice}"))),
                 _ => Ok(()),
             };

@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 
 use noetherian_algebra_core::{DependentSet, Error, Monomial, Polynomial, Result, Submodule};
 
-use super::ascent::{Detail, Summit};
+use super::orders::{Detail, Isolation};
 use super::{EmbeddedTest, Local, LocalField, Over, expand};
-use crate::space::count_by_order;
 use crate::standard::Staircase;
 
 /// A part of the dual space.
@@ -51,6 +50,12 @@ impl Default for Shape {
 }
 
 impl Shape {
+    /// Whether the point was shown to be an isolated root of multiplicity 1.
+    pub(crate) fn is_simple_root(&self) -> bool {
+        let is_one = || self.staircase.multiplicity() == 1.into();
+        self.isolated && (self.orders == [1] || (self.orders.is_empty() && is_one()))
+    }
+
     /// Compares Hilbert functions by the first degree where they differ.
     pub(crate) fn compare(&self, other: &Self) -> Ordering {
         (self.orders.cmp(&other.orders))
@@ -131,9 +136,9 @@ impl Question {
 impl Extent {
     fn of<K: LocalField>(&self, local: &Local<'_, K>) -> Result<Vec<Over<K>>> {
         match self {
-            Self::Whole => match local.ascend(Detail::Full)? {
-                Summit::Isolated(dual) => Ok(dual.basis()),
-                Summit::Unbounded(_) => Err(Error::NotIsolated(
+            Self::Whole => match local.whole_dual(Detail::Full)? {
+                Isolation::Isolated(dual) => Ok(dual.basis()),
+                Isolation::PositiveDimensional(_) => Err(Error::NotIsolated(
                     "the dual space is infinite; truncate it with --degree, or use `corners` or \
                      `specialize`"
                         .into(),
@@ -155,4 +160,13 @@ impl Extent {
 
 fn functionals<E>(basis: Vec<Polynomial<E>>, shape: Shape) -> Findings<E> {
     Findings { shape: Shape { orders: count_by_order(&basis), ..shape }, polynomials: basis }
+}
+
+/// How many of some functionals have each order, from 0 to the highest.
+pub(crate) fn count_by_order<E>(basis: &[Polynomial<E>]) -> Vec<usize> {
+    let mut counts = vec![0; basis.iter().map(|f| f.degree() as usize + 1).max().unwrap_or(0)];
+    for functional in basis {
+        counts[functional.degree() as usize] += 1;
+    }
+    counts
 }

@@ -8,11 +8,11 @@ use noetherian_algebra_core::{
     DependentSet, Error, Ideal, PolynomialRing, Result, Ring, Submodule,
 };
 
-use super::ascent::{Ascent, Detail, Summit};
+use super::orders::{Detail, Isolation, LazyIntegration};
 use super::{Local, LocalField, Over};
 
-/// A coordinate direction may meet the variety this many times as often as a general one. More
-/// means that the point is singular, or that the direction is tangent.
+/// A coordinate direction may meet the variety `MOST_EXCESS` times as often as a general one.
+/// More means that the point is singular, or that the direction is tangent.
 const MOST_EXCESS: usize = 16;
 
 /// How many orders past the end of a given slice the wider one is followed, to see if it ends too.
@@ -25,7 +25,7 @@ impl<K: LocalField> Local<'_, K> {
         given: Option<&DependentSet>,
     ) -> Result<(DependentSet, Vec<Over<K>>)> {
         let set = given.map_or_else(|| self.choose_dependent_set(), |set| Ok(set.clone()))?;
-        let Summit::Isolated(dual) = self.slice(&set).ascend(Detail::Full)? else {
+        let Isolation::Isolated(dual) = self.slice(&set).whole_dual(Detail::Full)? else {
             return Err(Error::BadDependentSet(
                 "the point is not isolated once the other variables are fixed; name fewer or \
                  other variables, or none to have them chosen"
@@ -51,7 +51,8 @@ impl<K: LocalField> Local<'_, K> {
     fn choose_dependent_set(&self) -> Result<DependentSet> {
         let mut set = DependentSet::from_predicate(self.variables(), |_| false);
         while !set.independent().is_empty() {
-            let Summit::Isolated(general) = self.wider_slice(&set).ascend(Detail::Border)? else {
+            let Isolation::Isolated(general) = self.wider_slice(&set).whole_dual(Detail::Border)?
+            else {
                 break;
             };
             set = self.extend(&set, general.dimension())?;
@@ -77,9 +78,9 @@ impl<K: LocalField> Local<'_, K> {
     }
 
     fn multiplicity_is_at_most(&self, most: usize) -> Result<bool> {
-        let mut ascent = Ascent::new(self, most as u32, Detail::Border)?;
-        while ascent.step()? {
-            if ascent.integration.dimension() > most {
+        let mut orders = LazyIntegration::new(self, most as u32, Detail::Border)?;
+        while orders.next_order()? {
+            if orders.integration.dimension() > most {
                 return Ok(false);
             }
         }

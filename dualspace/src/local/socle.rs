@@ -2,7 +2,7 @@
 //!
 //! Such a dual space consists of the derivatives of one functional, since the local ring is
 //! Gorenstein. In floating point a small number can pass for zero, and a later pivot that should
-//! vanish then ends the ascent early. What was found by then seldom has a single generator.
+//! vanish then ends the integration early. What was found by then seldom has a single generator.
 
 use noetherian_algebra_core::linear::{Echelon, SparseVector};
 use noetherian_algebra_core::local::MonomialTable;

@@ -12,7 +12,7 @@ use noetherian_algebra_core::{Context, Error, Ideal, Monomial, Polynomial, Resul
 use super::Staircase;
 use super::pairs::Pairs;
 use super::reducer::{Element, Reducer};
-use crate::local::{LocalField, Over};
+use crate::field::{LocalField, Over};
 
 /// The most terms in a basis: below 1 GiB in floating point.
 const MOST_TERMS: usize = 3_000_000;

@@ -32,7 +32,7 @@ struct Multiple {
 
 pub(super) struct Reducer<'a, K: Field> {
     field: &'a K,
-    /// Any term in so many first rows leads over all terms in the others.
+    /// Any term in the first `eliminated_rows` rows leads over all terms in the others.
     eliminated_rows: usize,
     pub(super) elements: Vec<Element>,
     /// The monomials and coefficients of all stored terms.

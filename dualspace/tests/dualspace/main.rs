@@ -2,6 +2,7 @@
 
 mod colon;
 mod corners;
+mod digits;
 mod embedded;
 mod known;
 mod noise;

@@ -81,6 +81,8 @@ fn rounded_coefficients_count_as_rounded_unless_the_tolerance_says_otherwise() {
     let system = ideal(2, text).over(&Complexes).unwrap().into();
     assert_eq!(multiplicity(&system, &[0.0, 0.0], &Context::new()), 10);
     assert_eq!(multiplicity(&system, &[0.0, 0.0], &Context::new().with_tolerance(1e-15)), 2);
+    let dual = Germ::approximate(&system, &[Complex::ZERO; 2]).unwrap().dual(&Context::new());
+    assert!(dual.unwrap().refinement().unwrap().is_near_call());
 }
 
 #[test]
@@ -152,10 +154,8 @@ fn a_close_decision_at_a_rational_root_is_settled_exactly() {
 #[test]
 fn a_deep_irrational_root_is_neither_cut_short_nor_called_a_curve() {
     for deep in DEEP_ROOTS {
-        match deep_dimension(deep, "3*w^2 - 2", (2f64 / 3.0).sqrt(), 3) {
-            Ok(dimension) => assert_eq!(dimension, deep.2),
-            Err(error) => assert!(error.gave_up(), "{deep:?}: {error}"),
-        }
+        let found = deep_dimension(deep, "3*w^2 - 2", (2f64 / 3.0).sqrt(), 3);
+        assert_eq!(found, Ok(deep.2), "{deep:?}");
     }
 }
 

@@ -1,7 +1,7 @@
 //! What was read.
 
 use noetherian_algebra_core::{
-    DependentSet, DiffOp, Error, Point, Result, Submodule, System, Variables,
+    Decimal, DependentSet, DiffOp, Error, Point, Result, Submodule, System, Variables,
 };
 
 use crate::ReadError;
@@ -13,10 +13,11 @@ pub struct Input {
     pub(crate) variables: Variables,
     pub(crate) rank: usize,
     pub(crate) system: Option<System>,
+    pub(crate) decimal_system: Option<Submodule<Decimal>>,
     pub(crate) prime: Option<Submodule>,
     pub(crate) dependent: Option<DependentSet>,
     /// A point or operators that cannot be read are refused only by those who need them.
-    pub(crate) point: Result<Option<Point>, ReadError>,
+    pub(crate) point: Result<Option<(Point, Vec<Decimal>)>, ReadError>,
     pub(crate) operators: Result<Option<Vec<DiffOp>>, ReadError>,
     pub(crate) components: Option<Vec<Description>>,
     pub(crate) hilbert_point: Option<Submodule>,
@@ -55,6 +56,7 @@ impl Input {
             variables,
             rank: 1,
             system: None,
+            decimal_system: None,
             prime: None,
             dependent: None,
             point: Ok(None),
@@ -75,7 +77,10 @@ impl Input {
     /// Sets the point `p`.
     #[must_use]
     pub fn with_point(mut self, point: impl Into<Point>) -> Self {
-        self.point = Ok(Some(point.into()));
+        let point = point.into();
+        // A point that is not finite is refused by those who need it.
+        let decimals = point.to_decimals().unwrap_or_default();
+        self.point = Ok(Some((point, decimals)));
         self
     }
 
@@ -116,6 +121,12 @@ impl Input {
         })
     }
 
+    /// The subject with the accuracy of each coefficient. Integers, fractions and `ii` are exact
+    /// here, in a ring over `RR` or `CC` too.
+    pub fn decimal_system(&self) -> Result<Submodule<Decimal>> {
+        self.decimal_system.clone().map_or_else(|| self.system()?.to_decimals(), Ok)
+    }
+
     /// The subject over Q. It is an error if it has floating-point coefficients.
     pub fn exact(&self) -> Result<&Submodule> {
         self.system()?.exact().ok_or_else(|| {
@@ -138,7 +149,12 @@ impl Input {
 
     /// The point `p`, with one coordinate for each variable.
     pub fn point(&self) -> Result<Option<&Point>, ReadError> {
-        self.point.as_ref().map(Option::as_ref).map_err(Clone::clone)
+        Ok(self.point.as_ref().map_err(Clone::clone)?.as_ref().map(|(point, _)| point))
+    }
+
+    /// The point `p` with all the digits that it was written with.
+    pub fn decimal_point(&self) -> Result<Option<&[Decimal]>, ReadError> {
+        Ok(self.point.as_ref().map_err(Clone::clone)?.as_ref().map(|(_, digits)| &digits[..]))
     }
 
     /// The operators `L`, or those of a stored result with one component.

@@ -119,7 +119,7 @@ impl Reader {
 
     /// Collects what the script has defined.
     fn gather(&self, source: &Source<'_>, machine: &mut Machine<'_>) -> Outcome<Input> {
-        let system = machine.subject(self.subject.as_deref())?;
+        let (system, decimal_system) = machine.subject(self.subject.as_deref())?.unzip();
         let Some(variables) = machine.variables() else {
             return refuse(
                 "no ideal or polynomial was found: the input is empty or has no variables",
@@ -146,7 +146,7 @@ impl Reader {
             .map(|found| found.map(|(list, _)| list))
             .map_err(|fault| source.locate(fault));
         input.rank = system.as_ref().map_or(input.rank, |system| system.rank());
-        input.system = system;
+        (input.system, input.decimal_system) = (system, decimal_system.flatten());
         Ok(input)
     }
 }

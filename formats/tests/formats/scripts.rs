@@ -1,6 +1,6 @@
 //! What Macaulay2 scripts compute, and which of their values are taken.
 
-use noetherian_algebra_core::{Complex, Ideal, Point};
+use noetherian_algebra_core::{Accuracy, Complex, Decimal, Ideal, Point};
 use noetherian_formats::{Reader, read};
 
 use crate::{assert_ideal, assert_input, assert_reads};
@@ -97,6 +97,19 @@ fn a_decimal_anywhere_makes_a_point_approximate() {
     let input = Reader::new().with_point("−1e-1, .5p53+2*ii").read("x, y").unwrap();
     let expected = Point::Approximate(vec![(-0.1).into(), Complex::new(0.5, 2.0)]);
     assert_eq!(input.point().unwrap(), Some(&expected));
+}
+
+#[test]
+fn every_digit_is_kept_and_exact_numbers_stay_exact() {
+    let long = "1.4142135623730950488016887242096980785696";
+    let text = format!("R = CC[x,y]\nI = ideal(10^30*x + 1/3 + ii*y)\np = point{{{{-{long}, 0}}}}");
+    let input = read(&text).unwrap();
+    let system = input.decimal_system().unwrap();
+    assert!(system.generators()[0].terms().iter().all(|(_, c)| c.accuracy() == Accuracy::Exact));
+    assert_eq!(
+        input.decimal_point().unwrap().unwrap()[0],
+        Decimal::parse(&format!("-{long}")).unwrap()
+    );
 }
 
 #[test]

@@ -102,11 +102,17 @@ impl IntoReport for Embedding {
     }
 }
 
-/// Adds whether the answer is exact and, if it is not, the refined point and the smallest gap.
+/// Adds whether the answer is exact and, if it is not, the refined point, the smallest gap and
+/// any near call.
 fn with_evidence(report: Report, refinement: Option<&Refinement>) -> Report {
     let two_digits = |x: f64| format!("{x:.1e}").parse().unwrap_or(x);
+    let near_call = refinement.filter(|r| r.has_rounded_coefficients()).map(|r| {
+        let entry = Entry::from(r.is_near_call());
+        if r.is_near_call() { entry } else { entry.only_in_json() }
+    });
     report
         .with("exact", Entry::from(refinement.is_none()).only_in_json())
         .with("refined_point", refinement.map(|r| Entry::from(&Point::from(r.point().to_vec()))))
         .with("smallest_gap", refinement.map(|r| two_digits(r.gap())))
+        .with("near_call", near_call)
 }

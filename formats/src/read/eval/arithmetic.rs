@@ -1,6 +1,6 @@
 //! The binary operators on values.
 
-use noetherian_algebra_core::{Monomial, Ring};
+use noetherian_algebra_core::{Decimal, Monomial, Ring};
 
 use super::number::Numbers;
 use super::{Machine, Matrix, Number, Poly, Value, budget};
@@ -249,7 +249,7 @@ impl<'a> Machine<'a> {
             (Value::Field(true), _) => Ok(Value::Field(true)),
             (Value::Number(a), Value::Field(true)) => {
                 self.inexact = true;
-                Ok(Value::Number(Number::Float(a.float())))
+                Ok(Value::Number(a.exact().map_or(a, |exact| Decimal::from(exact).into())))
             }
             (a @ Value::Number(_), Value::Ring(_) | Value::Nothing | Value::Field(false)) => Ok(a),
             (Value::List(items), index) => item(items, index.integer()?),

@@ -87,7 +87,7 @@ impl Budget {
 
     /// The sum of any terms. Fractions with unlike denominators grow, so each addition is paid.
     pub fn sum(&self, mut terms: Vec<(Monomial, Number)>) -> Outcome<Poly> {
-        if terms.iter().any(|(_, c)| matches!(c, Number::Fraction(_))) {
+        if terms.iter().any(|(_, c)| matches!(c, Number::Fraction(_) | Number::Decimal(_))) {
             terms.sort_by(|a, b| b.0.cmp(&a.0));
             for next in 1..terms.len() {
                 if terms[next - 1].0 == terms[next].0 {

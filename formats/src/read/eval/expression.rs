@@ -60,7 +60,7 @@ impl<'a> Machine<'a> {
 
     fn numeral(&mut self, digits: &str) -> Outcome<Number> {
         let number = Number::parse(digits)?;
-        self.inexact |= matches!(number, Number::Float(_));
+        self.inexact |= !number.is_exact();
         Ok(number)
     }
 

@@ -1,6 +1,6 @@
 //! What a name means: a local, a variable, a binding, a constant, or variables run together.
 
-use noetherian_algebra_core::{Complex, Monomial};
+use noetherian_algebra_core::Monomial;
 
 use super::number::Numbers;
 use super::{Machine, Meaning, Number, Poly, Value, budget};
@@ -49,7 +49,7 @@ impl<'a> Machine<'a> {
 
     pub fn bind_imaginary_unit(&mut self, name: &str) -> Outcome<()> {
         self.inexact = true;
-        self.bind(name, Ok(Value::Number(Number::Float(Complex::I))), 0)
+        self.bind(name, Ok(Value::Number(Number::imaginary_unit())), 0)
     }
 
     pub(super) fn monomial(&self, monomial: Monomial) -> Poly {
@@ -115,13 +115,13 @@ impl<'a> Machine<'a> {
     }
 
     fn constant(&mut self, name: &str) -> Outcome<Option<Value<'a>>> {
-        let float = match name {
+        let number = match name {
             "QQ" => return Ok(Some(Value::Field(false))),
             "RR" | "CC" => return Ok(Some(Value::Field(true))),
             "true" | "false" => return Ok(Some(Value::Truth(name == "true"))),
             "null" => return Ok(Some(Value::Nothing)),
-            "ii" => Complex::I,
-            "pi" => std::f64::consts::PI.into(),
+            "ii" => Number::imaginary_unit(),
+            "pi" => Number::Float(std::f64::consts::PI.into()),
             _ => {
                 // `R_0` and `I_2` are single tokens, like the variable `x_2`.
                 let Some((stem, index)) = name.rsplit_once('_') else { return Ok(None) };
@@ -135,7 +135,7 @@ impl<'a> Machine<'a> {
             }
         };
         self.inexact = true;
-        Ok(Some(Value::Number(Number::Float(float))))
+        Ok(Some(Value::Number(number)))
     }
 
     /// A name without a meaning, to a power. It may be variables run together, as in `xy^2`.

@@ -1,7 +1,8 @@
-//! The numbers of a script: machine words where they do, fractions, and floating point.
+//! The numbers of a script: machine words where they do, fractions, decimals with all their
+//! digits, and floating point.
 
 use noetherian_algebra_core::{
-    Complex, Complexes, Integer, Polynomial, Rational, Rationals, Result, Ring,
+    Complex, Complexes, Decimal, Decimals, Integer, Polynomial, Rational, Rationals, Result, Ring,
 };
 use num_traits::{ToPrimitive, Zero};
 
@@ -13,11 +14,17 @@ pub(crate) enum Number {
     Word(i64),
     /// Never an integer that a word holds.
     Fraction(Box<Rational>),
+    /// What is made of decimals and `ii`, as long as it is worth keeping every digit.
+    Decimal(Box<Decimal>),
     Float(Complex),
 }
 
 /// The ring of [`Number`]s, in which floating point is contagious.
 pub(crate) struct Numbers;
+
+/// A product of two rounded decimals that have at most this many bits is taken in floating point,
+/// which loses nothing and keeps their powers short.
+const BITS_OF_DOUBLE: u64 = 64;
 
 pub(crate) type Poly = Polynomial<Number>;
 
@@ -33,9 +40,32 @@ impl Number {
         let (mantissa, exponent) = digits.split_at(digits.find(['e', 'E']).unwrap_or(digits.len()));
         let mantissa = mantissa.split('p').next().unwrap_or(mantissa);
         let is_zero = mantissa.bytes().all(|digit| matches!(digit, b'0' | b'.'));
-        match format!("{mantissa}{exponent}").parse::<f64>() {
-            Ok(x) if x.is_normal() || is_zero => Ok(Self::Float(x.into())),
+        let text = format!("{mantissa}{}", if is_zero { "" } else { exponent });
+        match text
+            .parse::<f64>()
+            .ok()
+            .filter(|x| x.is_normal() || is_zero)
+            .and_then(|_| Decimal::parse(&text))
+        {
+            Some(decimal) => Ok(decimal.into()),
             _ => refuse("this number is outside the range of floating point"),
+        }
+    }
+
+    pub fn imaginary_unit() -> Self {
+        Decimal::new(Rationals.zero(), Rationals.one()).into()
+    }
+
+    pub fn is_exact(&self) -> bool {
+        matches!(self, Self::Word(_) | Self::Fraction(_))
+    }
+
+    /// The number with its accuracy, unless it is not finite.
+    pub fn decimal(&self) -> Option<Decimal> {
+        match self {
+            Self::Decimal(a) => Some((**a).clone()),
+            Self::Float(a) => Decimal::from_complex(*a),
+            _ => self.exact().map(Decimal::from),
         }
     }
 
@@ -43,7 +73,7 @@ impl Number {
         match self {
             Self::Word(a) => Some(Rationals.integer(*a)),
             Self::Fraction(a) => Some((**a).clone()),
-            Self::Float(_) => None,
+            Self::Decimal(_) | Self::Float(_) => None,
         }
     }
 
@@ -52,6 +82,7 @@ impl Number {
         match self {
             Self::Word(a) => Complexes.integer(*a),
             Self::Fraction(a) => Complexes.rational(a).unwrap_or(f64::NAN.into()),
+            Self::Decimal(a) => a.to_complex().unwrap_or(f64::NAN.into()),
             Self::Float(a) => *a,
         }
     }
@@ -59,6 +90,10 @@ impl Number {
     pub fn inverse(&self) -> Outcome<Self> {
         if Numbers.is_zero(self) {
             return refuse("division by zero");
+        } else if let Self::Decimal(a) = self
+            && let Some(inverse) = a.inverse()
+        {
+            return Ok(inverse.into());
         }
         Ok(self.exact().map_or_else(|| Self::Float(self.float().finv()), |a| a.recip().into()))
     }
@@ -67,15 +102,25 @@ impl Number {
     pub fn bits(&self) -> u64 {
         match self {
             Self::Word(a) => u64::from(64 - a.unsigned_abs().leading_zeros()),
-            Self::Fraction(a) => a.numer().bits() + a.denom().bits() - 1,
+            Self::Fraction(a) => bits(a),
+            Self::Decimal(_) if self.fits_a_double() => 1,
+            Self::Decimal(a) => a.parts().iter().map(bits).sum(),
             Self::Float(_) => 1,
         }
+    }
+
+    /// Whether this is a rounded decimal that floating point holds as well.
+    fn fits_a_double(&self) -> bool {
+        let is_short =
+            |part: &Rational| part.numer().bits().min(part.denom().bits()) <= BITS_OF_DOUBLE;
+        matches!(self, Self::Decimal(a) if a.is_rounded() && a.parts().iter().all(is_short))
     }
 
     /// The length in words, counting a proper fraction many times for the gcds that it needs.
     pub fn weight(&self) -> u64 {
         match self {
             Self::Fraction(a) if !a.is_integer() => 8 * (1 + self.bits() / 64),
+            Self::Decimal(_) if !self.fits_a_double() => 8 * (1 + self.bits() / 64),
             _ => 1 + self.bits() / 64,
         }
     }
@@ -84,6 +129,7 @@ impl Number {
         &self,
         other: &Self,
         exact: fn(&Rationals, &Rational, &Rational) -> Rational,
+        decimal: fn(&Decimals, &Decimal, &Decimal) -> Decimal,
         float: fn(Complex, Complex) -> Complex,
     ) -> Self {
         match (self, other) {
@@ -94,8 +140,22 @@ impl Number {
             (Self::Word(a), Self::Word(b)) => {
                 exact(&Rationals, &Rationals.integer(*a), &Rationals.integer(*b)).into()
             }
+            (Self::Decimal(a), Self::Decimal(b)) => decimal(&Decimals, a, b).into(),
+            (Self::Decimal(a), b) | (b, Self::Decimal(a)) if let Some(b) = b.exact() => {
+                decimal(&Decimals, a, &b.into()).into()
+            }
             _ => Self::Float(float(self.float(), other.float())),
         }
+    }
+}
+
+fn bits(a: &Rational) -> u64 {
+    a.numer().bits() + a.denom().bits() - 1
+}
+
+impl From<Decimal> for Number {
+    fn from(value: Decimal) -> Self {
+        Self::Decimal(Box::new(value))
     }
 }
 
@@ -123,6 +183,7 @@ impl Ring for Numbers {
         match a {
             Number::Word(a) => *a == 0,
             Number::Fraction(_) => false,
+            Number::Decimal(a) => Decimals.is_zero(a),
             Number::Float(a) => a.is_zero(),
         }
     }
@@ -133,7 +194,7 @@ impl Ring for Numbers {
         {
             return Number::Word(sum);
         }
-        a.combine(b, Rationals::add, |a, b| a + b)
+        a.combine(b, Rationals::add, Decimals::add, |a, b| a + b)
     }
 
     fn neg(&self, a: &Number) -> Number {
@@ -149,14 +210,15 @@ impl Ring for Numbers {
             (Number::Word(x), Number::Word(y)) if let Some(product) = x.checked_mul(*y) => {
                 Number::Word(product)
             }
-            _ => a.combine(b, Rationals::mul, |a, b| a * b),
+            _ if a.fits_a_double() && b.fits_a_double() => Number::Float(a.float() * b.float()),
+            _ => a.combine(b, Rationals::mul, Decimals::mul, |a, b| a * b),
         }
     }
 }
 
 /// The polynomial over Q.
 pub(crate) fn exact(f: &Poly) -> Outcome<Polynomial> {
-    if f.terms().iter().any(|(_, c)| matches!(c, Number::Float(_))) {
+    if f.terms().iter().any(|(_, c)| !c.is_exact()) {
         return refuse("this needs exact coefficients: write fractions in place of decimals");
     }
     Ok(f.map(&Rationals, |c| c.exact().unwrap_or_default()))
@@ -165,8 +227,13 @@ pub(crate) fn exact(f: &Poly) -> Outcome<Polynomial> {
 /// The polynomial in floating point.
 pub(crate) fn inexact(f: &Poly) -> Outcome<Polynomial<Complex>> {
     let image = f.map(&Complexes, Number::float);
-    match image.terms().iter().all(|(_, c)| c.is_finite()) {
-        true => Ok(image),
-        false => refuse("a coefficient is outside the range of floating point"),
+    if !image.terms().iter().all(|(_, c)| c.is_finite()) {
+        return refuse("a coefficient is outside the range of floating point");
     }
+    Ok(image)
+}
+
+/// The polynomial with the accuracy of each coefficient. They must be finite.
+pub(crate) fn decimal(f: &Poly) -> Polynomial<Decimal> {
+    f.map(&Decimals, |c| c.decimal().unwrap_or_else(|| Decimals.zero()))
 }

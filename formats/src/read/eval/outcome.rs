@@ -1,13 +1,19 @@
 //! What a script has defined when it ends: the subject, the prime, the point and the operators.
 
 use noetherian_algebra_core::{
-    DiffOp, Monomial, Point, PolynomialRing, Rationals, Submodule, System, Variables,
+    Decimal, DiffOp, Monomial, Point, PolynomialRing, Rationals, Submodule, System, Variables,
 };
 
-use super::number::{exact, inexact};
+use super::number::{decimal, exact, inexact};
 use super::{Binding, Machine, Meaning, Number, Poly, Value, suggestion};
 use crate::read::error::{Fault, Outcome, refuse, refuse_at};
 use crate::read::syntax::Expr;
+
+/// An ideal or a module and, if it is in floating point, the same with every digit.
+pub(crate) type WrittenSystem = (System, Option<Submodule<Decimal>>);
+
+/// A point, and the same with every digit.
+pub(crate) type WrittenPoint = (Point, Vec<Decimal>);
 
 impl<'a> Machine<'a> {
     fn bound(&self, name: &str) -> Option<&Binding<'a>> {
@@ -33,7 +39,7 @@ impl<'a> Machine<'a> {
 
     /// The last ideal, matrix or module with a name other than `P`, or else the last without a
     /// name, or else the last list of polynomials. Its ring becomes the current one.
-    pub fn subject(&mut self, wanted: Option<&str>) -> Outcome<Option<System>> {
+    pub fn subject(&mut self, wanted: Option<&str>) -> Outcome<Option<WrittenSystem>> {
         let describes = self.bound("P").is_some() && self.bound("L").is_some();
         let is_list = |name: &str, b: &Binding<'a>| {
             !(name == "P" || name == "oo" || describes && name == "L")
@@ -76,7 +82,7 @@ impl<'a> Machine<'a> {
         self.system(binding).map(Some)
     }
 
-    fn system(&self, binding: Binding<'a>) -> Outcome<System> {
+    fn system(&self, binding: Binding<'a>) -> Outcome<WrittenSystem> {
         let (ring, at) = (&self.rings[binding.ring], binding.at);
         let convert = |value: Value<'a>| {
             if ring.base.is_some() {
@@ -87,20 +93,19 @@ impl<'a> Machine<'a> {
                 return refuse("the matrix has no rows");
             }
             let (variables, rank, vectors) = (ring.variables.len(), matrix.rows, matrix.vectors());
-            Ok(match binding.inexact || ring.inexact {
-                true => Submodule::new(
-                    variables,
-                    rank,
-                    vectors.iter().map(inexact).collect::<Outcome<Vec<_>>>()?,
-                )
-                .into(),
-                false => Submodule::new(
-                    variables,
-                    rank,
-                    vectors.iter().map(exact).collect::<Outcome<Vec<_>>>()?,
-                )
-                .into(),
-            })
+            let over_rationals = || -> Outcome<System> {
+                let vectors = vectors.iter().map(exact).collect::<Outcome<Vec<_>>>()?;
+                Ok(Submodule::new(variables, rank, vectors).into())
+            };
+            if !(binding.inexact || ring.inexact) {
+                return Ok((over_rationals()?, None));
+            }
+            let system = match vectors.iter().map(inexact).collect::<Outcome<Vec<_>>>() {
+                Ok(rounded) => Submodule::new(variables, rank, rounded).into(),
+                // Exact coefficients need not fit into floating point.
+                Err(fault) => over_rationals().map_err(|_| fault)?,
+            };
+            Ok((system, Some(Submodule::new(variables, rank, vectors.iter().map(decimal)))))
         };
         binding.value.and_then(convert).map_err(|fault| fault.or_at(at))
     }
@@ -145,7 +150,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The point `p`, or else the last point with any name.
-    pub fn point(&mut self) -> Outcome<Option<Point>> {
+    pub fn point(&mut self) -> Outcome<Option<WrittenPoint>> {
         let is_point = |name: &str, b: &Binding<'a>| match &b.value {
             Ok(Value::Point(_)) => name != "oo",
             Ok(list @ Value::List(_)) => name == "p" && self.coordinates(list.clone()).is_ok(),
@@ -161,7 +166,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub fn point_from(&self, binding: Binding<'a>) -> Outcome<Point> {
+    pub fn point_from(&self, binding: Binding<'a>) -> Outcome<WrittenPoint> {
         let convert = |value| {
             let coordinates = self.coordinates(value)?;
             let exact: Option<Vec<_>> = coordinates.iter().map(Number::exact).collect();
@@ -170,7 +175,7 @@ impl<'a> Machine<'a> {
                 None => Point::Approximate(coordinates.iter().map(Number::float).collect()),
             };
             point.validate(self.width())?;
-            Ok(point)
+            Ok((point, coordinates.iter().filter_map(Number::decimal).collect()))
         };
         binding.value.and_then(convert).map_err(|fault: Fault| fault.or_at(binding.at))
     }
@@ -227,6 +232,6 @@ impl<'a> Machine<'a> {
     pub fn element_from(&self, mut binding: Binding<'a>) -> Outcome<System> {
         let entries = binding.value?.generators(self.width())?;
         binding.value = Ok(Value::Matrix(super::Matrix::row(entries).transpose()));
-        self.system(binding)
+        Ok(self.system(binding)?.0)
     }
 }

@@ -1,15 +1,13 @@
 //! Finite-dimensional spaces of functionals at a point.
 
-mod operation;
-
 use nalgebra::DMatrix;
 use noetherian_algebra_core::{
     DependentSet, DiffOp, Error, Evidence, Monomial, Polynomial, Rational, Result, Submodule,
-    parallel,
 };
 
-pub(crate) use self::operation::Operation;
-use crate::{Refinement, Scalar};
+use crate::approximate::Refinement;
+use crate::local::{Operation, count_by_order};
+use crate::scalar::Scalar;
 
 /// A space of differential operators with constant coefficients, evaluated at one point.
 ///
@@ -96,8 +94,7 @@ impl<E: Scalar> DualSpace<E> {
     /// The same basis in plain derivatives, each element scaled: over Q to coprime integers, in
     /// floating point to the leading coefficient 1.
     pub fn operators(&self) -> Vec<DiffOp<E>> {
-        let terms: usize = self.basis.iter().map(|f| f.terms().len()).sum();
-        parallel::map(&self.basis, 50 * terms, E::operator)
+        self.basis.iter().map(E::operator).collect()
     }
 
     /// The part of order at most `degree`.
@@ -183,13 +180,4 @@ impl<E: Scalar> DualSpace<E> {
         let evidence = self.evidence.clone().and(&other.evidence);
         Ok(Self { noise, dependent, evidence, ..self.with_basis(basis) })
     }
-}
-
-/// How many of some functionals have each order, from 0 to the highest.
-pub(crate) fn count_by_order<E>(basis: &[Polynomial<E>]) -> Vec<usize> {
-    let mut counts = vec![0; basis.iter().map(|f| f.degree() as usize + 1).max().unwrap_or(0)];
-    for functional in basis {
-        counts[functional.degree() as usize] += 1;
-    }
-    counts
 }

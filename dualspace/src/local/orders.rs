@@ -14,17 +14,17 @@ use super::taylor::expanded_size;
 use super::{Local, LocalField};
 use crate::standard::Lazard;
 
-/// Generators with at most this many Taylor terms are expanded in full at once.
+/// Generators with at most `SMALL_EXPANSION` Taylor terms are expanded in full at once.
 const SMALL_EXPANSION: u64 = 2000;
 
-/// Larger ones are expanded to this order, and then to this many times the order before.
+/// Larger ones are expanded to the orders `ORDER_GROWTH`, `ORDER_GROWTH²` and so on.
 const ORDER_GROWTH: u32 = 4;
 
 /// The most terms in a basis: below 1 GiB in floating point.
 const MOST_TERMS: usize = 4_000_000;
 
-/// The standard basis may multiply one term for so many products of the integration. That makes
-/// it a small part of the time at an isolated point.
+/// The standard basis may multiply one term for `SHARE_OF_STANDARD_BASIS` products of the
+/// integration. That makes it a small part of the time at an isolated point.
 const SHARE_OF_STANDARD_BASIS: u64 = 32;
 
 /// Below this much work a standard basis is not worth starting.
@@ -33,8 +33,8 @@ const LEAST_BUDGET: u64 = 256;
 /// The further work that a standard basis gets to confirm what Bézout's bound says: under a second.
 const CONFIRMING_BUDGET: u64 = 1 << 22;
 
-/// A basis with this many terms, at an order above twice the generators' degrees, may well be
-/// infinite. Its staircase alone is then followed first, which is far cheaper.
+/// A basis with `SUSPICIOUS_TERMS` terms, at an order above twice the generators' degrees, may well
+/// be infinite. Its staircase alone is then followed first, which is far cheaper.
 const SUSPICIOUS_TERMS: usize = 30_000;
 
 /// How much of each functional is wanted.
@@ -45,40 +45,40 @@ pub(super) enum Detail {
     Full,
 }
 
-/// The end of an ascent.
-pub(super) enum Summit<'a, K: LocalField> {
+/// Whether the point is isolated.
+pub(super) enum Isolation<'a, K: LocalField> {
     /// The whole dual space.
     Isolated(Integration<'a, K>),
     /// The point is not isolated. There is a finished standard basis, if that was the proof.
-    Unbounded(Option<Box<Lazard<'a, K>>>),
+    PositiveDimensional(Option<Box<Lazard<'a, K>>>),
 }
 
 /// An integration that expands the generators only as far as it needs them.
-pub(super) struct Ascent<'l, 'a, K: LocalField> {
+pub(super) struct LazyIntegration<'l, 'a, K: LocalField> {
     local: &'l Local<'a, K>,
     pub(super) integration: Integration<'a, K>,
     detail: Detail,
-    next_order: u32,
+    order: u32,
     expanded_to: u32,
 }
 
-impl<'l, 'a, K: LocalField> Ascent<'l, 'a, K> {
-    /// The start of an ascent that will not pass the order `last`.
+impl<'l, 'a, K: LocalField> LazyIntegration<'l, 'a, K> {
+    /// The start of an integration that will not pass the order `last`.
     pub(super) fn new(local: &'l Local<'a, K>, last: u32, detail: Detail) -> Result<Self> {
         let small = local.expanded_size() <= SMALL_EXPANSION;
         let expanded_to = if small { last } else { last.min(ORDER_GROWTH) };
         let integration = local.integration(expanded_to, detail)?;
-        Ok(Self { local, integration, detail, next_order: 0, expanded_to })
+        Ok(Self { local, integration, detail, order: 0, expanded_to })
     }
 
     /// Goes up one order, and tells whether that brought anything.
-    pub(super) fn step(&mut self) -> Result<bool> {
+    pub(super) fn next_order(&mut self) -> Result<bool> {
         let Local { field, context, .. } = self.local;
-        context.report("finding the dual space", self.next_order.into())?;
-        if self.next_order > self.expanded_to {
+        context.report("finding the dual space", self.order.into())?;
+        if self.order > self.expanded_to {
             self.expanded_to = self.expanded_to.saturating_mul(ORDER_GROWTH);
             self.integration = self.local.integration(self.expanded_to, self.detail)?;
-            for _ in 0..self.next_order {
+            for _ in 0..self.order {
                 self.integration.next_order()?;
             }
         }
@@ -86,7 +86,7 @@ impl<'l, 'a, K: LocalField> Ascent<'l, 'a, K> {
             return Err(Error::GaveUp(format!(
                 "the dual space has more than {MOST_TERMS} terms below order {}; the point may \
                  not be isolated, so try a lower --degree",
-                self.next_order
+                self.order
             )));
         }
         let found = self.integration.next_order()?;
@@ -94,7 +94,7 @@ impl<'l, 'a, K: LocalField> Ascent<'l, 'a, K> {
             field.refute();
         }
         field.checkpoint()?;
-        self.next_order += 1;
+        self.order += 1;
         Ok(found > 0)
     }
 
@@ -112,35 +112,40 @@ impl<'l, 'a, K: LocalField> Ascent<'l, 'a, K> {
 impl<'a, K: LocalField> Local<'a, K> {
     /// The functionals of order at most `degree`.
     pub(super) fn truncated(&self, degree: u32, detail: Detail) -> Result<Integration<'a, K>> {
-        let mut ascent = Ascent::new(self, degree, detail)?;
-        while ascent.next_order <= degree && ascent.step()? {}
-        Ok(ascent.integration)
+        let mut orders = LazyIntegration::new(self, degree, detail)?;
+        while orders.order <= degree && orders.next_order()? {}
+        Ok(orders.integration)
     }
 
     /// The whole dual space, or a proof that it is infinite.
-    pub(super) fn ascend(&self, detail: Detail) -> Result<Summit<'a, K>> {
-        let mut ascent = Ascent::new(self, u32::MAX, detail)?;
+    pub(super) fn whole_dual(&self, detail: Detail) -> Result<Isolation<'a, K>> {
+        let mut orders = LazyIntegration::new(self, u32::MAX, detail)?;
         let bound = self.multiplicity_bound();
         let degree = self.ideal.generators().iter().map(Polynomial::degree).max().unwrap_or(0);
-        let (mut standard, mut undecided, mut may_scout) = (None, true, detail == Detail::Full);
-        while ascent.step()? {
-            let dimension = ascent.integration.dimension() as u64;
+        let (mut standard, mut undecided, mut may_test_border) =
+            (None, true, detail == Detail::Full);
+        while orders.next_order()? {
+            let dimension = orders.integration.dimension() as u64;
             let is_past_bound = dimension > bound;
             if is_past_bound && (bound == 0 || !self.field.may_lose_pivots()) {
-                return Ok(Summit::Unbounded(None));
+                return Ok(Isolation::PositiveDimensional(None));
             }
-            let terms = ascent.integration.terms();
-            if may_scout && terms > SUSPICIOUS_TERMS && ascent.next_order / 2 > degree {
-                if let unbounded @ Summit::Unbounded(_) = self.ascend(Detail::Border)? {
-                    return Ok(unbounded);
+            let terms = orders.integration.terms();
+            if may_test_border && terms > SUSPICIOUS_TERMS && orders.order / 2 > degree {
+                if let infinite @ Isolation::PositiveDimensional(_) =
+                    self.whole_dual(Detail::Border)?
+                {
+                    return Ok(infinite);
                 }
-                (undecided, may_scout) = (false, false);
+                (undecided, may_test_border) = (false, false);
             }
             let budget = dimension * terms as u64 / SHARE_OF_STANDARD_BASIS
                 + if is_past_bound { CONFIRMING_BUDGET } else { 0 };
             if undecided && budget >= LEAST_BUDGET.max(self.expanded_size()) {
                 match self.field.tentatively(|| self.is_isolated(&mut standard, budget))? {
-                    Some(Some(false)) => return Ok(Summit::Unbounded(standard.map(Box::new))),
+                    Some(Some(false)) => {
+                        return Ok(Isolation::PositiveDimensional(standard.map(Box::new)));
+                    }
                     Some(None) => {}
                     Some(Some(true)) | None => undecided = false,
                 }
@@ -149,15 +154,14 @@ impl<'a, K: LocalField> Local<'a, K> {
                 self.field.refute();
                 self.field.checkpoint()?;
             }
-            if let Some(limit) = self.context.degree_limit().filter(|&d| ascent.next_order > d + 1)
-            {
+            if let Some(limit) = self.context.degree_limit().filter(|&d| orders.order > d + 1) {
                 return Err(Error::GaveUp(format!(
                     "the dual space goes on past order {limit}; raise --degree-limit, or \
                      truncate it with --degree"
                 )));
             }
         }
-        Ok(Summit::Isolated(ascent.integration))
+        Ok(Isolation::Isolated(orders.integration))
     }
 
     /// Carries a standard basis on until it has done `budget` work, and reads it if it is finished.

@@ -4,7 +4,7 @@ use noetherian_algebra_core::linear::Echelon;
 use noetherian_algebra_core::local::{contract, echelon_basis, from_symbol, pair};
 use noetherian_algebra_core::{Field, Monomial, Polynomial, PolynomialRing, Result};
 
-use crate::local::{Over, expand};
+use super::{Over, expand};
 
 /// An operation on a reduced echelon basis and a second list.
 #[derive(Clone, Copy, Debug)]
