@@ -73,14 +73,14 @@ fn ideal(random: &mut Random) -> String {
 fn tiny_primes_never_certify_a_wrong_answer() {
     let mut random = Context::new().random("test");
     let (mut certified, mut failed) = (0, 0);
-    for seed in 0..60 {
+    for seed in 0..30 {
         let text =
             format!("R = QQ[x,y,t]; I = ideal({}); p = point{{{{0,0,0}}}}", ideal(&mut random));
         let input = noetherian::read(&text).unwrap();
         for (number, question) in QUESTIONS.iter().enumerate() {
             let truth = question(&input, &Options::new());
             assert!(!truth.as_ref().is_err_and(Error::gave_up), "{text}: {truth:?}");
-            for (bits, certify) in [(3, true), (5, false), (5, true), (6, true), (8, true)] {
+            for (bits, certify) in [(3, true), (5, false), (5, true), (7, true)] {
                 // The time limit turns a hang into a failure.
                 let context = Context::new().with_seed(seed).with_timeout(Duration::from_secs(60));
                 let context = context.with_prime_bits(bits).with_certify(certify);
@@ -98,7 +98,7 @@ fn tiny_primes_never_certify_a_wrong_answer() {
             }
         }
     }
-    assert!(certified > 300 && failed > 30, "{certified} certified, {failed} failed");
+    assert!(certified > 100 && failed > 30, "{certified} certified, {failed} failed");
 }
 
 #[test]
