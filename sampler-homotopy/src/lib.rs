@@ -4,6 +4,7 @@ mod centre;
 mod deflation;
 mod dense;
 mod endgame;
+mod ends;
 mod evaluator;
 mod jets;
 mod local;

@@ -10,15 +10,11 @@ use noetherian_algebra_core::{
 
 use crate::deflation::DeflatedPoint;
 use crate::dense::{Vector, size};
-use crate::endgame::Endpoint;
+use crate::ends::{MOST_PATHS, deflate, run_stage};
 use crate::membership::contains;
-use crate::monodromy::{coincide, components};
+use crate::monodromy::components;
 use crate::regeneration::{Cascade, Outcome};
-use crate::schedule::run_all;
 use crate::variety::{Centred, Variety};
-
-/// The most paths in one stage of the cascade: about a minute's work.
-const MOST_PATHS: usize = 20_000;
 
 /// Runs of one stage along new paths, while a path fails or jumps to another.
 const ROUNDS: usize = 3;
@@ -32,9 +28,6 @@ const CHEAP_STAGE: usize = 40;
 
 /// The most paths in one stage for the generators of low degree, before more generators are taken.
 const SHORTCUT_STAGE: usize = 1_000;
-
-/// Endpoints nearer than this, beyond their errors, belong to one cluster.
-const SAME_CLUSTER: f64 = 1e-7;
 
 /// A witness set for each irreducible component of the variety over the complex numbers, largest
 /// dimension first. Each isolated solution is a set of its own.
@@ -164,119 +157,6 @@ fn by_dimension<'a>(
     Ok(sets)
 }
 
-/// The ends of the paths of one stage.
-#[derive(Default)]
-struct Ends<'a> {
-    /// Points of the variety that deflation has made regular.
-    deflated: Vec<DeflatedPoint<'a>>,
-    /// Regular points off the variety.
-    outside: Vec<Vector>,
-    /// Ends that are known only to within a distance, or that resist deflation.
-    doubtful: Vec<(Vector, f64)>,
-    /// The paths of the last round that failed, or jumped to another.
-    lost: usize,
-    /// The paths to the deflated point that has the fewest.
-    fewest_paths: usize,
-}
-
-fn run_stage<'a>(
-    variety: &'a Variety,
-    cascade: &Cascade<'_>,
-    index: usize,
-    rounds: usize,
-    starts: &[Vector],
-    context: &Context,
-) -> Result<Ends<'a>> {
-    let (mut ends, mut clusters) = (Ends::default(), Vec::new());
-    for round in 0..rounds {
-        let stage = cascade.stage(index, round, context);
-        let (branches, paths) = (stage.branches(), starts.len() * stage.branches());
-        if paths > MOST_PATHS {
-            return Err(Error::GaveUp(format!(
-                "the search for components of codimension {} needs {paths} paths, more than the \
-                 limit of {MOST_PATHS}; give a point on the component you want",
-                index + 1
-            )));
-        }
-        let follow = |path: usize| stage.follow(&starts[path / branches], path % branches);
-        (ends, clusters) = (Ends::default(), Vec::new());
-        for outcome in run_all(paths, "tracking paths", context, follow)? {
-            match outcome {
-                Outcome::Finite(end) => join_cluster(&mut clusters, end),
-                Outcome::AtInfinity => {}
-                Outcome::Near(point, distance) => ends.doubtful.push((point, distance)),
-                Outcome::Lost => ends.lost += 1,
-            }
-        }
-        // Only one path leads to a regular end.
-        ends.lost += clusters.iter().filter(|(end, paths)| end.regular && *paths > 1).count();
-        if ends.lost == 0 {
-            break;
-        }
-    }
-    let deflated = run_all(clusters.len(), "deflating endpoints", context, |k| {
-        let (end, paths) = &clusters[k];
-        deflate(variety, end, index + 1, *paths, context)
-    })?;
-    let reached = clusters.iter().zip(&deflated).filter(|(_, point)| point.is_some());
-    ends.fewest_paths = reached.map(|((_, paths), _)| *paths).min().unwrap_or(0);
-    for ((end, _), point) in clusters.into_iter().zip(deflated) {
-        match point {
-            Some(point) if ends.deflated.iter().any(|known| coincide(known, &point)) => {}
-            Some(point) => ends.deflated.push(point),
-            None if end.regular && !(variety.is_rounded() && is_near_variety(variety, &end)) => {
-                ends.outside.push(end.point)
-            }
-            None => {
-                // It may be a regular point that is badly conditioned.
-                ends.outside.extend((!is_near_variety(variety, &end)).then(|| end.point.clone()));
-                let distance = (SAME_CLUSTER + 1e2 * end.error) * size(&end.point);
-                ends.doubtful.push((end.point, distance));
-            }
-        }
-    }
-    Ok(ends)
-}
-
-/// Counts an endpoint to its cluster, which the most accurate member stands for.
-fn join_cluster(clusters: &mut Vec<(Endpoint, usize)>, end: Endpoint) {
-    let is_near = |known: &Endpoint| {
-        let allowed = (SAME_CLUSTER + 10.0 * (known.error + end.error)) * size(&end.point);
-        known.point.iter().zip(&end.point).all(|(a, b)| (a - b).l1_norm() <= allowed)
-    };
-    match clusters.iter_mut().find(|(known, _)| is_near(known)) {
-        Some((known, paths)) => {
-            *paths += 1;
-            if end.error < known.error {
-                *known = end;
-            }
-        }
-        None => clusters.push((end, 1)),
-    }
-}
-
-fn is_near_variety(variety: &Variety, end: &Endpoint) -> bool {
-    variety.holds(&end.point, 1e2 * end.error.max(1e-10))
-}
-
-fn deflate<'a>(
-    variety: &'a Variety,
-    end: &Endpoint,
-    codimension: usize,
-    paths: usize,
-    context: &Context,
-) -> Option<DeflatedPoint<'a>> {
-    // Some of the paths to a multiple point may have been lost.
-    let longest = match (variety.is_rounded(), end.regular) {
-        (true, _) => usize::MAX,
-        (false, true) => 1,
-        (false, false) => 2 * paths,
-    };
-    let mut random = context.random("deflation");
-    is_near_variety(variety, end)
-        .then(|| DeflatedPoint::new(variety, &end.point, codimension, longest, &mut random))?
-}
-
 /// A point on some component of this dimension, from as few paths as it takes: the cascade is
 /// run depth first.
 pub(crate) fn first_point<'a>(
@@ -293,20 +173,40 @@ pub(crate) fn first_point<'a>(
             Error::Invalid(format!("the variety has no component of dimension {dimension}"))
         });
     }
+    for degree in shortcuts(variety) {
+        let shortcut = Cascade::new(variety, degree, context);
+        if codimension <= shortcut.stages()
+            && let Some(point) =
+                depth_first(variety, &shortcut, codimension, SHORTCUT_STAGE, context)?
+        {
+            return Ok(point);
+        }
+    }
+    depth_first(variety, &cascade, codimension, MOST_PATHS, context)?.ok_or(Error::Unlucky)
+}
+
+/// The first point of this codimension that one of the first `most_paths` paths leads to.
+fn depth_first<'a>(
+    variety: &'a Variety,
+    cascade: &Cascade<'_>,
+    codimension: usize,
+    most_paths: usize,
+    context: &Context,
+) -> Result<Option<DeflatedPoint<'a>>> {
     let stages: Vec<_> = (0..codimension).map(|k| cascade.stage(k, 0, context)).collect();
     let branches = |k: usize, from: Vector| {
         (0..stages[k].branches()).map(move |branch| (k, from.clone(), branch))
     };
     let mut pending: Vec<_> = branches(0, cascade.centre().clone()).collect();
-    for path in 1..=MOST_PATHS {
+    for path in 1..=most_paths {
         let Some((k, start, branch)) = pending.pop() else { break };
         context.report("tracking paths", path as u64)?;
         let Outcome::Finite(end) = stages[k].follow(&start, branch) else { continue };
         if k + 1 < codimension {
             pending.extend(end.regular.then(|| branches(k + 1, end.point)).into_iter().flatten());
         } else if let Some(point) = deflate(variety, &end, codimension, MOST_PATHS, context) {
-            return Ok(point);
+            return Ok(Some(point));
         }
     }
-    Err(Error::Unlucky)
+    Ok(None)
 }

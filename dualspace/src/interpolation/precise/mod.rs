@@ -8,10 +8,10 @@
 //! degree. After that the functions share their denominators: the coefficients of operators have
 //! products of a few pivots below, so a new denominator is nearly always a product of known ones,
 //! or one of them times a factor with few terms. A known denominator has no unknowns, however high
-//! its degree is.
+//! its degree is. For one that is new, a fit in double precision proposes the monomials.
 
 mod elimination;
-mod fit;
+mod factor;
 mod table;
 
 use crate::precision::{BigComplex, BigComplexes};
@@ -20,10 +20,12 @@ use noetherian_algebra_core::{
 };
 use rustc_hash::FxHashMap;
 
-use self::fit::{Factor, Multiple, Vandermonde};
+use self::factor::{Factor, Multiple, Vandermonde};
 use self::table::Table;
 pub use self::table::{Row, Supply};
+use super::fit::fit;
 use super::grading::Weight;
+use super::limits::HELD_OUT;
 use super::monomials::{Piece, StandardMonomials};
 
 /// The most monomials in a numerator. The cost is cubic in it, and is minutes at this size.
@@ -37,6 +39,10 @@ const TINY_PIECE: usize = 4;
 /// The most unknowns of a factor that is sought beside a known denominator, and of one that is not.
 const SMALL_FACTOR: usize = 12;
 const LARGE_FACTOR: usize = 250;
+
+/// Below this degree double precision finds nearly every denominator, at a hundredth of the cost,
+/// so no large factor is sought in full precision. From twice this degree on, it finds too few.
+const EASY_DEGREE: u32 = 9;
 
 /// New factors are sought in each degree until that has failed for this number of functions.
 const FAILED_SEARCHES: usize = 2;
@@ -161,12 +167,18 @@ impl Interpolator {
             let mut tries = Vec::from_iter(self.guesses().iter().map(|&guess| (guess, 1)));
             if failures < FAILED_SEARCHES {
                 tries.extend(self.known.iter().map(|&known| (known, SMALL_FACTOR)));
-                tries.push((ONE, LARGE_FACTOR));
             }
             for (denominator, unknowns) in tries {
                 if self.search(function, denominator, unknowns, supply, context)? {
                     break;
                 }
+            }
+            if self.functions[function].is_none()
+                && failures < FAILED_SEARCHES
+                && !self.search_as_proposed(function, supply, context)?
+                && self.next_degree() > EASY_DEGREE.min(self.degree_limit)
+            {
+                self.search(function, ONE, LARGE_FACTOR, supply, context)?;
             }
             failures += usize::from(self.functions[function].is_none());
         }
@@ -209,6 +221,51 @@ impl Interpolator {
             let (multiple, table) = (Multiple { function, denominator }, &mut self.table);
             if let Some(factor) =
                 self.pieces[above].factor(multiple, monomials, table, supply, context)?
+            {
+                self.adopt(multiple, factor, below.weight, above, supply)?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Seeks a function with the monomials below that a fit in double precision has, and says
+    /// whether it is found.
+    fn search_as_proposed(
+        &mut self,
+        function: usize,
+        supply: &mut Supply<'_>,
+        context: &Context,
+    ) -> Result<bool> {
+        let (degree, weight) = (self.next_degree() - 1, self.weights[function]);
+        if degree >= 2 * EASY_DEGREE
+            || self.searched.insert([function, ONE, 0], degree) == Some(degree)
+        {
+            return Ok(false);
+        }
+        let rows = 5 * self.size().min(LARGE_FACTOR) / 2 + HELD_OUT;
+        let proposal = self.table.require(&[rows], supply).and_then(|()| {
+            let (points, values) = self.table.rounded(function);
+            fit(&self.monomials, degree, weight, &points, &values, context)
+        });
+        let proposal = match proposal {
+            Ok(Some(proposal)) => proposal,
+            // The supply may have too few points for this, and enough for a smaller search.
+            Ok(None) | Err(Error::Invalid(_)) => return Ok(false),
+            Err(error) => return Err(error),
+        };
+        let is_used = |m: &&Monomial| proposal.denominator().coefficient(m).is_some();
+        let multiple = Multiple { function, denominator: ONE };
+        for below in &self.monomials.pieces {
+            let monomials = Vec::from_iter(below.monomials.iter().filter(is_used).cloned());
+            if let Some(above) = self.monomials.place(below.weight + weight)
+                && let Some(factor) = self.pieces[above].factor(
+                    multiple,
+                    &monomials,
+                    &mut self.table,
+                    supply,
+                    context,
+                )?
             {
                 self.adopt(multiple, factor, below.weight, above, supply)?;
                 return Ok(true);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::precision::{BigComplex, BigComplexes};
-use noetherian_algebra_core::{Monomial, Polynomial, Result, Ring};
+use noetherian_algebra_core::{Complex, Monomial, Polynomial, Result, Ring};
 
 use super::elimination::Sum;
 use crate::interpolation::grading::Weight;
@@ -80,6 +80,14 @@ impl Table {
         let mut factors = monomial.factors().map(|(i, e)| &self.powers[row][i][e as usize - 1]);
         let first = factors.next().map_or_else(|| self.field.one(), Clone::clone);
         factors.fold(first, |product, factor| self.field.mul(&product, factor))
+    }
+
+    /// The points and the values of one function, in double precision.
+    pub(super) fn rounded(&self, function: usize) -> (Vec<Vec<Complex>>, Vec<Complex>) {
+        let point =
+            |powers: &Vec<Vec<BigComplex>>| powers.iter().map(|x| x[0].to_complex()).collect();
+        let values = self.values.iter().map(|row| row[function].to_complex());
+        (self.powers.iter().map(point).collect(), values.collect())
     }
 
     /// `start` less the value of a polynomial.
