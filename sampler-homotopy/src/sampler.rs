@@ -106,6 +106,19 @@ impl Simplified {
     fn centred(&self) -> Centred<'_> {
         Centred { ideal: &self.ideal, centre: &self.centre }
     }
+
+    /// Runs a task that starts from a caller's point. That may have too few digits to lie on the
+    /// variety once the centre is subtracted, and the task then gets the `original` ideal.
+    fn or_original<T>(
+        &self,
+        original: &Submodule<Complex>,
+        task: impl Fn(Centred<'_>) -> Result<T>,
+    ) -> Result<T> {
+        match task(self.centred()) {
+            Err(Error::OffVariety(_)) => task(Centred::origin(original)),
+            outcome => outcome,
+        }
+    }
 }
 
 impl Sampler for Simplified {
@@ -114,16 +127,16 @@ impl Sampler for Simplified {
     }
 
     fn sample(&self, request: &SampleRequest<'_>, context: &Context) -> Result<Vec<Vec<Complex>>> {
-        sample(self.centred(), request, context)
+        self.or_original(request.ideal, |ideal| sample(ideal, request, context))
     }
 
     fn tangent_space(
         &self,
-        _: &Submodule<Complex>,
+        ideal: &Submodule<Complex>,
         point: &[Complex],
         context: &Context,
     ) -> Result<Option<Vec<Vec<Complex>>>> {
-        tangent_space(self.centred(), point, context)
+        self.or_original(ideal, |ideal| tangent_space(ideal, point, context))
     }
 
     fn witness_sets(

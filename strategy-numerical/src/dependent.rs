@@ -104,7 +104,7 @@ fn units(points: &[Vec<Complex>], tolerance: f64) -> Vec<f64> {
         if varies { (spread, spread.max(least)) } else { (0.0, 0.0) }
     };
     let units = Vec::from_iter(points[0].iter().enumerate().map(unit));
-    let floor = CONSTANT * tolerance * units.iter().map(|(spread, _)| *spread).fold(1.0, f64::max);
+    let floor = CONSTANT * tolerance * units.iter().map(|(spread, _)| *spread).fold(0.0, f64::max);
     if units.iter().all(|(spread, _)| *spread <= floor) {
         return vec![1.0; units.len()];
     }

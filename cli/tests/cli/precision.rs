@@ -53,6 +53,20 @@ fn a_reduced_line_is_reduced_wherever_it_lies() {
 }
 
 #[test]
+fn a_point_needs_six_digits_however_far_it_is() {
+    let circle =
+        "R = QQ[x, y]; I = ideal(((x-1000)^2+(y-1000)^2-50)^2); p = point{{1007.071, 1000.0}}";
+    assert_eq!(texts(circle, "numerical", 0).unwrap().len(), 2);
+    assert_eq!(texts("R = QQ[x, t]; I = ideal((x-10^15-t)^2)", "numerical", 0).unwrap().len(), 2);
+}
+
+#[test]
+fn a_parameter_may_have_any_scale() {
+    let text = "R = QQ[x, y, t]; I = ideal(x^2, y-10^60*t*x)";
+    assert_eq!(texts(text, "numerical", 0).unwrap(), ["1", "dx + 1e60*t*dy"]);
+}
+
+#[test]
 fn no_term_is_too_small_to_be_found() {
     let text = "R = QQ[x, y, t]; I = ideal(x^3, y-(t/10^40+1)*x)";
     let last = "dx^2 + (2e-40*t+2)*dx*dy + (1e-80*t^2+2e-40*t+1)*dy^2";
