@@ -145,6 +145,8 @@ impl<'a> Search<'a> {
         // The first solution that may slide, and its distance in multiples of the errors.
         let mut general: Option<(Solution, f64)> = None;
         let mut factor = POINT_MARGIN.log2();
+        // Where the digits may all be right, a point is drawn less far.
+        let attraction = if self.explain(digits) { ERROR_STEP } else { ATTRACTION }.log2();
         loop {
             let radii = errors.iter().zip(&widest).map(|(error, most)| most.min(error + factor));
             let (radii, used) = (Vec::from_iter(radii), factor.min(last));
@@ -167,7 +169,7 @@ impl<'a> Search<'a> {
                     return Ok(None);
                 } else if let Some((first, _)) = &general
                     && shape(&first.confirmed.outcome) != shape(&solution.confirmed.outcome)
-                    && moved > distance + ATTRACTION.log2()
+                    && moved > distance + attraction
                 {
                     return Err(ambiguous());
                 } else if solution.clearance >= reach(distance) {

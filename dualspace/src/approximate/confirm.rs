@@ -5,7 +5,6 @@
 
 use noetherian_algebra_core::{Complex, Result};
 
-use super::ellipsoid::Ellipsoid;
 use super::field::Standard;
 use super::limits::{
     FEWEST_BITS, GUARD_BITS, LONG_RUN, MOST_EXTRA_BITS, MOST_SEPARATING_BITS, NEIGHBOUR_BITS,
@@ -62,8 +61,6 @@ impl<'a> Task<'a> {
             |i: usize| Some(centre[i].log_size()).filter(|&s| s > stratum.point.radius(i) + 2.0);
         let sizes = Vec::from_iter((0..centre.len()).map(|i| size(i).unwrap_or(f64::NEG_INFINITY)));
         let hidden = 2.0 * self.input.height() + self.input.spread(&sizes);
-        let separating =
-            (f64::from(self.input.degree()) * self.input.height()).min(MOST_SEPARATING_BITS);
         let lowest = Precision::at_least((GUARD_BITS + hidden).max(searched_in.bits() + 64.0));
 
         let searched = stratum.last.as_deref().filter(|run| is_own && run.is_clear());
@@ -75,12 +72,7 @@ impl<'a> Task<'a> {
         let mut before: Option<Run> = None;
         while precision.bits() <= lowest.bits() + MOST_EXTRA_BITS {
             let is_first = precision == Precision::DoubleDouble;
-            let bits = precision.settled_bits().max(if is_first || stratum.is_multiple {
-                0.0
-            } else {
-                separating
-            });
-            if !probe.polish(stratum, bits)? {
+            if !probe.polish(stratum, precision.settled_bits())? {
                 return Ok(None);
             }
             self.context
@@ -94,12 +86,13 @@ impl<'a> Task<'a> {
                 let is_long = is_first
                     && run.record.products > LONG_RUN
                     && hidden <= precision.settled_bits();
-                if !is_first && earlier.is_some_and(|earlier| earlier.agrees_with(&run.outcome)) {
-                    return Ok(Some(Confirmed::new(run, precision)));
-                } else if is_long {
-                    let holds = probe.polish(stratum, lowest.settled_bits().max(separating))?
-                        && self.is_on_variety(&stratum.point, lowest)?;
-                    return Ok(holds.then(|| Confirmed::new(run, lowest)));
+                if is_long
+                    || (!is_first
+                        && earlier.is_some_and(|earlier| earlier.agrees_with(&run.outcome)))
+                {
+                    let holds = self.is_on_variety(probe, stratum, precision, lowest)?;
+                    return Ok(holds
+                        .then(|| Confirmed::new(run, if is_long { lowest } else { precision })));
                 }
             }
             stratum.is_consistent &=
@@ -110,11 +103,28 @@ impl<'a> Task<'a> {
         Ok(None)
     }
 
-    /// Whether the generators vanish at a settled point.
-    fn is_on_variety(&self, point: &Ellipsoid<'_>, precision: Precision) -> Result<bool> {
-        let question = Question::Dual(Extent::Degree(0));
+    /// Whether the generators, which vanish at the point in the precision `seen`, also do in
+    /// `lowest` and in one that tells apart the closest roots that their degree and height allow.
+    fn is_on_variety(
+        &self,
+        probe: &Task<'a>,
+        stratum: &mut Stratum<'a>,
+        seen: Precision,
+        lowest: Precision,
+    ) -> Result<bool> {
+        let separating =
+            (f64::from(self.input.degree()) * self.input.height() / 2.0).min(MOST_SEPARATING_BITS);
+        let bits = lowest.bits().max(if stratum.is_multiple { 0.0 } else { separating });
+        if bits <= seen.bits() {
+            return Ok(true);
+        }
+        let (precision, question) = (Precision::at_least(bits), Question::Dual(Extent::Degree(0)));
         let task = Task::new(self.input, &question, self.context);
-        Ok(task.run_settled(point, precision, Standard::Strict, Trace::default())?.outcome.is_ok())
+        Ok(probe.polish(stratum, precision.settled_bits())?
+            && task
+                .run_settled(&stratum.point, precision, Standard::Strict, Trace::default())?
+                .outcome
+                .is_ok())
     }
 
     /// How far the point can slide on its stratum before a pivot vanishes, in units of the ball

@@ -82,7 +82,7 @@ pub(super) const LONGEST_RISE: f64 = 1024.0;
 /// It ends this far above what the digits of the input ask for.
 pub(super) const MOST_EXTRA_BITS: f64 = 8192.0;
 
-/// Roots of a polynomial can be so close that only its degree times its height in bits tells them
+/// Roots of a polynomial can be so close that only half its degree times its height tells them
 /// apart. A point is refined that far, up to this many bits.
 pub(super) const MOST_SEPARATING_BITS: f64 = 1024.0;
 

@@ -90,6 +90,8 @@ fn the_roots_of_a_cluster_are_told_apart_or_given_up() {
     // Two simple roots of Mignotte's polynomial differ by 10^-21.
     let close = written("x^40 - 2*(10*x - 1)^2", "0.1000000000000000").dual(&context);
     assert!(close.map_or_else(|error| error.gave_up(), |dual| dual.dimension() == 1));
+    let moved = written("(x-1)^100 - 2*(100*(x-1) - 1)^2", "1.0100000000000001").dual(&context);
+    assert!(moved.map_or_else(|error| error.gave_up(), |dual| dual.dimension() == 1));
 }
 
 #[test]
