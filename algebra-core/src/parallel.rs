@@ -6,9 +6,6 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
 
-/// Makes a copy of a field.
-pub type Forks<'a, K> = Box<dyn Fn(usize) -> K + Send + Sync + 'a>;
-
 /// Below this many word-size products, about a millisecond, starting and waking threads costs more
 /// than it saves.
 const WORTHWHILE: usize = 1 << 19;

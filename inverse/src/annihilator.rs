@@ -3,10 +3,9 @@
 //! The functionals map `K[x]` linearly to `A^m`, where A is the fibre algebra, and since they are
 //! closed under derivatives the image of `x f` follows from that of `f`. So the algorithm of Buchberger and Möller applies.
 
-use noetherian_algebra_core::groebner::kernel_basis;
-
 use noetherian_algebra_core::engine::{FibreAlgebra, FibreElement};
-use noetherian_algebra_core::linear::{Echelon, SparseVector};
+use noetherian_algebra_core::groebner::kernel_basis;
+use noetherian_algebra_core::linear::SparseVector;
 use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result, Ring, Submodule};
 
 /// The basis, over the scalars of the algebra, of the kernel of a dual space in reduced echelon
@@ -20,9 +19,7 @@ pub(crate) fn annihilator<K: Field>(
     let (field, degree, variables) =
         (algebra.base(), algebra.basis().len(), algebra.variables().len());
     let actions: Vec<_> = (0..variables).map(|variable| action(algebra, dual, variable)).collect();
-    // A row is an image, followed by minus the combination of standard monomials that has it.
-    let width = dual.len() * degree;
-    let mut echelon = Echelon::new(field, 2 * width);
+
     let image =
         |monomial: &Monomial, origin: Option<(usize, &Vec<FibreElement<K::Element>>)>| match origin
         {
@@ -36,18 +33,14 @@ pub(crate) fn annihilator<K: Field>(
                 actions[variable].iter().map(apply).collect()
             }
         };
-    let relate = |image: &Vec<FibreElement<K::Element>>| {
+    let coordinates = |image: &Vec<FibreElement<K::Element>>| {
         let entries = image.iter().enumerate().flat_map(|(j, value)| {
             value.coordinates().iter().map(move |(k, c)| (j * degree + k, c.clone()))
         });
-        let mut row = echelon.reduce(entries.collect());
-        if row.first().is_none_or(|(column, _)| *column >= width) {
-            return Ok(Some(row.into_iter().map(|(column, c)| (column - width, c)).collect()));
-        }
-        row.push((width + echelon.rank(), field.neg(&field.one())));
-        echelon.insert(row).map(|_| None)
+        entries.collect()
     };
-    kernel_basis(field, &Submodule::<()>::new(variables, rank, []), image, relate, context)
+    let ambient = Submodule::<()>::new(variables, rank, []);
+    kernel_basis(field, &ambient, image, dual.len() * degree, coordinates, context)
 }
 
 /// Row j writes `Λ_j(x f)` as a combination of the `Λ_k(f)`, for one variable x.

@@ -6,23 +6,25 @@
 
 use std::collections::BTreeMap;
 
-use crate::linear::SparseVector;
+use crate::linear::{Echelon, SparseVector};
 use crate::{Context, Field, Ideal, Monomial, Polynomial, Result};
 
 /// The basis, in the free module of `ambient`.
 ///
 /// `image` gets a monomial, and unless that is a unit, a variable with the image of the quotient by
-/// it. `relate` keeps an image that is independent of those that it has kept, and writes any other as
-/// their combination.
+/// it. `coordinates` gives an image as a vector of length `width`.
 pub fn kernel_basis<K: Field, V>(
     field: &K,
     ambient: &impl Ideal,
     image: impl Fn(&Monomial, Option<(usize, &V)>) -> V,
-    mut relate: impl FnMut(&V) -> Result<Option<SparseVector<K::Element>>>,
+    width: usize,
+    coordinates: impl Fn(&V) -> SparseVector<K::Element>,
     context: &Context,
 ) -> Result<Vec<Polynomial<K::Element>>> {
     let mut standard: Vec<(Monomial, V)> = Vec::new();
     let mut basis: Vec<Polynomial<K::Element>> = Vec::new();
+    // A row is an image, followed by the combination of standard monomials that has it.
+    let mut echelon = Echelon::new(field, 2 * width);
     // Each candidate is a unit, or a variable times a standard monomial.
     let unit = |row| (Monomial::one(ambient.variables()).in_row(row), None);
     let mut candidates: BTreeMap<Monomial, Option<(usize, usize)>> =
@@ -33,11 +35,14 @@ pub fn kernel_basis<K: Field, V>(
         }
         context.report("finding the relations among monomials", standard.len() as u64)?;
         let value = image(&monomial, origin.map(|(variable, k)| (variable, &standard[k].1)));
-        if let Some(combination) = relate(&value)? {
-            let tail = combination.iter().map(|(k, c)| (standard[*k].0.clone(), field.neg(c)));
+        let mut row = echelon.reduce(coordinates(&value));
+        if row.first().is_none_or(|(column, _)| *column >= width) {
+            let tail = row.into_iter().map(|(column, c)| (standard[column - width].0.clone(), c));
             basis.push(Polynomial::from_terms(field, tail.chain([(monomial, field.one())])));
             continue;
         }
+        row.push((width + standard.len(), field.one()));
+        echelon.insert(row)?;
         for i in 0..ambient.variables() {
             candidates.entry(monomial.times_variable(i)).or_insert(Some((i, standard.len())));
         }

@@ -14,7 +14,6 @@ pub(crate) use euclid::reconstruct;
 pub use prime_field::{PrimeField, Residue};
 pub use rationals::{Integer, Rational, Rationals};
 
-use crate::parallel::Forks;
 use crate::{Error, Result};
 
 /// The random number generator of all computations. Its stream is the same on every platform.
@@ -124,15 +123,6 @@ pub trait Field: Ring {
 
     /// This field, if it is a [`PrimeField`]. Linear algebra has faster kernels for those.
     fn as_prime_field(&self) -> Option<&PrimeField> {
-        None
-    }
-
-    /// A way to compute in this field on other threads, if it has one.
-    #[doc(hidden)]
-    fn forks(&self) -> Option<Forks<'_, Self>>
-    where
-        Self: Sized,
-    {
         None
     }
 }

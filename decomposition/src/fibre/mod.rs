@@ -5,7 +5,6 @@ mod characteristic;
 mod generic;
 mod points;
 mod recurrence;
-mod relations;
 mod sample;
 mod split;
 

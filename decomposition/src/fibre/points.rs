@@ -1,11 +1,9 @@
 //! A finite set of points, described by polynomials in one variable.
 
 use noetherian_algebra_core::groebner::kernel_basis;
-
 use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result, Submodule};
 
 use super::recurrence::{shortest_recurrence, weights};
-use super::relations::Relations;
 use crate::factor::{Dense, Univariate};
 
 /// The points `(r_1(a), ..., r_c(a))` for the roots `a` of a squarefree polynomial.
@@ -77,7 +75,7 @@ impl<E: Clone + Send + Sync + 'static> Points<E> {
         field: &K,
         context: &Context,
     ) -> Result<Vec<Polynomial<E>>> {
-        let (ring, mut relations) = (Univariate::new(field), Relations::new(self.degree()));
+        let ring = Univariate::new(field);
         let ambient = Submodule::<()>::ideal(self.coordinates.len(), []);
         let value = |_: &Monomial, origin: Option<(usize, &Dense<K>)>| match origin {
             Some((variable, parent)) => {
@@ -85,7 +83,10 @@ impl<E: Clone + Send + Sync + 'static> Points<E> {
             }
             None => vec![field.one()],
         };
-        kernel_basis(field, &ambient, value, |value| relations.insert(field, value), context)
+        let coordinates = |value: &Dense<K>| {
+            value.iter().cloned().enumerate().filter(|(_, c)| !field.is_zero(c)).collect()
+        };
+        kernel_basis(field, &ambient, value, self.degree(), coordinates, context)
     }
 
     fn value<K: Field<Element = E>>(&self, field: &K, form: &[i64]) -> Dense<K> {
