@@ -4,12 +4,13 @@ use noetherian_algebra_core::{Component, Evidence, NoetherianStrategy, Polynomia
 use noetherian_decomposition::{self as decomposition, AssociatedPrime, Decomposition, Membership};
 use noetherian_pde::GeneralSolution;
 
+use super::local_ring::subject;
 use super::operators::{choose, prepare, problem, run};
 use crate::{Context, Error, Input, Options, Result};
 
 /// The associated primes of the subject, with their multiplicities.
 pub fn associated_primes(input: &Input, options: &Options) -> Result<Vec<AssociatedPrime>> {
-    decomposition::associated_primes(input.exact()?, options.context())
+    decomposition::associated_primes(&*subject(input, options)?, options.context())
 }
 
 /// The differential primary decomposition of the subject.
@@ -18,7 +19,7 @@ pub fn associated_primes(input: &Input, options: &Options) -> Result<Vec<Associa
 /// isolated primes.
 pub fn decompose(input: &Input, options: &Options) -> Result<Decomposition> {
     let Ok(Some(strategy)) = decomposing_strategy(input, options) else {
-        return decomposition::decompose(input.exact()?, options.context());
+        return decomposition::decompose(&*subject(input, options)?, options.context());
     };
     let solve = |generators: &Submodule, component: &Component, context: &Context| {
         let part = Input::new(input.variables().clone(), generators.clone());
@@ -28,7 +29,7 @@ pub fn decompose(input: &Input, options: &Options) -> Result<Decomposition> {
             prepare(strategy, problem.with_component(component.clone()), &part, &options)?;
         run(strategy, &problem, &options)
     };
-    decomposition::decompose_with(input.exact()?, solve, options.context())
+    decomposition::decompose_with(&*subject(input, options)?, solve, options.context())
 }
 
 /// The strategy that the options name, or why it cannot serve in a decomposition.
@@ -48,7 +49,7 @@ pub(crate) fn decomposing_strategy(
 
 /// Whether a polynomial or a vector lies in the subject, and if not, the operator that shows it.
 pub fn member(input: &Input, f: &Polynomial, options: &Options) -> Result<Membership> {
-    decomposition::member(input.exact()?, f, options.context())
+    decomposition::member(&*subject(input, options)?, f, options.context())
 }
 
 /// As [`member`], with the claims of the answer that are not proved.
@@ -57,7 +58,7 @@ pub fn member_with_evidence(
     f: &Polynomial,
     options: &Options,
 ) -> Result<(Membership, Evidence)> {
-    decomposition::member_with_evidence(input.exact()?, f, options.context())
+    decomposition::member_with_evidence(&*subject(input, options)?, f, options.context())
 }
 
 /// The general solution of the subject, read as linear PDE: each column is one equation.

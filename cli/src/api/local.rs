@@ -15,18 +15,26 @@ pub enum AtPoint<E, A> {
     Approximate(A),
 }
 
-/// Which dual space is wanted. The default is the whole dual space of the subject.
+/// Which dual space is wanted. The default is the one that the script asks for, or else the
+/// whole dual space of the subject.
 #[derive(Clone, Debug, Default)]
 pub struct DualOptions {
     degree: Option<u32>,
     eliminated: Option<Vec<usize>>,
     colon: Option<System>,
+    is_whole: bool,
 }
 
 impl DualOptions {
-    /// The whole dual space.
+    /// The default.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Keeps all functionals, whatever degree the script names.
+    #[must_use]
+    pub fn whole(self) -> Self {
+        Self { degree: None, eliminated: None, is_whole: true, ..self }
     }
 
     /// Keeps the functionals of order at most `degree`.
@@ -72,6 +80,12 @@ pub fn dual(
     which: &DualOptions,
     options: &Options,
 ) -> Result<AtPoint<DualSpace, DualSpace<Complex>>> {
+    let mut which = which.clone();
+    if which.degree.is_none() && !which.is_whole {
+        (which.degree, which.eliminated) =
+            (input.degree()?, input.eliminated().map(<[usize]>::to_vec));
+    }
+    which.colon = which.colon.or_else(|| input.divisor().cloned());
     ask!(germ(input, which.colon.as_ref())?, |germ| which.apply(&germ, options.context()))
 }
 
@@ -96,6 +110,9 @@ pub fn corners(
     input: &Input,
     options: &Options,
 ) -> Result<AtPoint<InitialIdeal, InitialIdeal<Complex>>> {
+    if input.asks_standard_basis() {
+        return standard_basis(input, options);
+    }
     ask!(germ(input, None)?, |germ| germ.corners(options.context()))
 }
 

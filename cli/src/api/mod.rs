@@ -9,6 +9,7 @@ pub(crate) mod decompose;
 mod general_point;
 pub(crate) mod inverse;
 mod local;
+pub(crate) mod local_ring;
 pub(crate) mod operators;
 mod options;
 pub(crate) mod report;

@@ -18,6 +18,7 @@ const DEFAULT_SAMPLER: &str = "homotopy";
 
 /// Noetherian operators of the subject if it is primary, or of its component at the prime `P`.
 pub fn operators(input: &Input, options: &Options) -> Result<NoetherianOperators> {
+    let input = &*super::local_ring::localized(input, options)?;
     let problem = problem(input, options)?;
     solve(choose(&problem, options)?, problem, input, options)
 }

@@ -19,7 +19,7 @@ pub(crate) struct InputArgs {
     /// The input itself, in place of FILE
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
     expression: Option<String>,
-    /// The ideal or module with this name [default: the last that is not P]
+    /// The ideal or module with this name [default: the one the script asks about, or its last]
     #[arg(long, value_name = "NAME")]
     ideal: Option<String>,
     /// The variables in order, for an input that declares no ring
@@ -39,6 +39,33 @@ pub(crate) struct InputArgs {
 impl InputArgs {
     /// Reads the input, and prints the reader's notes.
     pub fn read(&self, session: &Session) -> Result<Input, Failure> {
+        self.read_by(Reader::new(), session)
+    }
+
+    /// As [`read`](Self::read), for a command that has no use for the options with these names.
+    pub fn read_without(&self, idle: &[&str], session: &Session) -> Result<Input, Failure> {
+        self.note_idle(idle, "in this command");
+        let input = self.read(session)?;
+        let has_float_point = input.point().is_ok_and(|p| p.is_some_and(|p| p.exact().is_none()));
+        if idle.contains(&"point") || input.exact().is_ok() && !has_float_point {
+            session.note_idle_tolerance();
+        }
+        Ok(input)
+    }
+
+    /// Tells the user that the options with these names have no effect, if they were given.
+    pub fn note_idle(&self, idle: &[&str], place: &str) {
+        let given = self.component_options().into_iter().chain([("ideal", &self.ideal)]);
+        for (name, _) in given.filter(|(name, text)| text.is_some() && idle.contains(name)) {
+            note(&format!("`--{name}` has no effect {place}"));
+        }
+    }
+
+    fn component_options(&self) -> [(&str, &Option<String>); 3] {
+        [("prime", &self.prime), ("dependent", &self.dependent), ("point", &self.point)]
+    }
+
+    fn read_by(&self, reader: Reader, session: &Session) -> Result<Input, Failure> {
         type Setter = fn(Reader, String) -> Reader;
         let given: [(&Option<String>, Setter); 5] = [
             (&self.ideal, Reader::with_subject),
@@ -47,7 +74,7 @@ impl InputArgs {
             (&self.dependent, Reader::with_dependent),
             (&self.point, Reader::with_point),
         ];
-        let mut reader = Reader::new().with_context(session.context.clone());
+        let mut reader = reader.with_context(session.context.clone());
         for (text, set) in given {
             if let Some(text) = text {
                 reader = set(reader, text.clone());
@@ -60,21 +87,20 @@ impl InputArgs {
             (None, None) => return usage("no input: give a FILE, `-` or `-e TEXT`"),
             (Some(_), Some(_)) => return usage("give either a FILE or `-e TEXT`, not both"),
         };
-        input.notes().iter().for_each(|note| watch::say(&format!("note: {note}\n")));
+        input.notes().iter().for_each(|text| note(text));
         Ok(input)
     }
 
     /// Reads the input of a command that looks at all components, and so has no use for the options
     /// that pick one.
     pub fn read_subject(&self, session: &Session) -> Result<Input, Failure> {
-        let given =
-            [("prime", &self.prime), ("dependent", &self.dependent), ("point", &self.point)];
-        if let Some((name, _)) = given.iter().find(|(_, text)| text.is_some()) {
+        if let Some((name, _)) = self.component_options().iter().find(|(_, text)| text.is_some()) {
             let message =
                 format!("`--{name}` has no meaning here: this command takes all components");
             return Err(Error::Invalid(message).into());
         }
-        self.read(session)
+        session.note_idle_tolerance();
+        self.read_by(Reader::new().for_all_components(), session)
     }
 
     /// The positional argument after FILE, which stands in the place of FILE when `-e` is used.
@@ -86,7 +112,19 @@ impl InputArgs {
     }
 }
 
+/// Tells the user something on standard error.
+pub(crate) fn note(text: &str) {
+    watch::say(&format!("note: {text}\n"));
+}
+
 impl Session {
+    /// Tells the user that `--tolerance` was given for an exact computation.
+    pub fn note_idle_tolerance(&self) {
+        if self.context.tolerance().is_some() {
+            note("`--tolerance` has no effect on an exact computation");
+        }
+    }
+
     /// Reads a further file, such as a stored result, which must be about the same ring as `input`.
     pub fn read_beside(&self, input: &Input, path: &Path) -> Result<Input, Failure> {
         let other = read_with(&Reader::new().with_context(self.context.clone()), path)?;

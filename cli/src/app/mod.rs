@@ -16,7 +16,7 @@ mod watch;
 
 pub(crate) use arguments::Common;
 pub(crate) use failure::Failure;
-pub(crate) use input::InputArgs;
+pub(crate) use input::{InputArgs, note};
 pub use memory::Allocator;
 pub(crate) use method::{DecompositionArgs, MethodArgs};
 pub(crate) use output::Answer;

@@ -16,7 +16,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
-    let input = args.input.read(session)?;
+    let input = args.input.read_without(&["prime", "dependent"], session)?;
     let compute = if args.standard_basis { crate::standard_basis } else { crate::corners };
     let options = session.options();
     Ok(compute(&input, &options)?.into_report(&input, &options)?)

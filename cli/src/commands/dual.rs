@@ -2,8 +2,8 @@
 
 use noetherian_formats::Report;
 
-use crate::app::{Failure, InputArgs, Session};
-use crate::{DualOptions, IntoReport};
+use crate::app::{Failure, InputArgs, Session, note};
+use crate::{DualOptions, Error, IntoReport};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -14,8 +14,11 @@ pub(crate) struct Args {
     #[arg(long)]
     degree: Option<u32>,
     /// Count the order in these variables alone
-    #[arg(long, value_name = "NAMES", requires = "degree")]
+    #[arg(long, value_name = "NAMES")]
     eliminate: Option<String>,
+    /// The whole dual space, even if the script asks for a part of it
+    #[arg(long, conflicts_with_all = ["degree", "eliminate"])]
+    whole: bool,
     /// Take the colon ideal by this polynomial first
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     colon: Option<String>,
@@ -24,13 +27,25 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
-    let input = args.input.read(session)?;
-    let mut which = match (&args.eliminate, args.degree) {
-        (Some(names), Some(degree)) => {
-            DualOptions::new().with_elimination(input.parse_variables(names)?, degree)
+    let input = args.input.read_without(&["prime", "dependent"], session)?;
+    let eliminated = match &args.eliminate {
+        Some(names) => Some(input.parse_variables(names)?),
+        None => input.eliminated().map(<[usize]>::to_vec),
+    };
+    let degree = if args.whole || args.degree.is_some() { args.degree } else { input.degree()? };
+    if let (Some(degree), None) = (degree, args.degree) {
+        note(&format!("taking the order up to {degree}, as the script asks"));
+    }
+    if degree.is_some() && eliminated.is_some() && args.eliminate.is_none() {
+        note("counting the order in the variables that the script lists");
+    }
+    let mut which = match (eliminated, degree) {
+        (Some(variables), Some(degree)) => DualOptions::new().with_elimination(variables, degree),
+        (None, Some(degree)) => DualOptions::new().with_degree(degree),
+        _ if args.eliminate.is_some() => {
+            return Err(Error::Invalid("`--eliminate` needs `--degree`".into()).into());
         }
-        (_, Some(degree)) => DualOptions::new().with_degree(degree),
-        (_, None) => DualOptions::new(),
+        _ => DualOptions::new().whole(),
     };
     if let Some(text) = &args.colon {
         which = which.with_colon(input.parse_element(text)?);

@@ -25,7 +25,7 @@ enum Method {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
-    let input = args.input.read(session)?;
+    let input = args.input.read_without(&["prime", "dependent"], session)?;
     let test = match args.method {
         None => EmbeddedTest::Automatic,
         Some(Method::Corners) => EmbeddedTest::Corners,

@@ -16,7 +16,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
-    let input = args.input.read(session)?;
+    let input = args.input.read_without(&["point"], session)?;
     let options = session.options().with_trust(args.trust);
     Ok(crate::hilbert_point(&input, &options)?.into_report(&input, &options)?)
 }

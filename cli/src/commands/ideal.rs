@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Evidence, Ideal, NoetherianOperators, Rational};
+use noetherian_algebra_core::{Evidence, Ideal, NoetherianOperators, Rational, Submodule};
 use noetherian_formats::{Description, Report};
 use noetherian_inverse::{
     change_coordinates, few_generators, ideal_from_components, ideal_from_hilbert_point,
@@ -57,7 +57,20 @@ struct Construction {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
-    let input = args.input.read(session)?;
+    let input = args.input.read_without(&["point"], session)?;
+    let Construction { hilbert_point, symbolic_power, join, .. } = &args.construction;
+    if join.is_some() {
+        let idle: &[&str] = if joined(&input).ok() == input.prime() {
+            &["dependent"]
+        } else {
+            &["prime", "dependent"]
+        };
+        args.input.note_idle(idle, "on the join of the ideal");
+    } else if hilbert_point.is_some() || symbolic_power.is_some() {
+        args.input.note_idle(&["ideal"], "on a construction from P");
+    } else if input.system().is_ok() && matches!(input.operators(), Ok(Some(_))) {
+        args.input.note_idle(&["ideal"], "where the input has operators L");
+    }
     let options = session.options().with_trust(args.trust);
     let context = options.context();
     let mut found: Option<Vec<NoetherianOperators>> = None;
@@ -95,8 +108,7 @@ impl Construction {
         } else if let Some(exponent) = self.symbolic_power {
             symbolic_power(&prime_alone(input, options)?, exponent, context)
         } else if let Some(text) = &self.join {
-            let first = input.exact().or_else(|error| input.prime().ok_or(error))?;
-            join(first, &names.parse_ideal(text).map_err(within("--join"))?, context)
+            join(joined(input)?, &names.parse_ideal(text).map_err(within("--join"))?, context)
         } else if input.hilbert_point().is_some()
             && self.intersect.is_empty()
             && self.substitute.is_none()
@@ -129,6 +141,14 @@ impl Construction {
             }
         }
         Ok((parts, evidence))
+    }
+}
+
+/// The first ideal of a join: the subject, or else `P`, which a matrix may have served to build.
+fn joined(input: &Input) -> Result<&Submodule, Error> {
+    match input.prime() {
+        Some(prime) if input.subject_is_last_matrix() || input.system().is_err() => Ok(prime),
+        _ => input.exact(),
     }
 }
 

@@ -13,6 +13,7 @@ mod member;
 mod operators;
 mod pde;
 mod samplers;
+mod show;
 mod specialize;
 mod strategies;
 mod verify;
@@ -136,6 +137,8 @@ commands! {
     /// Whether a polynomial lies in the ideal, or a vector in the module; if not, the operator that
     /// shows it
     "member" => Member in member,
+    /// The input as it was understood, in the native form
+    "show" => Show in show,
     /// The registered algorithms for Noetherian operators
     "strategies" => Strategies in strategies,
     /// The registered sources of points on a variety

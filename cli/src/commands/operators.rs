@@ -18,8 +18,13 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let input = args.input.read(session)?;
     let options = args.method.options(&input, session)?;
+    let input = crate::api::local_ring::localized(&input, &options)?;
     let problem = problem(&input, &options)?;
     let strategy = choose(&problem, &options)?;
+    if !strategy.capabilities().needs_sampler && strategy.capabilities().needs_component {
+        args.input.note_idle(&["point"], &format!("on the strategy `{}`", strategy.name()));
+        session.note_idle_tolerance();
+    }
     let answer = solve(strategy, problem, &input, &options)?;
     Ok(answer.into_report(&input, &options)?.with_first("strategy", strategy.name()))
 }

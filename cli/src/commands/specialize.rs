@@ -16,7 +16,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
-    let input = args.input.read(session)?;
+    let input = args.input.read_without(&["prime"], session)?;
     let options = session.options();
     Ok(match crate::specialize(&input, &options)? {
         AtPoint::Exact(space) => space_report(&space, true, &input, &options)?,

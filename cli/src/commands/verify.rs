@@ -23,7 +23,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
-    let mut input = args.input.read(session)?;
+    let mut input = args.input.read_without(&["point"], session)?;
     let stored = args.operators.map(|path| session.read_beside(&input, &path)).transpose()?;
     if let (None, Some(prime)) = (input.prime(), stored.as_ref().and_then(|stored| stored.prime()))
     {

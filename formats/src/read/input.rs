@@ -21,6 +21,16 @@ pub struct Input {
     pub(crate) operators: Result<Option<Vec<DiffOp>>, ReadError>,
     pub(crate) components: Option<Vec<Description>>,
     pub(crate) hilbert_point: Option<Submodule>,
+    pub(crate) degree: Option<u32>,
+    pub(crate) eliminated: Option<Vec<usize>>,
+    pub(crate) divisor: Option<System>,
+    /// Why the three above could not be read, which only those who need them are told.
+    pub(crate) unread_dual: Option<ReadError>,
+    pub(crate) asks_standard_basis: bool,
+    pub(crate) is_local: bool,
+    pub(crate) is_last_matrix: bool,
+    /// What was taken, where there was a choice. It becomes the first note.
+    pub(crate) choice: Option<String>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -63,8 +73,24 @@ impl Input {
             operators: Ok(None),
             components: None,
             hilbert_point: None,
+            degree: None,
+            eliminated: None,
+            divisor: None,
+            unread_dual: None,
+            asks_standard_basis: false,
+            is_local: false,
+            is_last_matrix: false,
+            choice: None,
             notes: Vec::new(),
         }
+    }
+
+    /// Replaces the subject.
+    #[must_use]
+    pub fn with_system(mut self, system: impl Into<System>) -> Self {
+        let system = system.into();
+        (self.rank, self.system, self.decimal_system) = (system.rank(), Some(system), None);
+        self
     }
 
     /// Sets the prime `P`.
@@ -185,7 +211,39 @@ impl Input {
         self.hilbert_point.as_ref()
     }
 
-    /// Readings that the user should know about, such as `xy` taken for `x*y`.
+    /// The order up to which the script asks for the dual space, as `truncatedDual` does.
+    pub fn degree(&self) -> Result<Option<u32>, ReadError> {
+        self.unread_dual.clone().map_or(Ok(self.degree), Err)
+    }
+
+    /// The indices of the variables in which that order is counted, as in `eliminatingDual`.
+    pub fn eliminated(&self) -> Option<&[usize]> {
+        self.eliminated.as_deref()
+    }
+
+    /// The polynomial by which the script takes the `colon` of a dual space.
+    pub fn divisor(&self) -> Option<&System> {
+        self.divisor.as_ref()
+    }
+
+    /// Whether the script asks for a standard basis with the corners.
+    pub fn asks_standard_basis(&self) -> bool {
+        self.asks_standard_basis
+    }
+
+    /// Whether the ring is local at the origin, so that only the components through it count.
+    pub fn is_local(&self) -> bool {
+        self.is_local
+    }
+
+    /// Whether the subject is a matrix that neither a call nor the user picked. Such a matrix may
+    /// only have served to build `P`.
+    pub fn subject_is_last_matrix(&self) -> bool {
+        self.is_last_matrix
+    }
+
+    /// Readings that the user should know about: what was taken where there was a choice, or `xy`
+    /// taken for `x*y`.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

@@ -1,11 +1,12 @@
 //! From text or bytes to an [`Input`].
 
-use noetherian_algebra_core::{Context, DependentSet, Error};
+use noetherian_algebra_core::{Context, DependentSet, Error, System};
 
 use crate::read::argument::{argument, names};
 use crate::read::dialect::{self, Dialect, Source};
-use crate::read::error::{Outcome, refuse};
-use crate::read::eval::Machine;
+use crate::read::error::{Fault, Outcome, refuse};
+use crate::read::eval::{Machine, Role};
+use crate::write::show;
 use crate::{Input, ReadError, limits};
 
 /// Reads a text in any of the supported forms.
@@ -21,6 +22,7 @@ pub struct Reader {
     prime: Option<String>,
     point: Option<String>,
     dependent: Option<String>,
+    is_for_all_components: bool,
     context: Context,
 }
 
@@ -65,6 +67,14 @@ impl Reader {
         self
     }
 
+    /// Leaves out the prime, the point and the dependent variables of the text, for a question
+    /// about all components.
+    #[must_use]
+    pub fn for_all_components(mut self) -> Self {
+        self.is_for_all_components = true;
+        self
+    }
+
     /// Sets the limits and the seed for what a script computes, such as `saturate`.
     #[must_use]
     pub fn with_context(mut self, context: Context) -> Self {
@@ -81,7 +91,14 @@ impl Reader {
     /// Reads a text.
     pub fn read(&self, text: &str) -> Result<Input, ReadError> {
         check_size(text.len())?;
-        let (dialect, source) = dialect::recognize(text)?;
+        if let Some(script) = show::script_in_json(text) {
+            return self.read_script(&script);
+        }
+        self.read_script(text)
+    }
+
+    fn read_script(&self, text: &str) -> Result<Input, ReadError> {
+        let (dialect, source) = dialect::recognize(dialect::before_end(text))?;
         let prime = self.prime.as_deref().map(Source::new).transpose()?;
         let point = self.point.as_deref().map(Source::new).transpose()?;
         let names = self.variables.as_deref().map(names).transpose()?;
@@ -97,12 +114,27 @@ impl Reader {
             let message = "the input declares its own variables, and they are not the given ones";
             return Err(Error::Invalid(message.into()).into());
         }
+        if dialect == Dialect::Stored {
+            let has_several = input.components.as_ref().is_some_and(|all| all.len() != 1);
+            let idle = [
+                ("name of an ideal", self.subject.is_some()),
+                ("prime", has_several && self.prime.is_some()),
+                ("set of dependent variables", has_several && self.dependent.is_some()),
+            ];
+            for (what, _) in idle.iter().filter(|(_, is_idle)| *is_idle) {
+                machine.note(format!("the given {what} has no effect on this stored result"));
+            }
+            if input.prime.is_some() && self.prime.is_some() {
+                machine.note("the given prime replaces that of the stored result".into());
+            }
+        }
         if let Some(text) = &prime {
             input.prime = Some(argument(&mut machine, text, "the prime", Machine::prime_from)?);
         }
         if let Some(text) = &point {
             let point = argument(&mut machine, text, "the point", Machine::point_from)?;
             input.point = Ok(Some(point));
+            input.is_local = false;
             if machine.has_inferred_ring {
                 let order = input.variables.names().join(", ");
                 machine.note(format!("the coordinates are taken in the order {order}"));
@@ -113,7 +145,7 @@ impl Reader {
             let indices = input.parse_variables(text).map_err(refused)?;
             input.dependent = Some(DependentSet::new(input.variables.len(), indices)?);
         }
-        input.notes = machine.notes;
+        input.notes = input.choice.take().into_iter().chain(machine.notes).collect();
         Ok(input)
     }
 
@@ -126,11 +158,26 @@ impl Reader {
             );
         };
         let mut input = Input::empty(variables.clone());
-        if self.prime.is_none() {
-            input.prime = machine.prime()?;
+        if !self.is_for_all_components {
+            self.gather_component(source, machine, &mut input)?;
         }
-        input.point = machine.point().map_err(|fault| source.locate(fault));
-        let operators = machine.operators().and_then(|found| match (found, &system) {
+        (input.is_local, input.is_last_matrix) = (machine.is_local(), machine.took_last_matrix());
+        let line_of = |at| {
+            source
+                .locate(Fault::from(Error::Invalid(String::new())).or_at(at))
+                .place()
+                .map_or(0, |place| place.line)
+        };
+        input.choice = machine.choice([self.prime.is_some(), self.point.is_some()], line_of);
+        let operators = machine.operators();
+        // A matrix that the operators do not fit only served to build the prime.
+        let is_helper = |system: &System| {
+            input.is_last_matrix
+                && input.prime.is_some()
+                && matches!(&operators, Ok(Some((list, rank))) if !list.is_empty() && *rank != system.rank())
+        };
+        let system = system.filter(|system| !is_helper(system));
+        let operators = operators.and_then(|found| match (found, &system) {
             (Some((list, rank)), Some(system)) if rank != system.rank() && !list.is_empty() => {
                 refuse(format!(
                     "the operators in L must have {} rows, like the subject",
@@ -148,6 +195,35 @@ impl Reader {
         input.rank = system.as_ref().map_or(input.rank, |system| system.rank());
         (input.system, input.decimal_system) = (system, decimal_system.flatten());
         Ok(input)
+    }
+
+    /// Collects what singles out a component or a point, unless the user has given it.
+    fn gather_component(
+        &self,
+        source: &Source<'_>,
+        machine: &mut Machine<'_>,
+        input: &mut Input,
+    ) -> Outcome<()> {
+        if self.prime.is_none() {
+            input.prime = machine.prime()?;
+        }
+        if self.point.is_none() {
+            input.point = machine.point().map_err(|fault| source.locate(fault));
+        }
+        if self.dependent.is_none()
+            && let Some(indices) = machine.asked_variables(Role::Dependent)?
+        {
+            input.dependent = Some(DependentSet::new(input.variables.len(), indices)?);
+        }
+        input.asks_standard_basis = machine.asks_standard_basis()?;
+        let mut dual = || -> Outcome<()> {
+            input.divisor = machine.asked_divisor()?;
+            input.eliminated = machine.asked_variables(Role::Eliminated)?;
+            input.degree = machine.asked_degree()?;
+            Ok(())
+        };
+        input.unread_dual = dual().err().map(|fault| source.locate(fault));
+        Ok(())
     }
 }
 

@@ -1,10 +1,12 @@
 //! Results, described once and written as text, JSON, Macaulay2 or LaTeX.
 
+mod digits;
 mod entry;
 mod json;
 mod latex;
 mod macaulay2;
 mod pieces;
+pub(crate) mod show;
 mod symbols;
 mod text;
 
@@ -63,12 +65,14 @@ pub struct Report {
     rank: usize,
     record: Record,
     text: Option<String>,
+    /// What [`Format::Macaulay2`] is, in place of the entries.
+    script: Option<String>,
 }
 
 impl Report {
     /// A report in these variables, whose operators act on a free module of this rank.
     pub fn new(variables: &Variables, rank: usize) -> Self {
-        Self { variables: variables.clone(), rank, record: Record::new(), text: None }
+        Self { variables: variables.clone(), rank, record: Record::new(), text: None, script: None }
     }
 
     /// A report about no ring.
@@ -106,7 +110,9 @@ impl Report {
         let pieces = match format {
             Format::Text => self.text.as_deref().map_or_else(|| text::render(self), Pieces::from),
             Format::Json => json::render(self),
-            Format::Macaulay2 => macaulay2::render(self),
+            Format::Macaulay2 => {
+                self.script.as_deref().map_or_else(|| macaulay2::render(self), Pieces::from)
+            }
             Format::Latex => latex::render(self),
         };
         pieces.finish()

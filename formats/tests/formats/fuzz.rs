@@ -16,7 +16,9 @@ const PIECES: &str = "( ) [ ] { } , ; \n \" ' ^ ** * / + - = == := -> => .. _ # 
     then use ring poly module int \\frac \\\\ \\begin{pmatrix} \\end{pmatrix} $ & ² ₁ − ⟨ ⊂ é \r -- \
     -* // % i1 > ``` {\" \\";
 
-const SCRIPTS: [&str; 4] = [
+const SCRIPTS: [&str; 6] = [
+    "R = QQ[x,y,z]\nS = QQ[t]\nf = map(S,R,{t^2,t^3,0})\nI = ker f\ng = J -> (K := f J; sub(K, R) + z)\nT = R[u]\nv = vector{x,u}\nD = eliminatingDual(origin T, ideal v_1 + g I, {0}, 2)",
+    "A = QQ{a,b}\nI = ideal(a^2,b)\nB = QQ[gens A | {c}, Degrees => {2,1,1}]\nfor J in {I, I^2} do (K = sub(J,B); print ass K)\nnoetherianOperators(K, first ass K, DependentSet => {a_B})",
     "R = QQ[x,y]\nM = matrix{{x,y},{1,x}}\nI = minors(2,M*M|M) + ideal(M_(0,1), det M^2)\nP = ideal x\np = point{{0,1}}\nL = {1, y*dx}",
     "R = QQ[x_1..x_4]\nf = i -> sum(i, j -> x_(j+1)^i)\nI = ideal for i from 1 to 3 list sub(f i, x_1 => 2)",
     "ring r = 0,(x(1..3)),dp; matrix M[2][2]; int i; for (i=1;i<=2;i++) { M[i,i] = x(i); } module N = M, gen(2);",

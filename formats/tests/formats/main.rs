@@ -2,8 +2,10 @@
 
 mod dialects;
 mod fuzz;
+mod questions;
 mod refusals;
 mod scripts;
+mod show;
 mod writers;
 
 use noetherian_algebra_core::{Ideal, Rationals, Submodule, groebner::GroebnerBasis};

@@ -34,7 +34,7 @@ fn bad_scripts() {
         // Nothing that could change the ideal is passed over.
         ("f = x^2\n - y\nI = ideal f", "starts with an operator"),
         ("I = ideal x\nI = topComponents I", "`topComponents`"),
-        ("I = ideal x\nJ = (primaryDecomposition I)#0", "`primaryDecomposition`"),
+        ("I = ideal(x*y)\nJ = (primaryDecomposition I)#0", "`primaryDecomposition`"),
         ("I = ideal x\nload \"more.m2\"", "could change the ideal"),
         ("I = ideal x\nwhile true do I = I^2", "could change the ideal"),
         ("I = ideal x\nI <- ideal y", "not supported"),

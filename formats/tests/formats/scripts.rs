@@ -74,7 +74,7 @@ fn statements_that_change_the_ideal_are_run() {
 #[test]
 fn the_subject_is_the_last_named_ideal() {
     let text =
-        "R = QQ[x,y]\nA = ideal x\nB = ideal y\nP = ideal(x, y)\nd = dim B + 1\nradical A\nQ = R/A";
+        "R = QQ[x,y]\nA = ideal x\nB = ideal y\nP = ideal(x, y)\nd = dim B + 1\nA + B\nQ = R/A";
     assert_reads(text, "x y", "y");
     let input = Reader::new().with_subject("A").read(&format!("{text}\nC = unheardOf B")).unwrap();
     assert_input(&input, "x y", "x");

@@ -15,6 +15,38 @@ fn recalls_output(text: &str) -> bool {
     })
 }
 
+/// A script without the line `end` and what follows it, which Macaulay2 never reads. Any other
+/// text is left whole.
+pub(crate) fn before_end(text: &str) -> &str {
+    let ends_script = |&at: &usize| {
+        let rest = text[at + 3..].lines().next().unwrap_or_default();
+        text[..at].ends_with('\n')
+            && rest
+                .split("--")
+                .next()
+                .unwrap_or(rest)
+                .trim_matches([' ', '\t', ';', '(', ')'])
+                .is_empty()
+    };
+    let Some(end) = text.match_indices("end").map(|(at, _)| at).find(ends_script) else {
+        return text;
+    };
+    let head = &text[..end];
+    // Julia closes its blocks with the same word, and quotes the variables of its rings.
+    let declares_ring =
+        ["QQ", "RR", "CC"].iter().flat_map(|field| head.split(field).skip(1)).any(|rest| {
+            rest.trim_start()
+                .strip_prefix(['[', '{'])
+                .is_some_and(|list| list.trim_start().starts_with(char::is_alphabetic))
+        });
+    let parses = || -> Outcome<()> {
+        let mut parser = Parser::new(head, 0, Syntax::Macaulay2)?;
+        while parser.statement()?.is_some() {}
+        Ok(())
+    };
+    if declares_ring && parses().is_ok() { head } else { text }
+}
+
 pub(super) fn run<'a>(source: &'a Source<'_>, machine: &mut Machine<'a>) -> Outcome<()> {
     let mut parser = Parser::new(source, 0, Syntax::Macaulay2)?;
     let is_recalled = recalls_output(source);

@@ -16,6 +16,7 @@ mod stored;
 mod transcript;
 
 pub(crate) use encoding::decode;
+pub(crate) use macaulay2::before_end;
 pub(crate) use recognize::recognize;
 pub(crate) use source::Source;
 pub(crate) use stored::stored;

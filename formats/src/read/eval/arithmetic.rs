@@ -7,6 +7,9 @@ use super::{Machine, Matrix, Number, Poly, Value, budget};
 use crate::read::error::{Outcome, refuse};
 use crate::read::syntax::Syntax;
 
+pub(super) const DEPENDS_ON_GENERATORS: &str =
+    "after a Gröbner computation, the list of generators depends on the system";
+
 fn mismatch<T>(operator: &str, left: &Value<'_>, right: &Value<'_>) -> Outcome<T> {
     refuse(format!("`{operator}` is not supported between {} and {}", left.kind(), right.kind()))
 }
@@ -28,7 +31,8 @@ impl<'a> Machine<'a> {
         right: Value<'a>,
     ) -> Outcome<Value<'a>> {
         use Value::{List, Matrix, Number as Num, Truth};
-        Ok(match (operator, left, right) {
+        let left = if matches!(operator, "_" | "#") { left } else { left.without_vector() };
+        Ok(match (operator, left, right.without_vector()) {
             ("^", base, exponent) => self.power(base, exponent)?,
             ("_" | "#", value, index) => self.subscript(value, index)?,
             ("[]", value, index) => self.bracket_index(value, index.list()?)?,
@@ -94,6 +98,18 @@ impl<'a> Machine<'a> {
                 let sum = self.add_polynomials(a.polynomial(width)?, b.polynomial(width)?);
                 sum.map(Value::Polynomial)
             }
+            (Value::Vector(a), Value::Vector(b)) => self.add_matrices(a, b).map(Value::Vector),
+            (f, Value::Ideal(b)) if f.is_scalar() => {
+                Ok(Value::Ideal([f.polynomial(width)?].into_iter().chain(b).collect()))
+            }
+            // A scalar stands for its multiple of the identity.
+            (f, Value::Matrix(m)) | (Value::Matrix(m), f)
+                if f.is_scalar() && self.syntax == Syntax::Macaulay2 =>
+            {
+                let scalar =
+                    self.identity(m.rows).and_then(|one| self.multiply(f, Value::Matrix(one)))?;
+                self.add(scalar, Value::Matrix(m))
+            }
             (Value::Ideal(mut a), b) | (b, Value::Ideal(mut a))
                 if b.is_scalar() || matches!(b, Value::Ideal(_) | Value::List(_)) =>
             {
@@ -130,6 +146,7 @@ impl<'a> Machine<'a> {
                 products.collect::<Outcome<_>>().map(Value::Ideal)
             }
             (Value::Matrix(a), Value::Matrix(b)) => self.compose(&a, &b).map(Value::Matrix),
+            (Value::Matrix(a), Value::Vector(b)) => self.compose(&a, &b).map(Value::Vector),
             (a @ Value::Ideal(_), Value::Free(rank)) => {
                 let identity = Value::Module(self.identity(rank)?);
                 self.multiply(a, identity)
@@ -152,10 +169,14 @@ impl<'a> Machine<'a> {
                 let product = self.budget.product(&a.polynomial(width)?, &b.polynomial(width)?);
                 product.map(Value::Polynomial)
             }
-            (a, mut b @ (Value::Ideal(_) | Value::Matrix(_) | Value::Module(_)))
-            | (mut b @ (Value::Ideal(_) | Value::Matrix(_) | Value::Module(_)), a)
-                if a.is_scalar() =>
-            {
+            (
+                a,
+                mut b @ (Value::Ideal(_) | Value::Matrix(_) | Value::Vector(_) | Value::Module(_)),
+            )
+            | (
+                mut b @ (Value::Ideal(_) | Value::Matrix(_) | Value::Vector(_) | Value::Module(_)),
+                a,
+            ) if a.is_scalar() => {
                 let factor = a.polynomial(width)?;
                 b.for_each(&mut |f| self.budget.product(&factor, f).map(|product| *f = product))?;
                 Ok(b)
@@ -167,16 +188,17 @@ impl<'a> Machine<'a> {
     pub(super) fn divide(&mut self, left: Value<'a>, right: Value<'a>) -> Outcome<Value<'a>> {
         match (left, right) {
             (Value::Ring(_), _) => Ok(super::rings::quotient_ring()),
-            (list @ Value::List(_), f @ (Value::Function(_) | Value::Builtin(_))) => {
-                self.builtin("apply", vec![list, f])
-            }
+            (
+                list @ Value::List(_),
+                f @ (Value::Function(_) | Value::Builtin(_) | Value::Map(_)),
+            ) => self.builtin("apply", vec![list, f]),
             (Value::Free(rank), relations) => match relations.span(self.width())? {
                 relations if relations.rows == rank => Ok(Value::Cokernel(relations)),
                 _ => refuse("the submodule lies in a free module of another rank"),
             },
-            (_, Value::Polynomial(f)) if !f.is_constant() => refuse(
-                "division by a polynomial: the input must be polynomial, so clear denominators",
-            ),
+            (_, Value::Polynomial(f)) if !f.is_constant() => {
+                refuse("division by a polynomial: rational functions are not supported")
+            }
             (left, right) => self.multiply(left, Value::Number(right.number()?.inverse()?)),
         }
     }
@@ -187,6 +209,9 @@ impl<'a> Machine<'a> {
                 return Ok(Value::Matrix(
                     self.select_columns(&matrix.transpose(), &rows)?.transpose(),
                 ));
+            }
+            (Value::Ring(_), Value::List(degrees)) if degrees.iter().all(Value::is_scalar) => {
+                return Ok(Value::Free(degrees.len()));
             }
             // `x^{2}`, as LaTeX has it.
             (_, Value::List(mut items)) if base.is_scalar() && items.len() == 1 => items.remove(0),
@@ -252,17 +277,40 @@ impl<'a> Machine<'a> {
                 Ok(Value::Number(a.exact().map_or(a, |exact| Decimal::from(exact).into())))
             }
             (a @ Value::Number(_), Value::Ring(_) | Value::Nothing | Value::Field(false)) => Ok(a),
+            (value, _)
+                if self.has_own_generators
+                    && self.syntax == Syntax::Macaulay2
+                    && value.has_polynomials() =>
+            {
+                refuse(DEPENDS_ON_GENERATORS)
+            }
+            (Value::Answer(question), Value::Number(Number::Word(0 | -1))) => {
+                self.only_component(&question)
+            }
+            (Value::List(items), Value::List(at)) => {
+                let pick = |index: &Value<'a>| {
+                    let picked = item(items.iter().collect(), index.integer()?)?;
+                    self.budget.spend(picked.size() + items.len() as u64).map(|()| picked.clone())
+                };
+                at.iter().map(pick).collect::<Outcome<_>>().map(Value::List)
+            }
             (Value::List(items), index) => item(items, index.integer()?),
+            (Value::Vector(column), index) => {
+                item(Value::Vector(column).generators(self.width())?, index.integer()?)
+                    .map(Value::Polynomial)
+            }
+            (Value::Matrix(matrix), at @ Value::Number(_)) if self.syntax == Syntax::Macaulay2 => {
+                self.select_columns(&matrix, &[at]).map(Value::Vector)
+            }
             (Value::Matrix(matrix), Value::List(at)) => {
                 self.select_columns(&matrix, &at).map(Value::Matrix)
             }
             (Value::Matrix(matrix), at) => self.select_columns(&matrix, &[at]).map(Value::Matrix),
-            (Value::Ideal(_), _) if self.has_own_generators => refuse(
-                "after a Gröbner computation, the generator with a given number depends on the system",
-            ),
+            (Value::Ideal(_), _) if self.has_own_generators => refuse(DEPENDS_ON_GENERATORS),
             (value @ (Value::Ring(_) | Value::Ideal(_)), index) => {
                 item(self.generators_of(value)?, index.integer()?).map(Value::Polynomial)
             }
+            (answer @ Value::Answer(_), _) => answer.instead_of("a list"),
             (value, index) => mismatch("_", &value, &index),
         }
     }
@@ -279,6 +327,11 @@ impl<'a> Machine<'a> {
             None => refuse("indices count from 1"),
         };
         match (value, indices.as_slice()) {
+            (Value::Matrix(_), _)
+                if self.has_own_generators && self.syntax == Syntax::Macaulay2 =>
+            {
+                refuse(DEPENDS_ON_GENERATORS)
+            }
             (Value::Matrix(matrix), [i, j]) => {
                 item(item(matrix.columns, shift(j)?)?, shift(i)?).map(Value::Polynomial)
             }

@@ -9,7 +9,7 @@ use super::value::Function;
 use super::{Machine, Number, Poly, Value, budget};
 use crate::limits;
 use crate::read::error::{Outcome, past_limit, refuse, refuse_at};
-use crate::read::syntax::{Bracket, Expr, Kind, Loop, builtins, is_function};
+use crate::read::syntax::{Bracket, Expr, Kind, Loop, Syntax, builtins, is_function};
 
 /// One bracket holds at most a sum, a product and a power, each a level of evaluation.
 const LEVELS_PER_BRACKET: usize = 4;
@@ -30,7 +30,29 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn eval_all(&mut self, items: &[Expr<'a>]) -> Outcome<Vec<Value<'a>>> {
-        items.iter().map(|item| self.eval(item)).collect()
+        self.eval_each(items.iter())
+    }
+
+    fn eval_each<'e>(
+        &mut self,
+        items: impl Iterator<Item = &'e Expr<'a>>,
+    ) -> Outcome<Vec<Value<'a>>>
+    where
+        'a: 'e,
+    {
+        let mut values = Vec::with_capacity(items.size_hint().0);
+        for item in items {
+            let value = self.eval_beside(item, &values)?;
+            values.push(value);
+        }
+        Ok(values)
+    }
+
+    /// Evaluates in the ring of the values that are already held.
+    fn eval_beside(&mut self, expr: &Expr<'a>, held: &[Value<'a>]) -> Outcome<Value<'a>> {
+        let ring = self.ring;
+        let value = self.eval(expr)?;
+        self.check_ring(ring, held).map(|()| value)
     }
 
     fn dispatch(&mut self, expr: &Expr<'a>) -> Outcome<Value<'a>> {
@@ -47,7 +69,11 @@ impl<'a> Machine<'a> {
             Kind::Product(factors) => self.product(factors),
             Kind::Group(Bracket::Round, items) if items.len() == 1 => self.eval(&items[0]),
             Kind::Group(_, items) => self.eval_all(items).map(Value::List),
-            Kind::Block(items) => items.iter().try_fold(Value::Nothing, |_, item| self.eval(item)),
+            Kind::Block(items) => {
+                let Some((last, others)) = items.split_last() else { return Ok(Value::Nothing) };
+                others.iter().try_for_each(|item| self.perform(item))?;
+                self.go_home(last).and_then(|()| self.eval(last))
+            }
             Kind::Binary(operator, sides) => self.binary(operator, expr, sides),
             Kind::Prefix(operator, inner) => self.unary(operator, inner),
             Kind::If(parts) => {
@@ -138,7 +164,11 @@ impl<'a> Machine<'a> {
                 terms.push(signed(term));
                 continue;
             }
+            let ring = self.ring;
             let value = self.eval(summand)?;
+            if self.ring != ring && !(terms.is_empty() && others.is_none()) {
+                return refuse_at(summand.at, "this summand belongs to another ring");
+            }
             is_number &= !matches!(value, Value::Polynomial(_));
             if value.is_scalar() {
                 terms.extend(value.polynomial(self.width())?.into_terms().into_iter().map(signed));
@@ -177,7 +207,7 @@ impl<'a> Machine<'a> {
         }
         let first = self.eval(&factors[0].1)?;
         factors[1..].iter().try_fold(first, |product, (divides, factor)| {
-            let value = self.eval(factor)?;
+            let value = self.eval_beside(factor, std::slice::from_ref(&product))?;
             let product =
                 if *divides { self.divide(product, value) } else { self.multiply(product, value) };
             product.map_err(|fault| fault.or_at(factor.at))
@@ -198,6 +228,18 @@ impl<'a> Machine<'a> {
             ".." | "..<" => self.range(whole, left, right),
             "and" | "&&" => Ok(Value::Truth(self.holds(left)? && self.holds(right)?)),
             "or" => Ok(Value::Truth(self.holds(left)? || self.holds(right)?)),
+            "_" if let Some(variable) = self.variable_in_ring(left, right) => variable,
+            "_" if left.name() == Some("id") && !self.is_defined("id") => match self.eval(right)? {
+                Value::Free(rank) => self.identity(rank).map(Value::Matrix),
+                other => other.instead_of("a free module"),
+            },
+            "//" if right.name().is_some_and(|name| self.is_callable(name)) => {
+                self.apply(right, left)
+            }
+            "\\" => {
+                let arguments = self.eval_each([right, left].into_iter())?;
+                self.builtin("apply", arguments)
+            }
             "_" | "[]" | "()" if self.is_indexed_name(whole) => self.indexed_variables(whole),
             // Singular's `sat` once gave the ideal and an exponent.
             "[]" if left.sides("()").is_some_and(|[head, _]| head.name() == Some("sat")) => {
@@ -212,7 +254,8 @@ impl<'a> Machine<'a> {
                 self.bracket_index(matrix, at)
             }
             _ => {
-                let (left, right) = (self.eval(left)?, self.eval(right)?);
+                let left = self.eval(left)?;
+                let right = self.eval_beside(right, std::slice::from_ref(&left))?;
                 self.operate(operator, left, right)
             }
         }
@@ -222,10 +265,16 @@ impl<'a> Machine<'a> {
     fn unary(&mut self, operator: &str, inner: &Expr<'a>) -> Outcome<Value<'a>> {
         match operator {
             "not" => Ok(Value::Truth(!self.holds(inner)?)),
-            "symbol" => Ok(Value::Nothing),
-            "#" => Ok(Value::count(self.eval(inner)?.list()?.len())),
+            "symbol" => Ok(inner.name().map_or(Value::Nothing, |name| Value::Symbol(name.into()))),
+            "#" => {
+                let (list, _) = self.eval_with_ring(inner)?;
+                self.builtin("length", vec![list])
+            }
             "_*" => {
                 let value = self.eval(inner)?;
+                if let (Value::Ring(ring), true) = (&value, self.is_quoting) {
+                    return self.symbols_of(*ring);
+                }
                 let generators = self.generators_of(value)?;
                 Ok(Value::List(generators.into_iter().map(Value::Polynomial).collect()))
             }
@@ -238,9 +287,29 @@ impl<'a> Machine<'a> {
         }
     }
 
+    fn is_callable(&self, name: &str) -> bool {
+        match self.value_named(name) {
+            Some((value, _)) => {
+                matches!(value, Value::Function(_) | Value::Builtin(_) | Value::Map(_))
+            }
+            None => !self.is_defined(name) && (is_function(name) || super::calls::may_ask(name)),
+        }
+    }
+
     /// A call, or a product written without `*`.
     fn apply(&mut self, head: &Expr<'a>, argument: &Expr<'a>) -> Outcome<Value<'a>> {
+        if self.is_local_ring(head, argument) {
+            let ring = self.polynomial_ring(head, argument)?;
+            self.set_local();
+            return Ok(ring);
+        }
         if let Some(name) = head.name().filter(|name| !self.is_defined(name)) {
+            if self.syntax == Syntax::Macaulay2
+                && name != "radical"
+                && let Some(answer) = self.question_call(name, head.at, argument, &[])?
+            {
+                return Ok(answer);
+            }
             if let Some(value) = self.special_form(name, argument)? {
                 return Ok(value);
             }
@@ -250,6 +319,10 @@ impl<'a> Machine<'a> {
             }
         }
         let function = self.eval(head)?;
+        if let Value::Map(map) = &function {
+            let (value, ring) = self.eval_with_ring(argument)?;
+            return self.apply_map(map, value, ring);
+        }
         if function.is_scalar() {
             if matches!(&argument.kind, Kind::Group(_, items) if items.len() != 1) {
                 return refuse("a polynomial is not a function: use `sub` to evaluate it");
@@ -261,7 +334,7 @@ impl<'a> Machine<'a> {
                     "an operator is missing before this number: write `^`, `*` or a comma",
                 );
             }
-            let factor = self.eval(argument)?;
+            let factor = self.eval_beside(argument, std::slice::from_ref(&function))?;
             return self.multiply(function, factor);
         }
         // Macaulay2 takes `ideal(x, y)^2` as a power of the pair, and fails. The ideal's is meant.
@@ -274,7 +347,7 @@ impl<'a> Machine<'a> {
         let arguments = match &argument.kind {
             Kind::Group(Bracket::Round, items) => {
                 let items = items.iter().filter(|item| !builtins::is_tuning_option(item));
-                items.map(|item| self.eval(item)).collect::<Outcome<_>>()?
+                self.eval_each(items)?
             }
             _ => vec![self.eval(argument)?],
         };
@@ -289,6 +362,12 @@ impl<'a> Machine<'a> {
         let function = match function {
             Value::Builtin(name) => return self.builtin(name, arguments),
             Value::Function(function) => function,
+            Value::Map(map) => {
+                return self
+                    .apply_map(map, Value::List(arguments), self.ring)?
+                    .list()
+                    .and_then(|images| super::arithmetic::item(images, 0));
+            }
             other => return other.instead_of("a function"),
         };
         if function.parameters.len() != arguments.len() {
@@ -298,13 +377,19 @@ impl<'a> Machine<'a> {
                 (n, _) => return refuse(format!("this function takes {n} arguments")),
             };
         }
-        self.budget.spend(function.captured.iter().map(|(_, value)| value.size()).sum())?;
+        self.budget.spend(function.captured.iter().map(|local| local.1.size()).sum())?;
         let outer = std::mem::replace(&mut self.locals, function.captured.clone());
         for (name, value) in function.parameters.iter().zip(arguments) {
-            self.locals.push((name, value));
+            self.locals.push((name, value, self.ring));
         }
-        let value = self.eval(&function.body);
+        let ring = self.ring;
+        self.scopes += 1;
+        let value = self.go_home(&function.body).and_then(|()| self.eval(&function.body));
+        self.scopes -= 1;
         self.locals = outer;
+        if !value.as_ref().is_ok_and(Value::has_polynomials) {
+            self.ring = ring;
+        }
         value.and_then(super::statement::within_depth)
     }
 
@@ -326,26 +411,37 @@ impl<'a> Machine<'a> {
         }) {
             return refuse("a function that changes a local name around it is not supported");
         }
-        self.budget
-            .spend(nodes + self.locals.iter().map(|(_, value)| value.size()).sum::<u64>())?;
-        let depth = self.locals.iter().map(|(_, value)| value.depth()).max().unwrap_or(0);
+        self.budget.spend(nodes + self.locals.iter().map(|local| local.1.size()).sum::<u64>())?;
+        let depth = self.locals.iter().map(|local| local.1.depth()).max().unwrap_or(0);
         let (body, captured) = (body.clone(), self.locals.clone());
         Ok(Value::Function(Rc::new(Function { parameters, body, captured, depth })))
     }
 
     #[inline(never)]
     fn repeat(&mut self, it: &Loop<'a>) -> Outcome<Value<'a>> {
-        let (outer, mut items) = (self.locals.len(), Vec::new());
-        for value in self.eval(&it.range)?.list()? {
-            self.locals.push((it.name, value));
+        let outer = self.locals.len();
+        let range = self.eval(&it.range)?.list()?;
+        self.scopes += 1;
+        let items = self.iterate(it, range);
+        self.scopes -= 1;
+        self.locals.truncate(outer);
+        Ok(if it.item.is_some() { Value::List(items?) } else { items.map(|_| Value::Nothing)? })
+    }
+
+    fn iterate(&mut self, it: &Loop<'a>, range: Vec<Value<'a>>) -> Outcome<Vec<Value<'a>>> {
+        let (outer, home, mut items) = (self.locals.len(), self.ring, Vec::new());
+        for value in range {
+            self.locals.push((it.name, value, home));
             if !it.condition.as_ref().map_or(Ok(true), |condition| self.holds(condition))? {
                 break;
             }
-            items.extend(it.item.as_ref().map(|item| self.eval(item)).transpose()?);
-            it.action.as_ref().map(|action| self.eval(action)).transpose()?;
+            let item = it.item.as_ref().map(|item| self.eval_beside(item, &items)).transpose()?;
+            items.extend(item);
+            let ring = self.ring;
+            it.action.as_ref().map(|action| self.perform(action)).transpose()?;
+            self.check_ring(ring, &items)?;
             self.locals.truncate(outer);
         }
-        self.locals.truncate(outer);
-        Ok(if it.item.is_some() { Value::List(items) } else { Value::Nothing })
+        Ok(items)
     }
 }

@@ -5,7 +5,18 @@ use noetherian_algebra_core::{Complex, Monomial, PolynomialRing, Ring};
 use super::number::Numbers;
 use super::{Machine, Matrix, Meaning, Number, Poly, Value, budget};
 use crate::read::error::{Outcome, refuse};
+use crate::read::syntax::builtins::gives_number;
 use crate::read::syntax::{Expr, Kind, Syntax};
+
+/// The two sides of each rule, if the expression is written as `x => f` or as a list of such.
+pub(super) fn rules<'e, 'a>(expr: &'e Expr<'a>) -> Option<Vec<&'e [Expr<'a>; 2]>> {
+    match &expr.kind {
+        Kind::Group(_, items) if !items.is_empty() => {
+            items.iter().map(|item| item.sides("=>")).collect()
+        }
+        _ => expr.sides("=>").map(|rule| vec![rule]),
+    }
+}
 
 impl<'a> Machine<'a> {
     /// The calls that look at how their arguments are written.
@@ -21,9 +32,7 @@ impl<'a> Machine<'a> {
         Ok(Some(match (name, arguments) {
             ("GF", _) => super::rings::positive_characteristic(argument.at),
             ("frac" | "toField", _) => {
-                return refuse(
-                    "the field must be QQ, RR or CC: make its parameters variables of the ring",
-                );
+                return refuse("fields other than QQ, RR and CC are not supported");
             }
             ("load" | "needs" | "input" | "value" | "execute", _) => {
                 return refuse(format!("`{name}` is not followed, and it could change the ideal"));
@@ -37,6 +46,42 @@ impl<'a> Machine<'a> {
             {
                 b.value.as_ref().map_err(Clone::clone)?;
                 Value::Ring(b.ring)
+            }
+            ("map", _) => return self.ring_map(arguments),
+            ("preimage", [map, ideal]) => {
+                let (Value::Map(map), (ideal, ring)) =
+                    (self.eval(map)?, self.eval_with_ring(ideal)?)
+                else {
+                    return refuse("`preimage` is supported for a map of rings and an ideal");
+                };
+                match ideal {
+                    Value::Ideal(generators) if ring == map.target => {
+                        self.preimage(&map, &generators)?
+                    }
+                    other => return other.instead_of("an ideal of the map's target"),
+                }
+            }
+            ("origin", [ring]) => match self.eval_with_ring(ring)?.0 {
+                Value::Ring(ring) => {
+                    Value::Point(vec![Number::Word(0); self.rings[ring].variables.len()])
+                }
+                other => return other.instead_of("a ring"),
+            },
+            ("ring", [of]) if self.syntax == Syntax::Macaulay2 => match self.eval_with_ring(of)? {
+                (value, ring) if value.has_variables() => Value::Ring(ring),
+                (other, _) => return other.instead_of("a value with variables"),
+            },
+            (_, [of]) if gives_number(name) && self.syntax == Syntax::Macaulay2 => {
+                let outer = std::mem::take(&mut self.has_own_generators);
+                let count =
+                    self.eval_with_ring(of).and_then(|(value, _)| self.builtin(name, vec![value]));
+                self.has_own_generators = outer;
+                count?
+            }
+            ("sub" | "substitute" | "promote", [value, target])
+                if self.syntax == Syntax::Macaulay2 && rules(target).is_none() =>
+            {
+                self.substitute_into(value, target)?
             }
             ("sub" | "substitute" | "imap", [first, second]) => {
                 let (ring, of) = if name == "imap" { (first, second) } else { (second, first) };
@@ -65,6 +110,12 @@ impl<'a> Machine<'a> {
         use Value::{Cokernel, Ideal, List, Matrix as Mat, Module, Polynomial};
         let width = self.width();
         let take = |value: &mut Value<'a>| std::mem::replace(value, Value::Nothing);
+        if self.syntax == Syntax::Macaulay2 {
+            if let Some(value) = self.macaulay2_function(name, &mut arguments)? {
+                return Ok(value);
+            }
+            arguments = arguments.into_iter().map(Value::without_vector).collect();
+        }
         Ok(match (name, arguments.as_mut_slice()) {
             ("ideal", [Value::Ring(_)]) => Ideal(Vec::new()),
             ("ideal" | "Ideal" | "polySystem", _) => Ideal(List(arguments).generators(width)?),
@@ -153,9 +204,7 @@ impl<'a> Machine<'a> {
                 List(std::iter::repeat_n(Value::count(0), zeros).chain([Value::count(1)]).collect())
             }
             ("var", [index]) => self.bracket_index(Value::Ring(self.ring), vec![take(index)])?,
-            ("numgens" | "nvars", [Value::Ring(ring)]) => {
-                Value::count(self.rings[*ring].variables.len())
-            }
+            ("numgens" | "nvars", [Value::Ring(ring)]) => Value::count(self.own_width(*ring)),
             ("numgens" | "ncols", [Ideal(all)]) => Value::count(all.len()),
             ("size", [Ideal(all)]) => Value::count(all.iter().filter(|f| !f.is_zero()).count()),
             ("numrows" | "numRows" | "nrows", [Mat(m)]) => Value::count(m.rows),
@@ -224,7 +273,7 @@ impl<'a> Machine<'a> {
             }
             _ => return refuse(format!("`{name}` does not take these arguments")),
         };
-        if first + count > self.width() {
+        if first + count > self.own_width(self.ring) {
             return refuse("the ring has too few variables for this matrix");
         }
         let ring = PolynomialRing::new(&Numbers, self.width());
@@ -248,7 +297,8 @@ impl<'a> Machine<'a> {
             }
             _ => {}
         }
-        let mut images = self.generators_of(Value::Ring(self.ring))?;
+        let variable = |i, _| self.monomial(Monomial::variable(self.width(), i));
+        let mut images = self.tabulate(self.width(), 1, variable)?.columns.swap_remove(0);
         for rule in rules {
             let Value::Pair(rule) = rule else { return rule.instead_of("a rule such as `x => 1`") };
             let [variable, image] = *rule;
@@ -257,7 +307,7 @@ impl<'a> Machine<'a> {
         Ok(images)
     }
 
-    fn substitute(&self, mut value: Value<'a>, images: &[Poly]) -> Outcome<Value<'a>> {
+    pub fn substitute(&self, mut value: Value<'a>, images: &[Poly]) -> Outcome<Value<'a>> {
         let ring = PolynomialRing::new(&Numbers, self.width());
         value.for_each(&mut |f| {
             let mut terms = Vec::new();
@@ -276,8 +326,18 @@ impl<'a> Machine<'a> {
     /// Homogenises a polynomial. That of an ideal depends on a Gröbner basis in Macaulay2.
     fn homogenize(&self, value: Value<'a>, variable: usize) -> Outcome<Value<'a>> {
         let f = value.polynomial(self.width())?;
+        let Some(weights) = self.rings[self.ring].weights.as_ref().filter(|w| w[variable] == 1)
+        else {
+            return refuse(
+                "`homogenize` needs one positive degree for each variable, and 1 for the new one",
+            );
+        };
+        let degree = |m: &Monomial| {
+            m.factors().map(|(i, e)| u64::from(weights[i]) * u64::from(e)).sum::<u64>()
+        };
+        let top = budget::check_degree(f.monomials().map(degree).max().unwrap_or(0))?;
         let raise = |m: &Monomial| {
-            m.clone().with_exponent(variable, m.exponent(variable) + f.degree() - m.degree())
+            m.clone().with_exponent(variable, m.exponent(variable) + top - degree(m) as u32)
         };
         self.budget.spend(budget::size(&f))?;
         Ok(Value::Polynomial(f.map_monomials(&Numbers, raise)))

@@ -5,7 +5,7 @@ use crate::read::error::{Outcome, refuse};
 
 impl<'a> Machine<'a> {
     /// A list as it is, and a number `n` as the list from 0 to `n - 1`.
-    fn items(&self, value: Value<'a>) -> Outcome<Vec<Value<'a>>> {
+    pub(super) fn items(&self, value: Value<'a>) -> Outcome<Vec<Value<'a>>> {
         match value {
             Value::Number(_) => {
                 self.budget.spend(value.natural()? as u64)?;
@@ -16,7 +16,19 @@ impl<'a> Machine<'a> {
     }
 
     fn map(&mut self, list: Value<'a>, function: &Value<'a>) -> Outcome<Vec<Value<'a>>> {
-        self.items(list)?.into_iter().map(|item| self.call(function, vec![item])).collect()
+        self.items(list)?.into_iter().map(|item| self.call_here(function, vec![item])).collect()
+    }
+
+    /// A call whose value must lie in the current ring, like the items around it.
+    pub(super) fn call_here(
+        &mut self,
+        function: &Value<'a>,
+        arguments: Vec<Value<'a>>,
+    ) -> Outcome<Value<'a>> {
+        let ring = self.ring;
+        let value = self.call(function, arguments)?;
+        let from = std::mem::replace(&mut self.ring, ring);
+        self.promoted(value, from, "the function's value")
     }
 
     /// Combines halves, so that a long sum is not merged again for every summand.
@@ -53,7 +65,7 @@ impl<'a> Machine<'a> {
             ("scan", [list, function]) => self.map(take(list), function).map(|_| Value::Nothing)?,
             ("apply", [List(a), List(b), function]) if a.len() == b.len() => {
                 let values =
-                    a.drain(..).zip(b.drain(..)).map(|(a, b)| self.call(function, vec![a, b]));
+                    a.drain(..).zip(b.drain(..)).map(|(a, b)| self.call_here(function, vec![a, b]));
                 List(values.collect::<Outcome<_>>()?)
             }
             ("table", [rows, columns, function]) => {
@@ -62,7 +74,7 @@ impl<'a> Machine<'a> {
                     let mut row = Vec::new();
                     for j in &columns {
                         self.budget.spend(i.size() + j.size())?;
-                        row.push(self.call(function, vec![i.clone(), j.clone()])?);
+                        row.push(self.call_here(function, vec![i.clone(), j.clone()])?);
                     }
                     table.push(List(row));
                 }
@@ -71,7 +83,7 @@ impl<'a> Machine<'a> {
             ("select", [List(items), function]) => {
                 let mut kept = Vec::new();
                 for item in items.drain(..) {
-                    match self.call(function, vec![item.clone()])? {
+                    match self.call_here(function, vec![item.clone()])? {
                         Value::Truth(keep) => kept.extend(keep.then_some(item)),
                         other => return other.instead_of("a truth value"),
                     }

@@ -131,9 +131,10 @@ impl<'a> Machine<'a> {
     /// Rows are variables and columns are the polynomials.
     pub(super) fn jacobian(&self, polynomials: &[Poly]) -> Outcome<Matrix> {
         let ring = PolynomialRing::new(&Numbers, self.width());
+        let rows = self.own_width(self.ring);
         self.budget
             .spend(polynomials.iter().map(budget::size).sum::<u64>() * self.width() as u64)?;
-        self.tabulate(self.width(), polynomials.len(), |i, j| ring.derivative(&polynomials[j], i))
+        self.tabulate(rows, polynomials.len(), |i, j| ring.derivative(&polynomials[j], i))
     }
 
     /// The subsets of `0..n` of size `k`, paid for first.

@@ -6,19 +6,28 @@
 
 mod arithmetic;
 mod budget;
+mod calls;
+mod choice;
 mod classic;
 mod declarations;
 mod expression;
 mod functions;
+mod home;
 mod ideals;
 mod lists;
+mod macaulay2;
+mod maps;
 mod matrices;
 mod names;
 mod number;
 mod outcome;
+mod question;
 mod rings;
 mod statement;
+mod symbols;
 mod value;
+
+use std::rc::Rc;
 
 use noetherian_algebra_core::{Context, Variables};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -28,6 +37,7 @@ use crate::read::syntax::Syntax;
 use budget::Budget;
 pub(crate) use names::suggestion;
 pub(crate) use number::{Number, Poly, exact};
+pub(crate) use question::Role;
 pub(crate) use rings::characteristic_fault;
 pub(crate) use value::{Matrix, Value};
 
@@ -38,15 +48,31 @@ struct RingRecord {
     inexact: bool,
     /// For the ring of operators in `x` and `dx`, the ring of their coefficients.
     base: Option<usize>,
+    /// In a tower, the ring below. Its variables are the last of this ring's.
+    coefficients: Option<usize>,
+    /// The degrees of the variables, unless they are not single positive numbers.
+    weights: Option<Vec<u32>>,
+    /// Whether it is local at the origin.
+    is_local: bool,
+}
+
+impl RingRecord {
+    fn new(variables: Variables, inexact: bool, base: Option<usize>) -> Self {
+        let indices = variables.names().iter().cloned().zip(0..).collect();
+        let weights = Some(vec![1; variables.len()]);
+        Self { variables, indices, inexact, base, coefficients: None, weights, is_local: false }
+    }
 }
 
 /// What a name stands for.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Binding<'a> {
     value: Outcome<Value<'a>>,
     ring: usize,
     /// Whether floating point went into it, even if only as `0.0`.
     inexact: bool,
+    /// Whether generators of our choice went into it.
+    has_own_generators: bool,
     /// Where its statement is.
     at: usize,
     /// When it was made, counted in bindings.
@@ -66,9 +92,24 @@ pub(crate) struct Machine<'a> {
     budget: Budget,
     /// Ring 0 has no variables, and is current until the script declares one.
     rings: Vec<RingRecord>,
+    /// The ring of the expression under evaluation.
     ring: usize,
+    /// The ring that was last declared or put in use.
+    used: usize,
     globals: FxHashMap<String, Meaning<'a>>,
-    locals: Vec<(&'a str, Value<'a>)>,
+    /// For `x`, the ring that last declared variables such as `x_1`.
+    stems: FxHashMap<String, usize>,
+    /// The names of the loops and functions under evaluation, each with the ring of its value.
+    locals: Vec<(&'a str, Value<'a>, usize)>,
+    /// The number of those loops and functions.
+    scopes: usize,
+    /// Whether names stand for themselves, as in the list of a ring's variables.
+    is_quoting: bool,
+    question: Option<Rc<question::Question<'a>>>,
+    /// The script's functions that ask a question.
+    asking_functions: FxHashSet<String>,
+    /// What was taken for the subject, the prime and the point.
+    choice: choice::Choice,
     /// The script's functions that assign names or make rings.
     acting_functions: FxHashSet<String>,
     /// Whether a subject has a name, so that those without one cannot matter.
@@ -83,7 +124,7 @@ pub(crate) struct Machine<'a> {
     inexact: bool,
     /// Whether the current statement has met a derivative, and must run among operators.
     met_derivative: bool,
-    /// Whether some ideal has generators of our choice, which Macaulay2 would number differently.
+    /// Whether the current statement has met generators of our choice, which are not Macaulay2's.
     has_own_generators: bool,
     /// Whether the variables were gathered from the polynomials, in an order of our choice.
     pub has_inferred_ring: bool,
@@ -96,14 +137,20 @@ pub(crate) struct Machine<'a> {
 impl<'a> Machine<'a> {
     /// A machine for a text of `bytes` bytes.
     pub fn new(syntax: Syntax, bytes: usize, context: &Context) -> Self {
-        let (variables, indices) = (Variables::numbered(0), FxHashMap::default());
         Self {
             syntax,
             budget: Budget::new(bytes, context),
-            rings: vec![RingRecord { variables, indices, inexact: false, base: None }],
+            rings: vec![RingRecord::new(Variables::numbered(0), false, None)],
             ring: 0,
             globals: FxHashMap::default(),
+            used: 0,
+            stems: FxHashMap::default(),
             locals: Vec::new(),
+            scopes: 0,
+            is_quoting: false,
+            question: None,
+            asking_functions: FxHashSet::default(),
+            choice: choice::Choice::default(),
             acting_functions: FxHashSet::default(),
             has_subject: false,
             clock: 0,
@@ -127,6 +174,7 @@ impl<'a> Machine<'a> {
     pub fn forget(&mut self) {
         self.globals = FxHashMap::default();
         (self.ring, self.unnamed, self.has_subject) = (0, None, false);
+        (self.used, self.question) = (0, None);
     }
 
     pub fn note(&mut self, note: String) {

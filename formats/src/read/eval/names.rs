@@ -27,20 +27,25 @@ impl<'a> Machine<'a> {
     /// The index of the variable of the current ring that this name stands for.
     #[inline]
     pub(super) fn variable(&self, name: &str) -> Option<usize> {
-        if self.locals.iter().any(|(local, _)| *local == name) {
+        if self.locals.iter().any(|local| local.0 == name) {
             return None;
         }
         let current = &self.rings[self.ring];
         match self.globals.get(name) {
             Some(&Meaning::Variable { ring, index }) if ring == self.ring => Some(index),
             Some(&Meaning::Variable { ring, index }) if Some(ring) == current.base => Some(index),
+            Some(&Meaning::Variable { ring, index }) => {
+                let here = current.base.unwrap_or(self.ring);
+                let above = || self.rings[here].variables.len() - self.rings[ring].variables.len();
+                self.lies_over(here, ring).then(|| above() + index)
+            }
             None if current.base.is_some() => current.indices.get(name).copied(),
             _ => None,
         }
     }
 
     pub(super) fn is_defined(&self, name: &str) -> bool {
-        self.globals.contains_key(name) || self.locals.iter().any(|(local, _)| *local == name)
+        self.globals.contains_key(name) || self.locals.iter().any(|local| local.0 == name)
     }
 
     pub fn is_bound(&self, name: &str) -> bool {
@@ -66,13 +71,18 @@ impl<'a> Machine<'a> {
 
     /// The value of a name that the script or the language defines.
     pub(super) fn defined(&mut self, name: &str) -> Outcome<Option<Value<'a>>> {
+        if self.is_quoting
+            && let Some(symbols) = self.quoted(name)?
+        {
+            return Ok(Some(symbols));
+        }
         if let Some(index) = self.variable(name) {
             let variable = self.monomial(Monomial::variable(self.width(), index));
             return Ok(Some(Value::Polynomial(variable)));
         }
-        if let Some((_, value)) = self.locals.iter().rfind(|(local, _)| *local == name) {
+        if let Some((_, value, ring)) = self.locals.iter().rfind(|local| local.0 == name) {
             self.budget.spend(value.size())?;
-            return Ok(Some(value.clone()));
+            return self.promoted(value.clone(), *ring, name).map(Some);
         }
         if let Some(ideal) = self.take_for_last_use(name) {
             return self
@@ -84,24 +94,16 @@ impl<'a> Machine<'a> {
             Some(Meaning::Bound(binding)) => binding,
             Some(Meaning::Variable { .. }) => {
                 return refuse(format!(
-                    "`{name}` is a variable of an earlier ring, not of this one"
+                    "`{name}` is a variable of another ring than the rest of this expression"
                 ));
             }
             None => return self.constant(name),
         };
         let (value, ring) = (binding.value.clone()?, binding.ring);
         self.inexact |= binding.inexact;
+        self.has_own_generators |= binding.has_own_generators && value.has_polynomials();
         self.budget.spend(value.size())?;
-        if ring == self.ring || !value.has_polynomials() {
-            return Ok(Some(value));
-        }
-        self.met_derivative |= self.rings[ring].base == Some(self.ring);
-        if self.rings[self.ring].base == Some(ring) {
-            return self.transfer(value, ring).map(Some);
-        }
-        refuse(format!(
-            "`{name}` belongs to another ring: write `sub({name}, R)` or `use` its ring"
-        ))
+        self.promoted(value, ring, name).map(Some)
     }
 
     /// The generators of an ideal whose name is about to be reassigned. Without a copy, a long run
@@ -111,6 +113,7 @@ impl<'a> Machine<'a> {
         let Meaning::Bound(binding) = self.globals.get_mut(name)? else { return None };
         let Ok(Value::Ideal(generators)) = &mut binding.value else { return None };
         self.inexact |= binding.inexact;
+        self.has_own_generators |= binding.has_own_generators;
         (binding.ring == self.ring).then(|| std::mem::take(generators))
     }
 
@@ -140,6 +143,9 @@ impl<'a> Machine<'a> {
 
     /// A name without a meaning, to a power. It may be variables run together, as in `xy^2`.
     pub(super) fn undefined(&mut self, name: &str, exponent: u32) -> Outcome<Value<'a>> {
+        if self.is_quoting && exponent == 1 {
+            return Ok(Value::Symbol(name.into()));
+        }
         let current = &self.rings[self.ring];
         let is_derivative = name.starts_with('d')
             && current.base.is_none()

@@ -4,8 +4,9 @@ use noetherian_algebra_core::{
     Decimal, DiffOp, Monomial, Point, PolynomialRing, Rationals, Submodule, System, Variables,
 };
 
+use super::choice::phrase;
 use super::number::{decimal, exact, inexact};
-use super::{Binding, Machine, Meaning, Number, Poly, Value, suggestion};
+use super::{Binding, Machine, Meaning, Number, Poly, Role, Value, suggestion};
 use crate::read::error::{Fault, Outcome, refuse, refuse_at};
 use crate::read::syntax::Expr;
 
@@ -14,6 +15,13 @@ pub(crate) type WrittenSystem = (System, Option<Submodule<Decimal>>);
 
 /// A point, and the same with every digit.
 pub(crate) type WrittenPoint = (Point, Vec<Decimal>);
+
+fn holds_ideal(value: &Value<'_>) -> bool {
+    match value {
+        Value::List(items) => items.iter().any(holds_ideal),
+        _ => value.is_subject(),
+    }
+}
 
 impl<'a> Machine<'a> {
     fn bound(&self, name: &str) -> Option<&Binding<'a>> {
@@ -37,28 +45,35 @@ impl<'a> Machine<'a> {
         self.unnamed = Some(self.binding(Ok(value), at));
     }
 
-    /// The last ideal, matrix or module with a name other than `P`, or else the last without a
-    /// name, or else the last list of polynomials. Its ring becomes the current one.
+    /// The subject of the question, or else the last ideal, matrix or module with a name other
+    /// than `P`, or else the last without a name, or else the last list of polynomials. Its ring
+    /// becomes the current one.
     pub fn subject(&mut self, wanted: Option<&str>) -> Outcome<Option<WrittenSystem>> {
+        let asked = self.asked(Role::Subject).filter(|_| wanted.is_none()).cloned();
         let describes = self.bound("P").is_some() && self.bound("L").is_some();
         let is_list = |name: &str, b: &Binding<'a>| {
             !(name == "P" || name == "oo" || describes && name == "L")
                 && self.rings[b.ring].base.is_none()
                 && matches!(&b.value, Ok(list @ Value::List(_)) if list.has_polynomials())
         };
-        let binding = match wanted {
-            Some(name) => Some(self.bound(name).map_or_else(
-                || {
-                    let hint = suggestion(name, self.bindings().map(|(name, _)| name));
-                    refuse(format!("the input defines no ideal named `{name}`{hint}"))
-                },
-                Ok,
-            )?),
-            None => (self.latest(|name, b| b.candidate && name != "P").map(|(_, b)| b))
-                .or(self.unnamed.as_ref())
-                .or_else(|| self.latest(is_list).map(|(_, b)| b)),
+        let found = match (wanted, &asked) {
+            (Some(name), _) => Some((
+                name,
+                self.bound(name).map_or_else(
+                    || {
+                        let hint = suggestion(name, self.bindings().map(|(name, _)| name));
+                        refuse(format!("the input defines no ideal named `{name}`{hint}"))
+                    },
+                    Ok,
+                )?,
+            )),
+            (_, Some(part)) if matches!(part.binding.value, Ok(Value::Nothing)) => return Ok(None),
+            (_, Some(part)) => Some((part.label.as_str(), &part.binding)),
+            _ => (self.latest(|name, b| b.candidate && name != "P"))
+                .or(self.unnamed.as_ref().map(|b| ("", b)))
+                .or_else(|| self.latest(is_list)),
         };
-        let Some(binding) = binding.cloned() else {
+        let Some((name, binding)) = found.map(|(name, b)| (name.to_owned(), b.clone())) else {
             // An ideal with a derivative in it was passed over as an operator.
             return match self.latest(|_, b| {
                 matches!(b.value, Ok(Value::Ideal(_))) && self.rings[b.ring].base.is_some()
@@ -67,8 +82,24 @@ impl<'a> Machine<'a> {
                 None => Ok(None),
             };
         };
+        let is_plain_list = matches!(binding.value, Ok(Value::List(_)));
+        let is_rival = |other: &str, b: &Binding<'a>| {
+            other != name && (b.candidate && other != "P" || is_plain_list && is_list(other, b))
+        };
+        let has_rival = self.latest(is_rival).is_some()
+            || asked.is_some() && self.bound(&name).is_some_and(|b| b.time > binding.time);
+        self.choice.was_open |= has_rival && wanted.is_none();
+        self.choice.is_last_matrix = wanted.is_none()
+            && asked.is_none()
+            && matches!(binding.value, Ok(Value::Matrix(_) | Value::Vector(_)));
+        let kind =
+            binding.value.as_ref().map_or("", Value::kind).rsplit(' ').next().unwrap_or_default();
+        self.choice.subject = Some(match (name.as_str(), &asked) {
+            ("", None) => format!("the last {kind}"),
+            _ => phrase(kind, &name),
+        });
         if let (Err(fault), None) = (&binding.value, wanted)
-            && fault.at.is_some_and(|at| at > binding.at)
+            && (asked.is_some() || fault.at.is_some_and(|at| at > binding.at))
             && let Some((name, _)) =
                 self.latest(|name, b| b.candidate && b.value.is_ok() && name != "P")
         {
@@ -77,7 +108,9 @@ impl<'a> Machine<'a> {
             return refuse_at(fault.at.unwrap_or(binding.at), advice);
         }
         if binding.ring != self.ring && self.rings[binding.ring].base.is_none() {
-            self.enter(binding.ring)?;
+            let below = |ring: &usize| self.rings[*ring].coefficients;
+            let tower = Vec::from_iter(std::iter::successors(Some(binding.ring), below));
+            tower.into_iter().rev().try_for_each(|ring| self.enter(ring).map(drop))?;
         }
         self.system(binding).map(Some)
     }
@@ -87,6 +120,14 @@ impl<'a> Machine<'a> {
         let convert = |value: Value<'a>| {
             if ring.base.is_some() {
                 return refuse("a derivative stands where a polynomial is needed");
+            }
+            if let Value::List(items) = &value
+                && !matches!(items[..], [Value::Ideal(_)])
+                && items.iter().any(holds_ideal)
+            {
+                return refuse(
+                    "a list of ideals or matrices is not their sum: give the one that is meant a name",
+                );
             }
             let matrix = value.span(ring.variables.len())?;
             if matrix.rows == 0 {
@@ -110,17 +151,22 @@ impl<'a> Machine<'a> {
         binding.value.and_then(convert).map_err(|fault| fault.or_at(at))
     }
 
+    pub(super) fn has_same_variables(&self, ring: usize) -> bool {
+        self.rings[self.rings[ring].base.unwrap_or(ring)].variables
+            == self.rings[self.ring].variables
+    }
+
     /// Whether a binding speaks of the current ring. A note tells of one that does not.
     fn is_current(&mut self, name: &str, ring: usize) -> bool {
-        let ring = self.rings[ring].base.unwrap_or(ring);
-        let is_current = ring == 0 || self.rings[ring].variables == self.rings[self.ring].variables;
+        let is_current =
+            ring == 0 || self.has_same_variables(ring) || self.lies_over(self.ring, ring);
         if !is_current {
             self.note(format!("`{name}` belongs to another ring, and is not used"));
         }
         is_current
     }
 
-    /// The ideal `P`.
+    /// The prime of the question, or else the ideal `P`.
     pub fn prime(&mut self) -> Outcome<Option<Submodule>> {
         let is_ideal = |b: &&Binding<'a>| match &b.value {
             Ok(value) => {
@@ -128,18 +174,37 @@ impl<'a> Machine<'a> {
             }
             Err(_) => b.candidate,
         };
-        match self.bound("P").filter(is_ideal).cloned() {
-            Some(binding) if self.is_current("P", binding.ring) => {
-                self.prime_from(binding).map(Some)
+        let named = self.bound("P").filter(is_ideal).cloned();
+        let (name, mut binding) = match (self.asked(Role::Prime).cloned(), named) {
+            (Some(part), named) => {
+                self.choice.was_open |= named.is_some() && part.label != "P";
+                if matches!(part.binding.value, Ok(Value::Nothing)) {
+                    return Ok(None);
+                }
+                self.choice.was_open |= part.label != "P";
+                (part.label, part.binding)
             }
-            _ => Ok(None),
+            (None, Some(binding)) => ("P".into(), binding),
+            (None, None) => return Ok(None),
+        };
+        if !self.is_current(if name.is_empty() { "the prime" } else { &name }, binding.ring) {
+            return Ok(None);
         }
+        if self.lies_over(self.ring, binding.ring) {
+            binding.value = self.transfer(binding.value?, binding.ring);
+        }
+        self.choice.prime = Some(phrase("prime", &name));
+        self.prime_from(binding).map(Some)
     }
 
     pub fn prime_from(&self, binding: Binding<'a>) -> Outcome<Submodule> {
         let (at, width) = (binding.at, self.width());
         if self.rings[binding.ring].base.is_some() {
             return refuse_at(at, "a derivative stands where a polynomial is needed");
+        }
+        if matches!(&binding.value, Ok(Value::List(items)) if items.len() > 1 && items.iter().all(holds_ideal))
+        {
+            return refuse_at(at, "a list of ideals is no prime");
         }
         let convert = |value: Value<'a>| match value.span(width)? {
             matrix if matrix.rows == 1 => matrix.vectors().iter().map(exact).collect(),
@@ -149,7 +214,8 @@ impl<'a> Machine<'a> {
         Ok(Submodule::ideal(width, generators.map_err(|fault| fault.or_at(at))?))
     }
 
-    /// The point `p`, or else the last point with any name.
+    /// The point of the question, or else `p`, or else the last point with any name, or else the
+    /// origin of a local ring.
     pub fn point(&mut self) -> Outcome<Option<WrittenPoint>> {
         let is_point = |name: &str, b: &Binding<'a>| match &b.value {
             Ok(Value::Point(_)) => name != "oo",
@@ -157,13 +223,33 @@ impl<'a> Machine<'a> {
             Err(_) => name == "p",
             _ => false,
         };
-        let found = self
+        let named = self
             .latest(|name, b| name == "p" && is_point(name, b))
             .or_else(|| self.latest(is_point));
-        match found.map(|(name, binding)| (name.to_owned(), binding.clone())) {
-            Some((name, b)) if self.is_current(&name, b.ring) => self.point_from(b).map(Some),
-            _ => Ok(None),
-        }
+        let found =
+            self.asked(Role::Point).map(|part| (part.label.as_str(), &part.binding)).or(named);
+        let is_asked = self.asked(Role::Point).is_some();
+        let has_rival = self
+            .latest(|name, b| is_point(name, b) && found.is_some_and(|f| f.0 != name))
+            .is_some();
+        let (name, binding) = match found.map(|(name, binding)| (name.to_owned(), binding.clone()))
+        {
+            Some((name, b)) if is_asked || self.is_current(&name, b.ring) => (name, b),
+            _ if self.is_local() => {
+                self.inexact = false;
+                let origin = Value::Point(vec![Number::Word(0); self.width()]);
+                (String::new(), self.binding(Ok(origin), 0))
+            }
+            _ => return Ok(None),
+        };
+        let is_origin = matches!(&binding.value, Ok(Value::Point(all)) if all.iter().all(|a| *a == Number::Word(0)));
+        self.choice.was_open |= has_rival || self.is_local();
+        self.choice.point = Some(if is_origin && name.is_empty() {
+            "the origin".into()
+        } else {
+            phrase("point", &name)
+        });
+        self.point_from(binding).map(Some)
     }
 
     pub fn point_from(&self, binding: Binding<'a>) -> Outcome<WrittenPoint> {
@@ -182,7 +268,14 @@ impl<'a> Machine<'a> {
 
     /// The operators `L`, and the rank of the free module that they act on.
     pub fn operators(&mut self) -> Outcome<Option<(Vec<DiffOp>, usize)>> {
-        let Some(binding) = self.bound("L").cloned() else { return Ok(None) };
+        let asked = self.asked(Role::Operators).map(|part| &part.binding);
+        let Some(binding) = asked.or(self.bound("L")).cloned() else { return Ok(None) };
+        if binding.value.is_err()
+            && asked.is_none()
+            && self.question.as_ref().is_some_and(|q| q.at >= binding.at)
+        {
+            return Ok(None);
+        }
         let ring = self.rings[binding.ring].base.unwrap_or(binding.ring);
         if self.rings[ring].variables != self.rings[self.ring].variables {
             return Ok(None);
@@ -193,7 +286,7 @@ impl<'a> Machine<'a> {
                 Value::List(items) => {
                     items.into_iter().map(|a| a.generators(width)).collect::<Outcome<_>>()?
                 }
-                Value::Ideal(_) => return Ok(None),
+                Value::Ideal(_) | Value::Answer(_) | Value::Nothing => return Ok(None),
                 other => other.span(width)?.columns,
             };
             let rank = columns.first().map_or(1, Vec::len);

@@ -7,14 +7,14 @@ use super::{Machine, Meaning, Number, Poly, RingRecord, Value};
 use crate::limits;
 use crate::names::stem_and_indices;
 use crate::read::error::{Fault, Outcome, past_limit, refuse};
-use crate::read::syntax::{Expr, Kind, Syntax, is_function};
+use crate::read::syntax::{Bracket, Expr, Kind, Syntax, is_function};
 
 /// The letters that `a..z` and `vars(0..51)` run through.
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /// The options of a ring that leave its ideals as they are.
-const HARMLESS_OPTIONS: [&str; 7] =
-    ["MonomialOrder", "MonomialSize", "Degrees", "DegreeRank", "Weights", "Heft", "Join"];
+const HARMLESS_OPTIONS: [&str; 8] =
+    ["MonomialOrder", "MonomialSize", "Degrees", "DegreeRank", "Weights", "Heft", "Join", "Local"];
 
 fn unsupported(message: &str) -> Fault {
     Error::Unsupported(message.into()).into()
@@ -89,27 +89,50 @@ fn name_range(first: &str, last: &str) -> Outcome<Vec<String>> {
 
 impl<'a> Machine<'a> {
     fn add_ring(&mut self, variables: Variables, inexact: bool, base: Option<usize>) -> usize {
-        let indices = variables.names().iter().cloned().zip(0..).collect();
-        self.rings.push(RingRecord { variables, indices, inexact, base });
+        self.rings.push(RingRecord::new(variables, inexact, base));
         self.rings.len() - 1
     }
 
     /// Makes the ring with these variables the current one.
     pub fn declare(&mut self, names: Vec<String>, inexact: bool) -> Outcome<Value<'a>> {
+        let ring = self.new_ring(names, inexact)?;
+        self.enter(ring)
+    }
+
+    fn new_ring(&mut self, names: Vec<String>, inexact: bool) -> Outcome<usize> {
         check_count(names.len() as u64)?;
         if names.is_empty() {
             return refuse("the ring has no variables");
         }
         self.budget.spend((names.len() * (8 + names.len() / 16)) as u64)?;
-        let ring = self.add_ring(Variables::new(names)?, inexact, None);
-        self.enter(ring)
+        Ok(self.add_ring(Variables::new(names)?, inexact, None))
+    }
+
+    /// The number of variables of a ring, without those of the rings below it in a tower.
+    pub(super) fn own_width(&self, ring: usize) -> usize {
+        let below =
+            self.rings[ring].coefficients.map_or(0, |ring| self.rings[ring].variables.len());
+        self.rings[ring].variables.len() - below
     }
 
     /// Makes a ring current, so that the names of its variables stand for them.
     pub(super) fn enter(&mut self, ring: usize) -> Outcome<Value<'a>> {
-        self.ring = ring;
+        (self.ring, self.used) = (ring, ring);
         self.budget.spend(self.width() as u64)?;
-        for (index, name) in self.rings[ring].variables.names().iter().enumerate() {
+        for (index, name) in
+            self.rings[ring].variables.names()[..self.own_width(ring)].iter().enumerate()
+        {
+            if let Some((stem, _)) = name.split_once('_') {
+                self.stems.insert(stem.into(), ring);
+                // In Macaulay2 the stem now stands for its indexed variables.
+                if self.syntax == Syntax::Macaulay2
+                    && self.globals.get(stem).is_some_and(
+                        |old| matches!(old, Meaning::Bound(b) if b.value.is_err() && !b.candidate),
+                    )
+                {
+                    self.globals.remove(stem);
+                }
+            }
             self.globals.insert(name.clone(), Meaning::Variable { ring, index });
         }
         Ok(Value::Ring(ring))
@@ -131,29 +154,104 @@ impl<'a> Machine<'a> {
         list: &Expr<'a>,
     ) -> Outcome<Value<'a>> {
         if field.name() == Some("ZZ") {
-            return Err(
-                unsupported("the coefficients must be a field: write QQ for ZZ").or_at(field.at)
-            );
+            let message = "rings over the integers ZZ are not supported, and over a field the \
+                           ideal may have other components";
+            return Err(unsupported(message).or_at(field.at));
         }
         let is_rationals = field.name() == Some("Q") && !self.is_defined("Q");
-        let (inexact, inner) =
+        let (inexact, below) =
             match if is_rationals { Value::Field(false) } else { self.eval(field)? } {
-                Value::Field(inexact) => (inexact, Vec::new()),
-                Value::Ring(ring) => {
-                    (self.rings[ring].inexact, self.rings[ring].variables.names().to_vec())
+                Value::Field(inexact) => (inexact, None),
+                Value::Ring(ring) if self.rings[ring].is_local => {
+                    return refuse("a ring over a local ring is not supported");
                 }
+                Value::Ring(ring) => (self.rings[ring].inexact, Some(ring)),
                 other => return other.instead_of("QQ, RR or CC before `[`"),
             };
         let mut names = self.symbols(list)?;
-        names.extend(inner);
-        self.declare(names, inexact)
+        names.extend(below.iter().flat_map(|&ring| self.rings[ring].variables.names().to_vec()));
+        let ring = self.new_ring(names, inexact)?;
+        self.rings[ring].coefficients = below;
+        let Kind::Group(_, items) = &list.kind else { return self.enter(ring) };
+        for [option, value] in items.iter().filter_map(|item| item.sides("=>")) {
+            match option.name().unwrap_or_default() {
+                "Degrees" => self.rings[ring].weights = self.weights(value, ring),
+                "DegreeRank" => self.rings[ring].weights = None,
+                "Local" => {
+                    self.rings[ring].is_local = matches!(self.eval(value)?, Value::Truth(true))
+                }
+                _ => {}
+            }
+        }
+        if below.is_some() {
+            self.rings[ring].weights = None;
+        }
+        self.enter(ring)
+    }
+
+    /// The value of the option `Degrees`, if it gives each variable one positive number.
+    fn weights(&mut self, degrees: &Expr<'a>, ring: usize) -> Option<Vec<u32>> {
+        let Kind::Group(_, items) = &degrees.kind else { return None };
+        let mut weights = Vec::new();
+        for item in items {
+            match self.eval(item).ok()? {
+                Value::List(run)
+                    if run.len() == 1 || matches!(item.kind, Kind::Binary(":" | "..", _)) =>
+                {
+                    weights.extend(run)
+                }
+                single => weights.push(single),
+            }
+        }
+        let weight =
+            |w: &Value<'a>| u16::try_from(w.integer().ok()?).ok().filter(|&w| w > 0).map(u32::from);
+        let weights: Vec<u32> = weights.iter().map(weight).collect::<Option<_>>()?;
+        (weights.len() == self.rings[ring].variables.len()).then_some(weights)
+    }
+
+    /// Whether `field` before `list` makes a local ring, as in `QQ{x, y}`.
+    pub(super) fn is_local_ring(&self, field: &Expr<'a>, list: &Expr<'a>) -> bool {
+        self.syntax == Syntax::Macaulay2
+            && matches!(list.kind, Kind::Group(Bracket::Curly, _))
+            && field.name().is_some_and(|name| {
+                matches!(name, "QQ" | "RR" | "CC" | "ZZ")
+                    || matches!(self.value_named(name), Some((Value::Field(_), _)))
+            })
+    }
+
+    /// `x_R`: the variable of a ring by its name.
+    pub(super) fn variable_in_ring(
+        &mut self,
+        name: &Expr<'a>,
+        ring: &Expr<'a>,
+    ) -> Option<Outcome<Value<'a>>> {
+        let (&Value::Ring(ring), _) = self.value_named(ring.name()?)? else { return None };
+        let name = name.unbracketed().name()?;
+        let (index, width) =
+            (*self.rings[ring].indices.get(name)?, self.rings[ring].variables.len());
+        Some(self.promoted(
+            Value::Polynomial(self.monomial(Monomial::variable(width, index))),
+            ring,
+            name,
+        ))
     }
 
     /// The names that an expression lists, whatever they now stand for.
     pub fn symbols(&mut self, expr: &Expr<'a>) -> Outcome<Vec<String>> {
         let names = match &expr.kind {
+            Kind::Name(name)
+                if matches!(
+                    self.value_named(name),
+                    Some((Value::List(_) | Value::Symbol(_), _))
+                ) && self.syntax == Syntax::Macaulay2 =>
+            {
+                self.computed_symbols(expr)
+            }
             Kind::Name(name) | Kind::Text(name) => Ok(vec![(*name).to_owned()]),
-            Kind::Prefix("symbol", inner) => self.symbols(inner),
+            Kind::Prefix("symbol", inner) => match inner.name() {
+                Some(name) => Ok(vec![name.to_owned()]),
+                None => self.symbols(inner),
+            },
             Kind::Group(_, items) => items.iter().try_fold(Vec::new(), |mut names, item| {
                 names.extend(self.symbols(item)?);
                 check_count(names.len() as u64).map(|()| names)
@@ -172,6 +270,14 @@ impl<'a> Machine<'a> {
                     None => Ok(format!("x{}", index.natural()? - LETTERS.len())),
                 };
                 self.eval(&sides[1])?.list()?.into_iter().map(letter).collect()
+            }
+            Kind::Binary(" " | "|", _)
+            | Kind::For(_)
+            | Kind::Product(_)
+            | Kind::Prefix("_*", _)
+                if self.syntax == Syntax::Macaulay2 =>
+            {
+                self.computed_symbols(expr)
             }
             _ => refuse("expected the name of a variable, or a range such as `x_1..x_4`"),
         };
@@ -198,9 +304,10 @@ impl<'a> Machine<'a> {
             }
             Kind::Name("RR" | "CC") => false,
             Kind::Name(stem) => {
-                !matches!(self.globals.get(stem), Some(Meaning::Bound(_)))
-                    && !self.locals.iter().any(|(local, _)| *local == stem)
-                    && !stem.contains('_')
+                matches!(self.value_named(stem), Some((Value::Symbol(_), _)))
+                    || !matches!(self.globals.get(stem), Some(Meaning::Bound(_)))
+                        && !self.locals.iter().any(|local| local.0 == stem)
+                        && !stem.contains('_')
             }
             Kind::Binary(inner, _) => {
                 inner == *operator && inner != "_" && self.is_indexed_name(&sides[0])
@@ -238,7 +345,7 @@ impl<'a> Machine<'a> {
 
     fn is_value(&self, name: &str) -> bool {
         self.is_defined(name) && !matches!(self.globals.get(name), Some(Meaning::Variable { .. }))
-            || self.locals.iter().any(|(local, _)| *local == name)
+            || self.locals.iter().any(|local| local.0 == name)
     }
 
     fn values_of(&mut self, names: &[String]) -> Outcome<Vec<Value<'a>>> {
@@ -283,11 +390,10 @@ impl<'a> Machine<'a> {
     /// The variables of a ring, or the generators of an ideal.
     pub(super) fn generators_of(&mut self, value: Value<'a>) -> Outcome<Vec<Poly>> {
         let Value::Ring(ring) = value else { return value.generators(self.width()) };
-        if ring != self.ring && Some(ring) != self.rings[self.ring].base {
-            return refuse("this is not the current ring: write `use` and its name first");
-        }
-        let variable = |i, _| self.monomial(Monomial::variable(self.width(), i));
-        Ok(self.tabulate(self.rings[ring].variables.len(), 1, variable)?.columns.swap_remove(0))
+        let (own, width) = (self.own_width(ring), self.rings[ring].variables.len());
+        let variable = |i, _| self.monomial(Monomial::variable(width, i));
+        let variables = Value::Ideal(self.tabulate(own, 1, variable)?.columns.swap_remove(0));
+        self.promoted(variables, ring, "a list of variables")?.generators(self.width())
     }
 
     /// Moves a value from a ring into the current one, matching variables by name.

@@ -1,6 +1,8 @@
 //! Statements: which are run, which may be passed over, and what a failure leaves behind.
 
-use super::{Binding, Machine, Meaning, Value};
+use std::rc::Rc;
+
+use super::{Binding, Machine, Meaning, Role, Value};
 use crate::limits;
 use crate::read::error::{Fault, Outcome, past_limit, refuse, refuse_at};
 use crate::read::syntax::builtins::{has_effects, is_function, never_gives_subject};
@@ -34,6 +36,37 @@ fn is_never_subject(expr: &Expr<'_>) -> bool {
     }
 }
 
+/// Whether an expression declares a name with `:=`, other than in a loop or a function.
+fn declares(expr: &Expr<'_>) -> bool {
+    let mut found = expr.sides(":=").is_some();
+    if !matches!(expr.kind, Kind::For(_) | Kind::Binary("->", _)) {
+        expr.for_each_child(&mut |child| found = found || declares(child));
+    }
+    found
+}
+
+/// Whether the form of an expression shows that it takes an ideal from a list of them.
+fn selects(expr: &Expr<'_>) -> bool {
+    let is_selector = |e: &Expr<'_>| {
+        e.name().is_some_and(|name| {
+            matches!(
+                name,
+                "first" | "last" | "intersect" | "ideal" | "radical" | "trim" | "saturate"
+            )
+        })
+    };
+    match &expr.unbracketed().kind {
+        Kind::Binary("#" | "_", _) => true,
+        Kind::Binary(" ", sides) => is_selector(&sides[0]),
+        Kind::Binary("//", sides) => is_selector(&sides[1]),
+        _ => false,
+    }
+}
+
+/// The functions that give a new ring, whose variables take the names of the old ones.
+const RING_MAKERS: &str = "reesAlgebra symmetricAlgebra integralClosure normalCone newRing \
+    associatedGradedRing specialFiber flattenRing ambient ring source target coefficientRing";
+
 impl<'a> Machine<'a> {
     /// Runs one statement. The value of one without a name is kept as `oo` and as `label`, if
     /// `is_recalled` says that the script uses such names.
@@ -44,13 +77,43 @@ impl<'a> Machine<'a> {
         };
         let is_definition = expr.sides("->").is_some();
         let acts = !is_definition && self.could_act(expr);
-        if name.is_none() && !acts && !is_recalled && self.has_subject {
-            return Ok(());
+        let calls_asking = !is_definition
+            && !self.asking_functions.is_empty()
+            && expr.mentions(|name| self.asking_functions.contains(name));
+        let asks = !is_definition && self.mentions_question(expr);
+        self.has_own_generators &= self.syntax != Syntax::Macaulay2;
+        let earlier = self.question.clone();
+        let asked_anew = |this: &Self| {
+            this.question.as_ref().map(Rc::as_ptr) != earlier.as_ref().map(Rc::as_ptr)
+        };
+        if name.is_none() && !acts && !calls_asking && (asks || self.has_subject) {
+            self.notice_questions(expr, false)?;
+            if !is_recalled && (self.has_subject || asked_anew(self)) {
+                return Ok(());
+            }
         }
-        let home = self.ring;
-        self.last_use = name.filter(|name| !acts && self.reads_once(name, expr));
-        let value = self.eval_among_operators(expr, acts);
+        self.go_home(expr)?;
+        self.last_use = name.filter(|name| !acts && !asks && self.reads_once(name, expr));
+        self.inexact = false;
+        let mut value = self.eval_among_operators(expr, acts);
         self.last_use = None;
+        if name.is_some()
+            && (value.as_ref().is_ok_and(Value::is_subject) || value.is_err() && selects(expr))
+        {
+            // The call only serves to define an ideal.
+            self.question = earlier.clone();
+        } else if let (Err(fault), true) = (&value, calls_asking && !asked_anew(self)) {
+            let parts = vec![(Role::Subject, String::new(), Err(fault.clone()))];
+            self.ask_values("a function of the script", expr.at, parts);
+        } else if value.is_err() && asks && name.is_some() {
+            self.notice_questions(expr, true)?;
+        }
+        if name.is_some() && value.is_err() && !acts {
+            value = self.names_of_variables(expr).ok_or(()).or(value);
+        }
+        if let (Some(_), Ok(Value::Answer(_))) = (name, &value) {
+            self.leave_subject_to_operators();
+        }
         let mut kept = Ok(());
         match &value {
             Err(fault) if acts || fault.is_fatal() => return Err(fault.clone()),
@@ -66,6 +129,7 @@ impl<'a> Machine<'a> {
                 if let (Err(fault), true) = (&value, is_doubtful && self.could_give_ring(expr)) {
                     self.withdraw_variables(fault, expr.at)?;
                 }
+                let is_doubtful = is_doubtful && !asked_anew(self);
                 self.bind(name, value, statement.at)?;
                 if let Some(Meaning::Bound(binding)) = self.globals.get_mut(name) {
                     binding.candidate |= is_doubtful;
@@ -80,10 +144,29 @@ impl<'a> Machine<'a> {
             }
             None => {}
         }
-        if self.rings[self.ring].base.is_some() {
-            self.ring = home;
-        }
+        self.ring = self.used;
         kept
+    }
+
+    /// Runs an expression whose value is not used. Only its effects and its questions count.
+    pub(super) fn perform(&mut self, expr: &Expr<'a>) -> Outcome<()> {
+        let is_function =
+            |name: &str| matches!(self.value_named(name), Some((Value::Function(_), _)));
+        let mut size = 0;
+        let matters = expr.any(&mut |part| {
+            size += 1;
+            part.name().is_some_and(is_function)
+        });
+        self.budget.spend(size)?;
+        if self.syntax != Syntax::Macaulay2 || matters || self.could_act(expr) {
+            self.go_home(expr)?;
+            match &expr.kind {
+                Kind::Block(items) => items.iter().try_for_each(|item| self.perform(item)),
+                _ => self.eval(expr).map(drop),
+            }
+        } else {
+            self.notice_questions(expr, false)
+        }
     }
 
     fn recall(&mut self, name: &str, value: &Outcome<Value<'a>>, at: usize) -> Outcome<()> {
@@ -101,15 +184,21 @@ impl<'a> Machine<'a> {
     }
 
     /// Evaluates in the current ring or, if a derivative turns up, in its ring of operators.
-    fn eval_among_operators(&mut self, expr: &Expr<'a>, acts: bool) -> Outcome<Value<'a>> {
-        (self.inexact, self.met_derivative) = (false, false);
+    pub(super) fn eval_among_operators(
+        &mut self,
+        expr: &Expr<'a>,
+        acts: bool,
+    ) -> Outcome<Value<'a>> {
+        let (ring, locals) = (self.ring, self.locals.len());
+        self.met_derivative = false;
         let mut value = self.eval(expr);
-        self.locals.clear();
+        self.locals.truncate(locals);
         if value.is_err() && self.met_derivative && !acts {
+            self.ring = ring;
             self.ring = self.operator_ring();
             self.met_derivative = false;
             value = self.eval(expr);
-            self.locals.clear();
+            self.locals.truncate(locals);
         }
         value
     }
@@ -118,11 +207,12 @@ impl<'a> Machine<'a> {
     fn could_act(&self, expr: &Expr<'a>) -> bool {
         expr.any(&mut |part| match part.kind {
             Kind::Binary("[", _) => true,
+            Kind::Binary(" ", ref sides) if self.is_local_ring(&sides[0], &sides[1]) => true,
             Kind::Binary(":=", _) => false,
             Kind::Name(name) if has_effects(name) && !self.is_defined(name) => true,
             Kind::Name(name) => self.acting_functions.contains(name),
             _ => target(part).is_some(),
-        }) || expr.sides(":=").is_some()
+        }) || declares(expr)
     }
 
     /// Whether `expr` reads an ideal exactly once, with no loop, function or derivative to repeat it.
@@ -142,28 +232,51 @@ impl<'a> Machine<'a> {
                 matches!(part.kind, Kind::For(_) | Kind::Binary("->", _)) || target(part).is_some()
             }
         };
-        matches!(value(name), Some(Value::Ideal(_))) && !expr.any(&mut is_unsafe) && count == 1
+        self.locals.iter().all(|local| local.0 != name)
+            && matches!(value(name), Some(Value::Ideal(_)))
+            && !expr.any(&mut is_unsafe)
+            && count == 1
     }
 
     /// Whether an expression that failed passes a ring to a function that might return another.
     fn could_give_ring(&self, expr: &Expr<'a>) -> bool {
         let is_ring = |name: &str| matches!(self.globals.get(name), Some(Meaning::Bound(b)) if matches!(b.value, Ok(Value::Ring(_))));
-        self.calls_unknown(expr)
-            && expr.mentions(is_ring)
-            && !expr.mentions(|name| matches!(name, "random" | "basis" | "map"))
+        let is_ring_expr = |e: &Expr<'a>| e.unbracketed().name().is_some_and(is_ring);
+        match &expr.unbracketed().kind {
+            Kind::Binary("_" | "**", sides) => {
+                is_ring_expr(&sides[0]) && !matches!(sides[1].kind, Kind::Group(Bracket::Curly, _))
+            }
+            Kind::Product(factors) => {
+                factors[1].0 && (is_ring_expr(&factors[0].1) || self.could_give_ring(&factors[0].1))
+            }
+            Kind::Binary(" ", sides)
+                if RING_MAKERS.split(' ').any(|maker| sides[0].name() == Some(maker)) =>
+            {
+                true
+            }
+            _ => {
+                self.calls_unknown(expr)
+                    && expr.mentions(is_ring)
+                    && !expr.mentions(|name| matches!(name, "random" | "basis" | "map"))
+            }
+        }
     }
 
     /// The variables now live in a ring that is not understood, so no later use of them is read.
     fn withdraw_variables(&mut self, fault: &Fault, at: usize) -> Outcome<()> {
-        let (variables, fault) =
-            (self.rings[self.ring].variables.clone(), Err(fault.clone().or_at(at)));
-        variables.names().iter().try_for_each(|variable| self.recall(variable, &fault, at))
+        let fault = Err(fault.clone().or_at(at));
+        let mut names = self.rings[self.ring].variables.names().to_vec();
+        names.retain(|name| matches!(self.globals.get(name), Some(Meaning::Variable { .. })));
+        names.iter().try_for_each(|variable| self.recall(variable, &fault, at))
     }
 
     fn calls_unknown(&self, expr: &Expr<'a>) -> bool {
         let head = expr.sides(" ").and_then(|[head, _]| head.name());
         head.is_some_and(|name| {
-            !self.is_defined(name) && !is_function(name) && !never_gives_subject(name)
+            !self.is_defined(name)
+                && !is_function(name)
+                && !never_gives_subject(name)
+                && !super::calls::may_ask(name)
         })
     }
 
@@ -178,7 +291,9 @@ impl<'a> Machine<'a> {
         let candidate =
             value.as_ref().is_ok_and(Value::is_subject) && self.rings[self.ring].base.is_none();
         self.clock += 1;
-        Binding { value, ring: self.ring, inexact: self.inexact, at, time: self.clock, candidate }
+        let (ring, inexact, has_own_generators) =
+            (self.ring, self.inexact, self.has_own_generators);
+        Binding { value, ring, inexact, has_own_generators, at, time: self.clock, candidate }
     }
 
     /// Gives a global name a value, or the reason why it has none.
@@ -187,7 +302,17 @@ impl<'a> Machine<'a> {
             Ok(value) => Ok(within_depth(value).map_err(|fault| fault.or_at(at))?),
             fault => fault,
         };
+        if let Ok(Value::Function(function)) = &value
+            && (self.mentions_question(&function.body)
+                || function.body.mentions(|name| self.asking_functions.contains(name)))
+        {
+            self.asking_functions.insert(name.to_owned());
+        }
         match &value {
+            Ok(Value::Symbol(symbol)) if symbol == name => {
+                self.globals.remove(name);
+                return Ok(());
+            }
             Ok(Value::Ring(ring)) if self.syntax == Syntax::Macaulay2 => {
                 self.enter(*ring)?;
             }
@@ -215,6 +340,7 @@ impl<'a> Machine<'a> {
         left: &Expr<'a>,
         right: &Expr<'a>,
     ) -> Outcome<Value<'a>> {
+        self.go_home(right)?;
         self.last_use = left.name().filter(|name| operator == "=" && self.reads_once(name, right));
         let value = self.eval(right);
         self.last_use = None;
@@ -233,16 +359,16 @@ impl<'a> Machine<'a> {
         }
         self.budget.spend(value.size())?;
         // At the top of a file, `:=` is as good as `=`.
-        self.assign(left, value.clone(), operator == ":=" && !self.locals.is_empty())?;
+        self.assign(left, value.clone(), operator == ":=" && self.scopes > 0)?;
         Ok(value)
     }
 
     fn assign(&mut self, left: &Expr<'a>, value: Value<'a>, is_local: bool) -> Outcome<()> {
         match &left.kind {
             Kind::Name(name) => {
-                match self.locals.iter_mut().rfind(|(local, _)| local == name) {
-                    Some(local) if !is_local => local.1 = within_depth(value)?,
-                    _ if is_local => self.locals.push((name, within_depth(value)?)),
+                match self.locals.iter_mut().rfind(|local| local.0 == *name) {
+                    Some(local) if !is_local => *local = (name, within_depth(value)?, self.ring),
+                    _ if is_local => self.locals.push((name, within_depth(value)?, self.ring)),
                     _ => self.bind(name, Ok(value), left.at)?,
                 }
                 Ok(())

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use noetherian_algebra_core::{Monomial, Polynomial};
 
 use super::number::{Number, Numbers, Poly};
+use super::question::Question;
 use crate::read::error::{Fault, Outcome, refuse};
 use crate::read::syntax::Expr;
 
@@ -18,6 +19,8 @@ pub(crate) enum Value<'a> {
     Polynomial(Poly),
     Ideal(Vec<Poly>),
     Matrix(Matrix),
+    /// A matrix of one column, whose index picks an entry.
+    Vector(Matrix),
     /// The span of the columns.
     Module(Matrix),
     /// The quotient of a free module by the columns. Its components are those of their span.
@@ -36,6 +39,21 @@ pub(crate) enum Value<'a> {
     OtherRing(Fault),
     Builtin(&'a str),
     Function(Rc<Function<'a>>),
+    Map(Rc<RingMap>),
+    /// A name that is yet to become a variable.
+    Symbol(String),
+    /// The answer to a question, which has not been computed.
+    Answer(Rc<Question<'a>>),
+}
+
+/// A homomorphism between two of the script's rings.
+#[derive(Debug)]
+pub(crate) struct RingMap {
+    pub source: usize,
+    pub target: usize,
+    /// The image of each variable.
+    pub images: Vec<Poly>,
+    pub inexact: bool,
 }
 
 #[derive(Debug)]
@@ -43,7 +61,7 @@ pub(crate) struct Function<'a> {
     pub parameters: Vec<&'a str>,
     pub body: Expr<'a>,
     /// The local names around its definition.
-    pub captured: Vec<(&'a str, Value<'a>)>,
+    pub captured: Vec<(&'a str, Value<'a>, usize)>,
     /// The [depth](Value::depth) of the captured values.
     pub depth: usize,
 }
@@ -104,6 +122,10 @@ impl<'a> Value<'a> {
             Self::Field(_) => "a field",
             Self::Ring(_) | Self::OtherRing(_) => "a ring",
             Self::Builtin(_) | Self::Function(_) => "a function",
+            Self::Vector(_) => "a vector",
+            Self::Map(_) => "a map of rings",
+            Self::Symbol(_) => "a name without a value",
+            Self::Answer(_) => "the answer to a question",
         }
     }
 
@@ -111,6 +133,11 @@ impl<'a> Value<'a> {
     pub fn instead_of<T>(&self, wanted: &str) -> Outcome<T> {
         match self {
             Self::OtherRing(fault) => Err(fault.clone()),
+            Self::Symbol(name) => refuse(format!("unknown variable or name `{name:.64}`")),
+            Self::Answer(question) => refuse(format!(
+                "the answer of `{}` is not computed while the input is read",
+                question.call
+            )),
             _ => refuse(format!("expected {wanted}, but found {}", self.kind())),
         }
     }
@@ -159,7 +186,9 @@ impl<'a> Value<'a> {
     pub fn generators(self, variables: usize) -> Outcome<Vec<Poly>> {
         match self {
             Self::Ideal(generators) => Ok(generators),
-            Self::Matrix(matrix) => Ok(matrix.columns.into_iter().flatten().collect()),
+            Self::Matrix(matrix) | Self::Vector(matrix) => {
+                Ok(matrix.columns.into_iter().flatten().collect())
+            }
             Self::Module(matrix) if matrix.rows == 1 => Ok(matrix.vectors()),
             Self::List(items) => {
                 let mut all = Vec::with_capacity(items.len());
@@ -175,7 +204,10 @@ impl<'a> Value<'a> {
     /// The matrix whose columns span it.
     pub fn span(self, variables: usize) -> Outcome<Matrix> {
         match self {
-            Self::Matrix(matrix) | Self::Module(matrix) | Self::Cokernel(matrix) => Ok(matrix),
+            Self::Matrix(matrix)
+            | Self::Vector(matrix)
+            | Self::Module(matrix)
+            | Self::Cokernel(matrix) => Ok(matrix),
             other => other.generators(variables).map(Matrix::row),
         }
     }
@@ -185,7 +217,14 @@ impl<'a> Value<'a> {
     }
 
     pub fn is_subject(&self) -> bool {
-        matches!(self, Self::Ideal(_) | Self::Matrix(_) | Self::Module(_) | Self::Cokernel(_))
+        matches!(
+            self,
+            Self::Ideal(_)
+                | Self::Matrix(_)
+                | Self::Vector(_)
+                | Self::Module(_)
+                | Self::Cokernel(_)
+        )
     }
 
     /// Calls `visit` on every polynomial in it.
@@ -193,9 +232,10 @@ impl<'a> Value<'a> {
         match self {
             Self::Polynomial(f) => visit(f),
             Self::Ideal(all) => all.iter_mut().try_for_each(visit),
-            Self::Matrix(matrix) | Self::Module(matrix) | Self::Cokernel(matrix) => {
-                matrix.columns.iter_mut().flatten().try_for_each(visit)
-            }
+            Self::Matrix(matrix)
+            | Self::Vector(matrix)
+            | Self::Module(matrix)
+            | Self::Cokernel(matrix) => matrix.columns.iter_mut().flatten().try_for_each(visit),
             Self::List(items) => items.iter_mut().try_for_each(|item| item.for_each(visit)),
             Self::Pair(sides) => sides.iter_mut().try_for_each(|side| side.for_each(visit)),
             _ => Ok(()),
@@ -212,6 +252,24 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// Whether it has polynomials, other than in a matrix of numbers, which any ring can take.
+    pub fn has_variables(&self) -> bool {
+        match self {
+            Self::List(items) => items.iter().any(Self::has_variables),
+            Self::Matrix(matrix) | Self::Vector(matrix) => {
+                !matrix.columns.iter().flatten().all(Poly::is_constant)
+            }
+            Self::Polynomial(f) => !f.is_constant(),
+            Self::Free(_) => true,
+            _ => self.has_polynomials(),
+        }
+    }
+
+    /// A vector as a matrix, and anything else as it is.
+    pub fn without_vector(self) -> Self {
+        if let Self::Vector(column) = self { Self::Matrix(column) } else { self }
+    }
+
     /// The steps that a copy takes.
     pub fn size(&self) -> u64 {
         let size = |f: &Poly| 1 + super::budget::size(f);
@@ -219,7 +277,10 @@ impl<'a> Value<'a> {
             Self::Number(a) => a.weight(),
             Self::Polynomial(f) => size(f),
             Self::Ideal(all) => all.iter().map(size).sum(),
-            Self::Matrix(matrix) | Self::Module(matrix) | Self::Cokernel(matrix) => {
+            Self::Matrix(matrix)
+            | Self::Vector(matrix)
+            | Self::Module(matrix)
+            | Self::Cokernel(matrix) => {
                 matrix.columns.iter().map(|column| 1 + column.iter().map(size).sum::<u64>()).sum()
             }
             Self::Point(coordinates) => coordinates.iter().map(Number::weight).sum(),
@@ -235,6 +296,7 @@ impl<'a> Value<'a> {
             Self::List(items) => items.iter().map(Self::depth).max(),
             Self::Pair(sides) => sides.iter().map(Self::depth).max(),
             Self::Function(function) => Some(function.depth),
+            Self::Answer(question) => Some(question.depth),
             _ => None,
         };
         1 + inner.unwrap_or(0)

@@ -10,11 +10,13 @@ const EVALUATED: &str = "ideal monomialIdeal matrix vector point image coker cok
     eliminate trim mingens sub substitute homogenize numgens numrows numcols numRows numColumns \
     entries flatten toList toSequence splice apply scan table select sum product append prepend \
     join reverse first last length subsets binomial sqrt polySystem diffOp diffOpRing gb \
+    map ker kernel preimage origin promote joinIdeals syz ann annihilator \
     std groebner slimgb interred minor jacob maxideal sat subst imap var nvars gen size ncols nrows \
     Ideal Matrix Rational Integer Eq Poly expand";
 
 /// The functions that run other code or change the ring.
-const ACTING: &str = "use load needs input value restart clearAll erase scan execute";
+const ACTING: &str = "use load needs input value restart clearAll erase scan execute \
+    return break continue throw error";
 
 /// Functions that are not evaluated, and whose result is never an ideal, a matrix or a module.
 const INERT: &str = "noetherianOperators numericalNoetherianOperators needsPackage loadPackage \
@@ -48,6 +50,11 @@ pub(crate) fn has_effects(name: &str) -> bool {
 
 pub(crate) fn never_gives_subject(name: &str) -> bool {
     lists(INERT, name) || matches!(name, "@value" | "numgens" | "length")
+}
+
+/// Whether a function gives a number, whatever ring its argument is in.
+pub(crate) fn gives_number(name: &str) -> bool {
+    lists("numgens numrows numcols numRows numColumns length", name)
 }
 
 pub(crate) fn is_tuning_option(argument: &Expr<'_>) -> bool {

@@ -68,6 +68,53 @@ impl<'a> Expr<'a> {
         }
     }
 
+    /// The expression without round brackets around it.
+    pub fn unbracketed(&self) -> &Self {
+        match &self.kind {
+            Kind::Group(Bracket::Round, items) if items.len() == 1 => items[0].unbracketed(),
+            _ => self,
+        }
+    }
+
+    /// The arguments, if this is what follows the name of a function.
+    pub fn arguments(&self) -> &[Self] {
+        match &self.kind {
+            Kind::Group(Bracket::Round, items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The names that this loop or function binds.
+    pub fn local_names(&self) -> Vec<&'a str> {
+        let (mut names, body) = match &self.kind {
+            Kind::For(it) => (vec![it.name], self),
+            Kind::Binary("->", sides) => (sides[0].names(), &sides[1]),
+            _ => return Vec::new(),
+        };
+        body.any(&mut |e| {
+            names.extend(e.sides(":=").into_iter().flat_map(|[left, _]| left.names()));
+            false
+        });
+        names
+    }
+
+    /// Visits the immediate parts in the order written.
+    pub fn for_each_child<'e>(&'e self, visit: &mut dyn FnMut(&'e Self)) {
+        match &self.kind {
+            Kind::Sum(parts) | Kind::Product(parts) => parts.iter().for_each(|(_, e)| visit(e)),
+            Kind::Binary(_, sides) => sides.iter().for_each(visit),
+            Kind::Prefix(_, inner) => visit(inner),
+            Kind::Group(_, parts) | Kind::Block(parts) | Kind::If(parts) => {
+                parts.iter().for_each(visit)
+            }
+            Kind::For(it) => {
+                visit(&it.range);
+                [&it.condition, &it.item, &it.action].into_iter().flatten().for_each(visit)
+            }
+            _ => {}
+        }
+    }
+
     /// Whether `test` holds for this expression or any part of it, visited in the order written.
     pub fn any<'e>(&'e self, test: &mut impl FnMut(&'e Self) -> bool) -> bool {
         test(self)

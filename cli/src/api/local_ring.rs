@@ -1,0 +1,37 @@
+//! The subject of a local ring, for the questions that are about all of its components.
+
+use std::borrow::Cow;
+
+use noetherian_algebra_core::{Ideal, Polynomial, Rationals, Submodule, groebner};
+use noetherian_decomposition::associated_primes;
+
+use crate::{Input, Options, Result};
+
+/// The subject, without its components that miss the origin if the ring is local.
+pub(crate) fn subject<'i>(input: &'i Input, options: &Options) -> Result<Cow<'i, Submodule>> {
+    let (mut subject, context) = (Cow::Borrowed(input.exact()?), options.context());
+    if input.is_local() {
+        let is_unit = |f: &&Polynomial| f.monomials().any(|m| m.degree() == 0);
+        for prime in associated_primes(&subject, context)? {
+            if let Some(unit) = prime.component().prime().generators().iter().find(is_unit) {
+                let unit = Submodule::ideal(subject.variables(), [unit.clone()]);
+                subject = Cow::Owned(
+                    groebner::saturate(&Rationals, &*subject, &unit, context)?.into_submodule(),
+                );
+            }
+        }
+    }
+    Ok(subject)
+}
+
+/// The input with that subject, unless a prime already picks a component.
+pub(crate) fn localized<'i>(input: &'i Input, options: &Options) -> Result<Cow<'i, Input>> {
+    if input.is_local()
+        && input.prime().is_none()
+        && input.exact().is_ok()
+        && let Cow::Owned(subject) = subject(input, options)?
+    {
+        return Ok(Cow::Owned(input.clone().with_system(subject)));
+    }
+    Ok(Cow::Borrowed(input))
+}
