@@ -100,7 +100,7 @@ impl Reader {
     fn read_script(&self, text: &str) -> Result<Input, ReadError> {
         let (dialect, source) = dialect::recognize(dialect::before_end(text))?;
         let prime = self.prime.as_deref().map(Source::new).transpose()?;
-        let point = self.point.as_deref().map(Source::new).transpose()?;
+        let point = self.point.as_deref().map(Source::point).transpose()?;
         let names = self.variables.as_deref().map(names).transpose()?;
         let mut machine = Machine::new(dialect.syntax(), source.len(), &self.context);
         let input = match dialect {

@@ -16,12 +16,13 @@ const PIECES: &str = "( ) [ ] { } , ; \n \" ' ^ ** * / + - = == := -> => .. _ # 
     then use ring poly module int \\frac \\\\ \\begin{pmatrix} \\end{pmatrix} $ & ² ₁ − ⟨ ⊂ é \r -- \
     -* // % i1 > ``` {\" \\";
 
-const SCRIPTS: [&str; 6] = [
+const SCRIPTS: [&str; 7] = [
     "R = QQ[x,y,z]\nS = QQ[t]\nf = map(S,R,{t^2,t^3,0})\nI = ker f\ng = J -> (K := f J; sub(K, R) + z)\nT = R[u]\nv = vector{x,u}\nD = eliminatingDual(origin T, ideal v_1 + g I, {0}, 2)",
     "A = QQ{a,b}\nI = ideal(a^2,b)\nB = QQ[gens A | {c}, Degrees => {2,1,1}]\nfor J in {I, I^2} do (K = sub(J,B); print ass K)\nnoetherianOperators(K, first ass K, DependentSet => {a_B})",
     "R = QQ[x,y]\nM = matrix{{x,y},{1,x}}\nI = minors(2,M*M|M) + ideal(M_(0,1), det M^2)\nP = ideal x\np = point{{0,1}}\nL = {1, y*dx}",
     "R = QQ[x_1..x_4]\nf = i -> sum(i, j -> x_(j+1)^i)\nI = ideal for i from 1 to 3 list sub(f i, x_1 => 2)",
     "ring r = 0,(x(1..3)),dp; matrix M[2][2]; int i; for (i=1;i<=2;i++) { M[i,i] = x(i); } module N = M, gen(2);",
+    "ring r = 0,(x,y),(a(1,2),ds); intmat A[1][2] = 1..2; proc p(poly f) { return(jet(f,2)[1]/x); } list L = p(2x2y+x), [0,y]; L[3] = A; ring s = 0,(u,y),dp; map f = r,u; def K = f(L); ideal I = subst(K[1],u,y), maxideal(2); milnor(I[1]);",
     "{\"version\": 1, \"variables\": [\"x\"], \"prime\": [\"x\"], \"operators\": [[{\"derivative\": [1], \"coefficient\": \"x^2\", \"row\": 1}]]}",
 ];
 
@@ -51,7 +52,14 @@ fn mutate(text: &str, random: &mut Random) -> Vec<u8> {
 #[test]
 fn damaged_files_are_read_or_refused() {
     let mut random = Context::new().random("damaged files");
-    for text in FAT_LINE.iter().chain(&SCRIPTS).chain(&SCRIPTS).cycle().take(rounds(5_000)) {
+    for text in FAT_LINE
+        .iter()
+        .chain(crate::languages::SCRIPTS)
+        .chain(&SCRIPTS)
+        .chain(&SCRIPTS)
+        .cycle()
+        .take(rounds(5_000))
+    {
         let bytes = mutate(text, &mut random);
         let reader =
             Reader::new().with_context(Context::new().with_timeout(Duration::from_millis(100)));

@@ -2,10 +2,12 @@
 
 mod dialects;
 mod fuzz;
+mod languages;
 mod questions;
 mod refusals;
 mod scripts;
 mod show;
+mod singular;
 mod writers;
 
 use noetherian_algebra_core::{Ideal, Rationals, Submodule, groebner::GroebnerBasis};

@@ -93,7 +93,7 @@ fn ambiguous_texts() {
         ("x² and y²", "ambiguous"),
         ("x_1, \\dots, x_n", "dots"),
         ("\\sqrt{x}", "\\sqrt"),
-        ("ring r = 0,(x),dp; ideal I = 3x^2;", "ambiguous"),
+        ("ring r = 0,(x),dp; ideal I = 3x²;", "ambiguous"),
         ("3\n x;\n y;", "promises 3"),
         ("1\n x;\n y;", "more follow"),
         ("2 3\n x;\n y;", "variables"),

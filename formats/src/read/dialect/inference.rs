@@ -12,7 +12,7 @@ use crate::read::eval::Machine;
 use crate::read::syntax::{Expr, Kind, Lexer, Syntax, Token, is_function};
 
 /// The names that some systems give the imaginary unit.
-pub(super) const IMAGINARY: [&str; 3] = ["I", "i", "j"];
+pub(super) const IMAGINARY: [&str; 4] = ["I", "i", "j", "im"];
 
 /// Words of prose that could pass for products of letters.
 const PROSE: [&str; 12] =
@@ -20,8 +20,21 @@ const PROSE: [&str; 12] =
 
 const ADVICE: &str = "write `*` and `^`, or name the variables with `--variables`";
 
-/// The names in the expressions with their places, in the order of their first appearance.
+/// [`all_names`] but those of functions and constants.
 pub(super) fn free_names<'e, 'a: 'e>(
+    exprs: impl IntoIterator<Item = &'e Expr<'a>>,
+    is_bound: impl Fn(&str) -> bool,
+    machine: &mut Machine<'a>,
+) -> Outcome<Vec<(String, usize)>> {
+    all_names(
+        exprs,
+        |name| is_bound(name) || is_function(name) || matches!(name, "ii" | "pi"),
+        machine,
+    )
+}
+
+/// The names in the expressions with their places, in the order of their first appearance.
+pub(super) fn all_names<'e, 'a: 'e>(
     exprs: impl IntoIterator<Item = &'e Expr<'a>>,
     is_bound: impl Fn(&str) -> bool,
     machine: &mut Machine<'a>,
@@ -56,7 +69,6 @@ pub(super) fn free_names<'e, 'a: 'e>(
             outcome.is_err()
         })
     });
-    found.retain(|(name, _)| !is_function(name) && !matches!(name.as_str(), "ii" | "pi"));
     outcome.map(|()| found)
 }
 
@@ -75,7 +87,7 @@ fn letters(word: &str) -> Vec<&str> {
 }
 
 /// The order of inferred variables: x, y, z, w, then the alphabet, and indices by value.
-fn rank(name: &str) -> (usize, String, Vec<i64>) {
+pub(super) fn rank(name: &str) -> (usize, String, Vec<i64>) {
     let (stem, mut indices) = stem_and_indices(name);
     let letters = stem.trim_end_matches(|c: char| c.is_ascii_digit());
     indices.splice(0..0, stem[letters.len()..].parse());
@@ -140,7 +152,9 @@ pub(super) fn variables(
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_compound =
             is_word(name) || (parts.len() > 1 && !GREEK.iter().any(|g| name.starts_with(g)));
-        if is_compound && typeset {
+        if matches!(name.as_str(), "Pi" | "PI" | "π") {
+            return ambiguous("a variable or the number `pi`");
+        } else if is_compound && typeset {
             let is_ordered =
                 parts.len() == 2 || parts.is_sorted() || parts.is_sorted_by_key(|part| rank(part));
             if PROSE.contains(&name.as_str()) || !(is_ordered || all_known) {

@@ -1,12 +1,14 @@
 //! LaTeX in plain spelling: `\frac{1}{2}x_{1}^{2}` becomes `((1)/(2))x_1^(2)`.
 
+use std::collections::BTreeSet;
+
 use super::rewriting::Rewriting;
 use super::spelling::LIES_IN;
 use crate::names::GREEK;
 use crate::read::error::{Outcome, refuse_at};
 
 /// The commands that only set space or size.
-const SILENT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr quad qquad \
+const SILENT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr quad qquad enspace \
     displaystyle textstyle nonumber notag";
 
 /// The commands that only set a font.
@@ -38,12 +40,38 @@ struct Respeller<'t> {
     open: usize,
     /// Whether the current environment is a matrix.
     in_matrix: bool,
+    /// The number of open angle brackets.
+    angles: usize,
+    /// Whether `\{` has opened a system of equations, and not a list.
+    in_system: bool,
+    /// The white space since the last symbol, in word spaces.
+    gap: usize,
+    /// Whether a formula has ended since the last symbol.
+    has_ended: bool,
+    /// The letters such as `\varphi` that have occurred.
+    variants: BTreeSet<&'t str>,
 }
+
+/// A gap of this many word spaces is too wide to stand inside a product.
+const WIDE: usize = 2;
 
 pub(super) fn respell(text: &str) -> Outcome<Rewriting> {
     let (out, groups) = (Rewriting::default(), Vec::new());
-    let mut respeller = Respeller { text, at: 0, out, groups, open: 0, in_matrix: false };
+    let mut respeller = Respeller {
+        text,
+        at: 0,
+        out,
+        groups,
+        open: 0,
+        in_matrix: false,
+        angles: 0,
+        in_system: false,
+        gap: 0,
+        has_ended: false,
+        variants: BTreeSet::new(),
+    };
     while let Some(c) = respeller.rest().chars().next() {
+        respeller.separate(c)?;
         respeller.step(c)?;
     }
     Ok(respeller.out)
@@ -99,6 +127,53 @@ impl<'t> Respeller<'t> {
         Ok(())
     }
 
+    /// Keeps formulas that stand side by side from being read as a product or a difference.
+    fn separate(&mut self, c: char) -> Outcome<()> {
+        let rest = self.rest();
+        let command = rest.strip_prefix('\\').map(|name| {
+            let letters = name.bytes().take_while(u8::is_ascii_alphabetic).count();
+            &name[..name.ceil_char_boundary(letters.max(1))]
+        });
+        let is_operand = match (c, command) {
+            ('$', _) | (_, Some("(" | ")")) => {
+                self.has_ended = true;
+                return Ok(());
+            }
+            ('&', _) | (_, Some("quad" | "qquad" | "\\")) => {
+                self.gap += WIDE;
+                return Ok(());
+            }
+            ('~', _) | (_, Some(" " | ";" | "enspace")) => {
+                self.gap += 1;
+                return Ok(());
+            }
+            (_, Some("," | ":" | "!" | "right" | "end")) => return Ok(()),
+            (_, Some(name)) if SILENT.split(' ').any(|silent| silent == name) => return Ok(()),
+            _ if c.is_whitespace() => return Ok(()),
+            (_, Some(name)) => {
+                matches!(name, "frac" | "dfrac" | "tfrac" | "langle" | "{" | "begin")
+                    || FONTS.split(' ').any(|font| font == name)
+                    || GREEK.contains(&name.trim_start_matches("var"))
+            }
+            _ => c.is_alphanumeric() || "([{".contains(c),
+        };
+        let (gap, has_ended) = (std::mem::take(&mut self.gap), std::mem::take(&mut self.has_ended));
+        if gap < WIDE && !has_ended {
+            return Ok(());
+        }
+        let before = self.out.text().trim_end_matches([' ', '\t']);
+        let follows_formula = before.ends_with(|c: char| c.is_alphanumeric() || ")]'".contains(c));
+        let is_signed =
+            c == '-' && (has_ended || self.text[..self.at].trim_end().ends_with("quad"));
+        if follows_formula && (is_operand || is_signed) {
+            return refuse_at(
+                self.at,
+                "formulas side by side are ambiguous: put a comma between them",
+            );
+        }
+        Ok(())
+    }
+
     fn step(&mut self, c: char) -> Outcome<()> {
         let start = self.at;
         self.at += c.len_utf8();
@@ -122,6 +197,11 @@ impl<'t> Respeller<'t> {
             // A plain exponent stays without brackets, so that an index may still go before it.
             '^' if self.rest().starts_with('{') => {
                 let argument = self.argument()?;
+                if argument.starts_with('(')
+                    && argument[1..].trim_end_matches(')').parse::<u32>().is_ok()
+                {
+                    return refuse_at(start, "this is ambiguous, as an upper index or a power");
+                }
                 let is_plain = argument.bytes().all(|b| b.is_ascii_digit());
                 self.out.push(
                     start,
@@ -155,6 +235,16 @@ impl<'t> Respeller<'t> {
         let is_in = |table: &str| table.split(' ').any(|known| known == name);
         let piece = match name {
             "frac" | "dfrac" | "tfrac" => {
+                let before = self.text[..start].trim_end();
+                let whole = before.trim_end_matches(|c: char| c.is_ascii_digit());
+                let is_numeric = self
+                    .rest()
+                    .trim_start_matches(['{', ' '])
+                    .trim_start_matches(|c: char| c.is_ascii_digit())
+                    .starts_with('}');
+                if whole.len() < before.len() && !whole.ends_with(['^', '_']) && is_numeric {
+                    return refuse_at(start, "this is ambiguous, as a mixed number or a product");
+                }
                 self.out.push(start, "((");
                 return self.enter(Group::Numerator);
             }
@@ -178,21 +268,32 @@ impl<'t> Respeller<'t> {
                 }
             }
             "cdot" | "times" | "ast" => "*",
+            "{" if self.rest().trim_start().starts_with("\\begin") => {
+                self.in_system = true;
+                " "
+            }
+            "}" if self.in_system && self.open == 0 => " ",
             "{" | "langle" => {
+                self.angles += usize::from(name == "langle");
                 self.open += 1;
                 if name == "{" { "[" } else { " ideal(" }
             }
             "}" | "rangle" => {
+                self.angles = self.angles.saturating_sub(usize::from(name == "rangle"));
                 self.open = self.open.saturating_sub(1);
                 if name == "}" { "]" } else { ")" }
             }
             "coloneqq" => "=",
             "subset" | "subseteq" | "in" | "trianglelefteq" => LIES_IN,
+            "Bbbk" => " k",
             "mathbb" | "Q" | "QQ" | "R" | "RR" | "C" | "CC" => {
                 match if name == "mathbb" { self.argument()? } else { &name[..1] } {
                     "Q" => " QQ",
                     "R" => " RR",
                     "C" => " CC",
+                    "k" => " k",
+                    "K" => " K",
+                    "F" => " F",
                     _ => {
                         return refuse_at(
                             start,
@@ -218,8 +319,17 @@ impl<'t> Respeller<'t> {
                     );
                 }
             },
-            "begin" | "end" => self.environment(name == "begin")?,
+            "begin" | "end" => self.environment(name == "begin", start)?,
             _ if GREEK.contains(&name.trim_start_matches("var")) => {
+                if name.starts_with("var")
+                    && self.variants.insert(name)
+                    && self.text.contains(&format!("\\{}", &name[3..]))
+                {
+                    return refuse_at(
+                        start,
+                        "two shapes of one Greek letter cannot both be variables",
+                    );
+                }
                 self.out.push(start, " ");
                 self.out.push(start + 1, name.trim_start_matches("var"));
                 if self.rest().starts_with(['_', '^']) { "" } else { " " }
@@ -238,23 +348,39 @@ impl<'t> Respeller<'t> {
         Ok(())
     }
 
-    fn environment(&mut self, begins: bool) -> Outcome<&'static str> {
+    fn environment(&mut self, begins: bool, start: usize) -> Outcome<&'static str> {
         let name = self.argument()?;
-        if name == "array" && begins {
+        if begins && matches!(name.trim_end_matches('*'), "array" | "alignat" | "alignedat") {
             self.argument()?;
         }
-        self.in_matrix = begins && name.ends_with("matrix");
-        Ok(match (name.ends_with("matrix"), begins) {
-            (true, _) if name.starts_with(['v', 'V']) => {
-                if begins {
-                    " det(Matrix([["
-                } else {
-                    "]]))"
-                }
-            }
-            (true, true) => " Matrix([[",
-            (true, false) => "]])",
-            (false, _) => " ",
+        let is_determinant = name == "vmatrix";
+        if !begins {
+            let closing = if is_determinant { "]]))" } else { "]])" };
+            return Ok(if std::mem::take(&mut self.in_matrix) { closing } else { " " });
+        }
+        // Between brackets, an array is a matrix. After a brace, a matrix is a system of equations.
+        let is_bracketed = self.out.text().trim_end().ends_with(['(', '[']);
+        let is_matrix = match name {
+            "array" => is_bracketed,
+            "matrix" | "smallmatrix" => is_bracketed || !self.in_system,
+            _ => name.contains("matrix"),
+        };
+        if self.in_matrix
+            || name.starts_with('V')
+            || is_matrix && self.angles > 0 && !is_determinant
+        {
+            return refuse_at(
+                start,
+                "a matrix is not supported here: write one matrix with the generators as columns",
+            );
+        }
+        self.in_matrix = is_matrix;
+        Ok(if is_determinant {
+            " det(Matrix([["
+        } else if is_matrix {
+            " Matrix([["
+        } else {
+            " "
         })
     }
 }

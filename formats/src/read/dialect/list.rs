@@ -3,7 +3,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Source, inference};
+use super::spelling::LIES_IN;
+use super::{Source, inference, plain};
 use crate::names::GREEK;
 use crate::read::error::{Outcome, refuse, refuse_at};
 use crate::read::eval::{Machine, Value};
@@ -13,13 +14,21 @@ use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token, is_functio
 const POLYNOMIAL_NAMES: [&str; 13] =
     ["f", "g", "h", "p", "q", "F", "G", "H", "P", "Q", "eq", "eqn", "poly"];
 
+/// The names of a list that states the variables.
+const VARIABLE_LISTS: [&str; 7] =
+    ["vars", "var", "variables", "unknowns", "unks", "varlist", "indeterminates"];
+
+/// The names of a field of characteristic zero that is left open. It is read as Q.
+const ANY_FIELD: [&str; 5] = ["k", "K", "F", "kk", "KK"];
+
 /// A lone name of more letters than this on a line is a heading.
 const LONGEST_LONE_NAME: usize = 3;
 
 /// The statements of a list, by what they are for.
 #[derive(Default)]
 struct Parts<'a> {
-    ring: Option<Expr<'a>>,
+    /// The name of the field, and the variables.
+    ring: Option<(&'a str, Expr<'a>)>,
     /// Assignments, each with whether it names a whole ideal or list.
     definitions: Vec<(&'a str, Expr<'a>, bool)>,
     /// Polynomials and lists without a name.
@@ -34,15 +43,43 @@ pub(super) fn run<'a>(
     let text = without_full_stop(source, source.typeset);
     let mut parts = sort(statements(text)?)?;
     let defined: FxHashSet<&str> = parts.definitions.iter().map(|(name, ..)| *name).collect();
+    for expr in parts.definitions.iter().map(|(_, value, _)| value).chain(&parts.generators) {
+        plain::check(expr, text, |name| defined.contains(name))?;
+    }
+    for (at, _) in text.match_indices(LIES_IN) {
+        let next = at + LIES_IN.len();
+        let is_ring = |(_, variables): &(_, Expr<'_>)| {
+            text.get(next..variables.at).is_some_and(|between| !between.contains([',', ';', '\n']))
+        };
+        if !parts.ring.as_ref().is_some_and(is_ring) {
+            return refuse_at(
+                next,
+                "a polynomial ring such as Q[x,y] must follow `in` or `subset`",
+            );
+        }
+    }
+    source.note.iter().for_each(|note| machine.note((*note).into()));
     let values =
         parts.definitions.iter().filter(|(name, ..)| *name != "L").map(|(_, value, _)| value);
-    let found = inference::free_names(
+    let mut found = inference::free_names(
         values.chain(&parts.generators),
         |name| defined.contains(name),
         machine,
     )?;
+    if found.iter().any(|(name, _)| name == "im") && names.is_none() && !source.typeset {
+        found.retain(|(name, _)| name != "im");
+        machine.bind_imaginary_unit("im")?;
+        machine.note("`im` is read as the imaginary unit".into());
+    }
     match (parts.ring.take(), names) {
-        (Some(ring), _) => drop(machine.eval(&ring)?),
+        (Some((field, variables)), _) => {
+            if ANY_FIELD.contains(&field) {
+                machine.note(format!("the field `{field}` is read as QQ"));
+            }
+            let names = machine.symbols(&variables)?;
+            let declared = machine.declare(names, matches!(field, "RR" | "CC" | "C"));
+            declared.map_err(|fault| fault.or_at(variables.at))?;
+        }
         (None, Some(names)) => {
             for unit in inference::IMAGINARY {
                 if found.iter().any(|(name, _)| name == unit)
@@ -183,14 +220,25 @@ fn is_polynomial_name(name: &str) -> bool {
     POLYNOMIAL_NAMES.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'))
 }
 
-/// `QQ[x, y]`, as the evaluator knows it.
-fn as_ring<'a>(expr: &Expr<'a>) -> Option<Expr<'a>> {
+/// Whether an expression lists variables and nothing else.
+fn lists_variables(expr: &Expr<'_>) -> bool {
+    let is_variable =
+        |item: &Expr<'_>| matches!(item.kind, Kind::Name(_) | Kind::Binary("_" | "[]" | "..", _));
+    matches!(&expr.kind, Kind::Group(_, items) if !items.is_empty() && items.iter().all(is_variable))
+}
+
+/// The field and the variables of `QQ[x, y]` or `k[x, y]`.
+fn as_ring<'a>(expr: &Expr<'a>) -> Option<(&'a str, Expr<'a>)> {
     let [field, variables] = match &expr.kind {
         Kind::Product(factors) if factors.len() == 2 => [&factors[0].1, &factors[1].1],
         _ => expr.sides("[]")?.each_ref(),
     };
-    matches!(field.name()?, "QQ" | "RR" | "CC" | "Q")
-        .then(|| Expr::binary(expr.at, "[", field.clone(), variables.clone()))
+    let field = field.name()?;
+    let is_field = matches!(field, "QQ" | "RR" | "CC" | "Q" | "C") || ANY_FIELD.contains(&field);
+    (is_field
+        && matches!(variables.kind, Kind::Group(Bracket::Square, _))
+        && lists_variables(variables))
+    .then(|| (field, variables.clone()))
 }
 
 fn sort(statements: Vec<Expr<'_>>) -> Outcome<Parts<'_>> {
@@ -204,7 +252,12 @@ fn sort(statements: Vec<Expr<'_>>) -> Outcome<Parts<'_>> {
     let mut parts = Parts::default();
     for mut statement in statements {
         let sides = statement.sides("=").or(statement.sides(":="));
-        if let Some(ring) = as_ring(sides.map_or(&statement, |[_, value]| value)) {
+        let stated = sides.filter(|[name, list]| {
+            let is_named = |name: &str| VARIABLE_LISTS.contains(&name.to_lowercase().as_str());
+            name.name().is_some_and(is_named) && lists_variables(list)
+        });
+        let ring = as_ring(sides.map_or(&statement, |[_, value]| value));
+        if let Some(ring) = ring.or(stated.map(|[_, list]| ("QQ", list.clone()))) {
             if parts.ring.replace(ring).is_some() {
                 return refuse_at(statement.at, "a list of polynomials may declare only one ring");
             }
@@ -220,6 +273,16 @@ fn sort(statements: Vec<Expr<'_>>) -> Outcome<Parts<'_>> {
                         format!(
                             "it is ambiguous whether this defines `{name}` or is an equation: write `==` for an equation"
                         ),
+                    );
+                }
+                let is_principal =
+                    |(_, part): &(bool, Expr<'_>)| matches!(part.kind, Kind::Group(..));
+                if name == "I"
+                    && matches!(&value.kind, Kind::Sum(all) if all.len() > 1 && all.iter().all(is_principal))
+                {
+                    return refuse_at(
+                        value.at,
+                        "it is ambiguous whether this adds ideals or polynomials: write `ideal(..)`",
                     );
                 }
                 let mut value = value.clone();
@@ -238,6 +301,24 @@ fn sort(statements: Vec<Expr<'_>>) -> Outcome<Parts<'_>> {
             }
         }
     }
+    let mut wholes = parts
+        .definitions
+        .iter()
+        .filter(|(name, _, whole)| *whole && !matches!(*name, "P" | "p" | "L"));
+    if let Some((name, last, _)) = wholes.next_back()
+        && lists_variables(last)
+        && !last.mentions(|item| parts.definitions.iter().any(|(name, ..)| *name == item))
+        && !matches!(*name, "I" | "J" | "Q")
+        && parts
+            .definitions
+            .iter()
+            .any(|(other, ..)| other != name && !matches!(*other, "P" | "p" | "L"))
+    {
+        let message = format!(
+            "it is ambiguous whether `{name}` lists variables or generators: call it `vars` or `I`"
+        );
+        return refuse_at(last.at, message);
+    }
     Ok(parts)
 }
 
@@ -249,9 +330,17 @@ fn is_heading(name: &str) -> bool {
 }
 
 /// A list of lists could be a matrix by rows, by columns, or an ideal.
-fn as_subject<'a>(value: Value<'a>, machine: &Machine<'a>) -> Outcome<Value<'a>> {
+fn as_subject<'a>(mut value: Value<'a>, machine: &Machine<'a>) -> Outcome<Value<'a>> {
+    while let Value::List(items) = &mut value
+        && items.len() == 1
+    {
+        value = items.remove(0);
+    }
     match &value {
-        Value::Matrix(_) => Ok(value),
+        Value::Matrix(_) | Value::Module(_) | Value::Cokernel(_) => Ok(value),
+        Value::List(items) if items.iter().any(|item| matches!(item, Value::Ideal(_))) => {
+            refuse("a list of ideals is ambiguous: write `+` for their sum")
+        }
         Value::List(items)
             if items.len() > 1
                 && items.iter().any(|item| matches!(item, Value::List(_) | Value::Matrix(_))) =>

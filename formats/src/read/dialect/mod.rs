@@ -5,9 +5,12 @@ mod inference;
 mod latex;
 mod list;
 mod macaulay2;
+mod numbers;
+mod plain;
 mod python;
 mod recognize;
 mod rewriting;
+mod script;
 mod singular;
 mod solvers;
 mod source;
@@ -32,6 +35,7 @@ pub(crate) enum Dialect {
     Msolve,
     Phcpack,
     List,
+    Script(script::Language),
     Stored,
 }
 
@@ -41,7 +45,7 @@ impl Dialect {
             Self::Macaulay2 | Self::Stored => Syntax::Macaulay2,
             Self::Singular => Syntax::Singular,
             Self::Msolve | Self::Phcpack => Syntax::Separated,
-            Self::List => Syntax::Plain,
+            Self::List | Self::Script(_) => Syntax::Plain,
         }
     }
 
@@ -57,7 +61,8 @@ impl Dialect {
             Self::Singular => singular::run(source, machine),
             Self::Msolve => solvers::msolve(source, machine),
             Self::Phcpack => solvers::phcpack(source, names, machine),
-            Self::List => list::run(source, names.or_else(|| source.declared.clone()), machine),
+            Self::List => list::run(source, names, machine),
+            Self::Script(language) => script::run(language, source, names, machine),
         }
     }
 }

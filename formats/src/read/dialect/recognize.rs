@@ -1,6 +1,7 @@
 //! Which dialect a text is in. The content decides, never the name of the file.
 
-use super::{Dialect, Source, latex, python, solvers, stored, transcript};
+use super::script::Language;
+use super::{Dialect, Source, latex, numbers, python, solvers, stored, transcript};
 use crate::ReadError;
 use crate::read::syntax::is_function;
 
@@ -15,6 +16,11 @@ pub(crate) fn recognize(text: &str) -> Result<(Dialect, Source<'_>), ReadError> 
     if is_plainly_native(&source) {
         return Ok((Dialect::Macaulay2, source));
     }
+    // Any text may follow the system in a file of PHCpack.
+    if let Some(dialect @ Dialect::Phcpack) = solvers::recognize(&source) {
+        return Ok((dialect, source));
+    }
+    let is_sage = source.lines().any(|line| line.trim_start().starts_with("sage:"));
     if source.contains("```") {
         source.rewrite(transcript::unfence)?;
     }
@@ -22,10 +28,17 @@ pub(crate) fn recognize(text: &str) -> Result<(Dialect, Source<'_>), ReadError> 
         source.rewrite(transcript::inputs)?;
     }
     let code = without_comments(&source);
-    let dialect = if is_singular(&code) {
-        Dialect::Singular
-    } else if let Some(dialect) = solvers::recognize(&source) {
+    let dialect = if let Some(dialect) = solvers::recognize(&source) {
+        if dialect == Dialect::Msolve && source.contains('_') {
+            source.rewrite(solvers::without_leading_underscores)?;
+        }
         dialect
+    } else if let Some(language) = Language::of(&source) {
+        Dialect::Script(language)
+    } else if is_sage && source.contains("QQ[") {
+        Dialect::Script(Language::Sage)
+    } else if is_singular(&code) {
+        Dialect::Singular
     } else if is_macaulay2(&code) {
         Dialect::Macaulay2
     } else {
@@ -33,9 +46,11 @@ pub(crate) fn recognize(text: &str) -> Result<(Dialect, Source<'_>), ReadError> 
             source.typeset = true;
             source.rewrite(latex::respell)?;
         }
-        let mut declared = None;
-        source.rewrite(|text| python::strip(text, &mut declared))?;
-        source.declared = declared;
+        source.rewrite(python::strip)?;
+        if numbers::has_fractions_of_julia(&source) {
+            source.note = Some("`//` is read as a fraction, as in Julia");
+            source.rewrite(numbers::respell_fractions)?;
+        }
         Dialect::List
     };
     Ok((dialect, source))

@@ -1,8 +1,8 @@
 //! The files of two solvers. msolve: the variables, the characteristic, and polynomials between
 //! commas. PHCpack: the numbers of polynomials and of variables, and polynomials ended by `;`.
 
-use super::rewriting::lines;
-use super::{Dialect, inference};
+use super::rewriting::{Rewriting, lines};
+use super::{Dialect, inference, plain};
 use crate::read::error::{Outcome, refuse_at};
 use crate::read::eval::{Machine, Value, characteristic_fault};
 use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token};
@@ -22,7 +22,7 @@ pub(super) fn recognize(text: &str) -> Option<Dialect> {
     let mut lines = content(text).map(|(_, line)| line.trim());
     let (first, second) = (lines.next()?, lines.next()?);
     let is_name = |name: &str| {
-        name.starts_with(char::is_alphabetic)
+        name.trim_start_matches('_').starts_with(char::is_alphabetic)
             && name.chars().all(|c| c.is_alphanumeric() || "_[]".contains(c))
     };
     if first.split_whitespace().all(is_number) && text.contains(';') {
@@ -33,7 +33,24 @@ pub(super) fn recognize(text: &str) -> Option<Dialect> {
         .then_some(Dialect::Msolve)
 }
 
+/// The text with `u` for a name such as `_u`, which the native form cannot spell. If there is a `u`
+/// already, each underscore becomes a further `u`.
+pub(super) fn without_leading_underscores(text: &str) -> Outcome<Rewriting> {
+    let header = content(text).next().map_or("", |(_, line)| line);
+    let mut names: Vec<&str> =
+        header.split(',').map(|n| n.trim().trim_start_matches('_')).collect();
+    names.sort_unstable();
+    let mark = if names.windows(2).any(|pair| pair[0] == pair[1]) { "u" } else { "" };
+    let (mut out, mut in_name) = (Rewriting::default(), false);
+    for (at, c) in text.char_indices() {
+        in_name = c.is_alphanumeric() || c == '_' && in_name;
+        out.push(at, if c == '_' && !in_name { mark } else { &text[at..at + c.len_utf8()] });
+    }
+    Ok(out)
+}
+
 fn define<'a>(polynomials: Vec<Expr<'a>>, at: usize, machine: &mut Machine<'a>) -> Outcome<()> {
+    polynomials.iter().try_for_each(|f| plain::check(f, "", |_| false))?;
     let all = machine.eval_afresh(&Expr { at, kind: Kind::Group(Bracket::Square, polynomials) })?;
     let generators = all.generators(machine.width()).map_err(|fault| fault.or_at(at))?;
     machine.set_unnamed(Value::Ideal(generators), at);
@@ -90,11 +107,20 @@ pub(super) fn phcpack<'a>(
         !line.contains(':')
             && (line.contains([';', '^', '*', '+']) || line.trim().len() < "TITLE".len())
     });
-    if let Some((next, _)) = next {
-        return refuse_at(
-            body.len() + next,
-            format!("the first line promises {count} polynomials, but more follow"),
-        );
+    match next {
+        // With no gap and no heading, the count is more likely wrong than the rest a remark.
+        Some((next, _))
+            if rest[..next].matches('\n').count() < 2
+                && rest.trim_end().ends_with(';')
+                && !rest.contains(':') =>
+        {
+            let message = format!("the first line promises {count} polynomials, but more follow");
+            return refuse_at(body.len() + next, message);
+        }
+        Some(_) => {
+            machine.note(format!("as in PHCpack, what follows polynomial {count} is not read"))
+        }
+        None => {}
     }
     let (mut parser, mut polynomials) = (Parser::new(body, start, Syntax::Separated)?, Vec::new());
     while parser.lexer.token != Token::End {
@@ -103,7 +129,7 @@ pub(super) fn phcpack<'a>(
             return parser.expected("`;`");
         }
     }
-    let found = inference::free_names(&polynomials, |name| matches!(name, "i" | "I"), machine)?;
+    let found = inference::all_names(&polynomials, |name| matches!(name, "i" | "I"), machine)?;
     if names.is_none() && counts.get(1).is_some_and(|&promised| promised != found.len()) {
         let message = format!(
             "the first line promises {} variables, but {} occur: name them with `--variables`",

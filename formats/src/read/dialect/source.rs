@@ -14,8 +14,8 @@ pub(crate) struct Source<'t> {
     rewritings: Vec<Rewriting>,
     /// Whether the spelling shows typeset mathematics, where `xt` is a product.
     pub typeset: bool,
-    /// The variables that lines of Python declared.
-    pub declared: Option<Vec<String>>,
+    /// Readings of the spelling that the user should know about.
+    pub note: Option<&'static str>,
 }
 
 impl<'t> Source<'t> {
@@ -27,7 +27,7 @@ impl<'t> Source<'t> {
         } else {
             text.into()
         };
-        Self { original, rewritings: Vec::new(), typeset: false, declared: None }
+        Self { original, rewritings: Vec::new(), typeset: false, note: None }
     }
 
     /// The text with typeset symbols in plain spelling.
@@ -37,6 +37,13 @@ impl<'t> Source<'t> {
             source.typeset = source.chars().any(super::spelling::is_typeset);
             source.rewrite(super::spelling::respell)?;
         }
+        Ok(source)
+    }
+
+    /// The coordinates of a point, which may be spelt as Julia, Python or Mathematica print them.
+    pub fn point(text: &'t str) -> Result<Self, ReadError> {
+        let mut source = Self::new(text)?;
+        source.rewrite(super::numbers::respell_point)?;
         Ok(source)
     }
 
@@ -56,6 +63,11 @@ impl<'t> Source<'t> {
         let before = &self.original[..self.original.floor_char_boundary(self.origin(at))];
         let near = &before[before.floor_char_boundary(before.len().saturating_sub(REACH))..];
         near.rsplit('\n').next().unwrap_or(near)
+    }
+
+    /// The character of the user's text that a byte stands for.
+    pub(super) fn original_at(&self, at: usize) -> Option<char> {
+        self.original.get(self.origin(at)..)?.chars().next()
     }
 
     fn origin(&self, at: usize) -> usize {

@@ -8,10 +8,13 @@ pub(super) fn prompt(line: &str) -> Option<usize> {
     let rest = line.trim_start();
     let after = match numbered(rest, 'i') {
         Some((_, after)) => after.trim_start().strip_prefix(':').filter(|a| !a.starts_with('=')),
-        None => ["> ", ">>>", "sage:"].iter().find_map(|prompt| rest.strip_prefix(prompt)),
+        None => {
+            ["> ", ">>>", "sage:", "julia>"].iter().find_map(|prompt| rest.strip_prefix(prompt))
+        }
     };
     let numbered_cell = || rest.strip_prefix("In [")?.split_once("]:").map(|(_, after)| after);
-    after.or_else(numbered_cell).map(|after| line.len() - after.len())
+    let notebook = || rest.strip_prefix("In[")?.split_once("]:=").map(|(_, after)| after);
+    after.or_else(numbered_cell).or_else(notebook).map(|after| line.len() - after.len())
 }
 
 /// The number in `i12` or `o12` at the start of a line, and the rest of the line.

@@ -118,13 +118,7 @@ impl<'a> Machine<'a> {
             }
             (Value::Module(a), Value::Module(b)) => a.beside(b).map(Value::Module),
             (Value::Matrix(a), Value::Matrix(b)) => self.add_matrices(a, b).map(Value::Matrix),
-            (Value::List(mut a), Value::List(mut b))
-                if self.has_vectors()
-                    && (a.len() == b.len() || self.syntax == Syntax::Singular) =>
-            {
-                let length = a.len().max(b.len());
-                a.resize(length, Value::count(0));
-                b.resize(length, Value::count(0));
+            (Value::List(a), Value::List(b)) if self.has_vectors() && a.len() == b.len() => {
                 let sums = a.into_iter().zip(b).map(|(a, b)| self.add(a, b));
                 sums.collect::<Outcome<_>>().map(Value::List)
             }
@@ -134,7 +128,7 @@ impl<'a> Machine<'a> {
 
     /// Whether lists add and scale entry by entry. In Python they are joined and repeated.
     fn has_vectors(&self) -> bool {
-        matches!(self.syntax, Syntax::Macaulay2 | Syntax::Singular)
+        self.syntax == Syntax::Macaulay2
     }
 
     pub(super) fn multiply(&mut self, left: Value<'a>, right: Value<'a>) -> Outcome<Value<'a>> {
@@ -252,7 +246,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The products of `exponent` generators, each multiset once.
-    pub(super) fn ideal_power(&self, generators: &[Poly], exponent: u32) -> Outcome<Vec<Poly>> {
+    pub fn ideal_power(&self, generators: &[Poly], exponent: u32) -> Outcome<Vec<Poly>> {
         self.budget.afford(budget::choices(generators.len() as f64, exponent.into()) as u64)?;
         let mut products = vec![(0, self.monomial(Monomial::one(self.width())))];
         for _ in 0..exponent {
@@ -315,17 +309,13 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// `value[i]` or `value[i, j]`, counted from 1 in Singular and from 0 elsewhere.
+    /// `value[i]` or `value[i, j]`, counted from 0.
     pub(super) fn bracket_index(
         &mut self,
         value: Value<'a>,
         indices: Vec<Value<'a>>,
     ) -> Outcome<Value<'a>> {
-        let first = usize::from(self.syntax == Syntax::Singular);
-        let shift = |index: &Value<'a>| match index.natural()?.checked_sub(first) {
-            Some(index) => Ok(index as i64),
-            None => refuse("indices count from 1"),
-        };
+        let place = |index: &Value<'a>| index.natural().map(|index| index as i64);
         match (value, indices.as_slice()) {
             (Value::Matrix(_), _)
                 if self.has_own_generators && self.syntax == Syntax::Macaulay2 =>
@@ -333,10 +323,10 @@ impl<'a> Machine<'a> {
                 refuse(DEPENDS_ON_GENERATORS)
             }
             (Value::Matrix(matrix), [i, j]) => {
-                item(item(matrix.columns, shift(j)?)?, shift(i)?).map(Value::Polynomial)
+                item(item(matrix.columns, place(j)?)?, place(i)?).map(Value::Polynomial)
             }
             (value, [index]) => {
-                self.subscript(value, Value::Number(Numbers.integer(shift(index)?)))
+                self.subscript(value, Value::Number(Numbers.integer(place(index)?)))
             }
             (value, _) => value.instead_of("a matrix"),
         }

@@ -24,14 +24,14 @@ pub(crate) struct Budget {
 }
 
 /// The steps that a copy of `f` takes.
-pub(super) fn size(f: &Poly) -> u64 {
+pub(crate) fn size(f: &Poly) -> u64 {
     let variables = f.leading().map_or(0, |(m, _)| m.variables()) as u64;
     let terms = f.terms().len() as u64;
     terms + (terms * variables + weight(f)) / WORDS_PER_STEP
 }
 
 /// The steps that making one term in `variables` variables takes.
-pub(super) fn term_steps(variables: usize) -> u64 {
+pub(crate) fn term_steps(variables: usize) -> u64 {
     1 + variables as u64 / WORDS_PER_STEP
 }
 
@@ -46,7 +46,7 @@ pub(super) fn choices(a: f64, b: f64) -> f64 {
     (1..=few.min(64.0) as u32).map(|k| (many + f64::from(k)) / f64::from(k)).product()
 }
 
-pub(super) fn check_degree(degree: u64) -> Outcome<u32> {
+pub(crate) fn check_degree(degree: u64) -> Outcome<u32> {
     match u32::try_from(degree) {
         Ok(degree) if degree <= limits::DEGREE => Ok(degree),
         _ => past_limit("the exponent or degree", limits::DEGREE),

@@ -122,7 +122,7 @@ impl<'a> Machine<'a> {
             point.as_deref().or(has_point.then_some("the given point")),
         ];
         let mut line = format!("taking {}", Vec::from_iter(taken.into_iter().flatten()).join(", "));
-        if let Some(question) = &self.question {
+        if let Some(question) = self.question.as_ref().filter(|asked| !asked.call.is_empty()) {
             line += &format!(
                 "; the last question is `{}` on line {}",
                 question.call,

@@ -240,14 +240,7 @@ impl<'a> Machine<'a> {
                 let arguments = self.eval_each([right, left].into_iter())?;
                 self.builtin("apply", arguments)
             }
-            "_" | "[]" | "()" if self.is_indexed_name(whole) => self.indexed_variables(whole),
-            // Singular's `sat` once gave the ideal and an exponent.
-            "[]" if left.sides("()").is_some_and(|[head, _]| head.name() == Some("sat")) => {
-                match self.eval(right)?.list()?.as_slice() {
-                    [Value::Number(Number::Word(1))] => self.eval(left),
-                    _ => refuse("only `sat(I, J)[1]` is supported"),
-                }
-            }
+            "_" | "[]" if self.is_indexed_name(whole) => self.indexed_variables(whole),
             " " | "()" => self.apply(left, right),
             "_" if matches!(&right.kind, Kind::Group(Bracket::Round, at) if at.len() == 2) => {
                 let (matrix, at) = (self.eval(left)?, self.eval(right)?.list()?);

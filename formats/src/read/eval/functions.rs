@@ -83,20 +83,6 @@ impl<'a> Machine<'a> {
             {
                 self.substitute_into(value, target)?
             }
-            ("sub" | "substitute" | "imap", [first, second]) => {
-                let (ring, of) = if name == "imap" { (first, second) } else { (second, first) };
-                let Some(Meaning::Bound(binding)) = of.name().and_then(|n| self.globals.get(n))
-                else {
-                    return Ok(None);
-                };
-                let binding = binding.clone();
-                let Value::Ring(ring) = self.eval(ring)? else { return Ok(None) };
-                if name != "imap" && ring != self.ring {
-                    return refuse("this is not the current ring: write `use` and its name first");
-                }
-                self.inexact |= binding.inexact || self.rings[binding.ring].inexact;
-                self.transfer(binding.value?, binding.ring)?
-            }
             _ => return Ok(None),
         }))
     }
@@ -132,9 +118,6 @@ impl<'a> Machine<'a> {
             }
             ("vector", [entries]) => Mat(Matrix::row(take(entries).generators(width)?).transpose()),
             ("point", [coordinates]) => Value::Point(self.coordinates(take(coordinates))?),
-            ("module", _) if self.syntax == Syntax::Singular => {
-                self.declaration("@module", arguments)?
-            }
             ("image" | "module", [m @ (Mat(_) | Ideal(_) | Module(_))]) => {
                 Module(take(m).span(width)?)
             }
@@ -153,9 +136,7 @@ impl<'a> Machine<'a> {
             ("Eq", [a, b]) => self.negate(take(b)).and_then(|b| self.add(take(a), b))?,
             ("transpose", [m]) => Mat(take(m).span(width)?.transpose()),
             ("det" | "determinant", [Mat(m)]) => Polynomial(self.determinant(m)?),
-            ("minors", [size, Mat(m)]) | ("minor", [Mat(m), size]) => {
-                Ideal(self.minors(size.natural()?, m)?)
-            }
+            ("minors", [size, Mat(m)]) => Ideal(self.minors(size.natural()?, m)?),
             ("pfaffians", [size, Mat(m)]) => Ideal(self.pfaffians(size.natural()?, m)?),
             ("jacobian", [of]) => Mat(self.jacobian(&take(of).generators(width)?)?),
             ("jacob", [Polynomial(f)]) => {
@@ -185,12 +166,6 @@ impl<'a> Machine<'a> {
                 let images = self.images(rules.iter_mut().map(take).collect())?;
                 self.substitute(take(value), &images)?
             }
-            ("subst", [value, rules @ ..]) if rules.len() % 2 == 0 => {
-                rules.chunks(2).try_fold(take(value), |value, rule| {
-                    let rule = Value::Pair(Box::new([rule[0].clone(), rule[1].clone()]));
-                    self.images(vec![rule]).and_then(|images| self.substitute(value, &images))
-                })?
-            }
             ("homogenize", [value, variable]) => {
                 self.homogenize(take(value), self.variable_of(variable)?)?
             }
@@ -198,17 +173,10 @@ impl<'a> Machine<'a> {
                 let variables = self.generators_of(Value::Ring(self.ring))?;
                 self.power(Ideal(variables), take(power))?
             }
-            ("gen", [row]) => {
-                let zeros = row.natural()?.saturating_sub(1);
-                self.budget.spend(zeros as u64)?;
-                List(std::iter::repeat_n(Value::count(0), zeros).chain([Value::count(1)]).collect())
-            }
-            ("var", [index]) => self.bracket_index(Value::Ring(self.ring), vec![take(index)])?,
-            ("numgens" | "nvars", [Value::Ring(ring)]) => Value::count(self.own_width(*ring)),
-            ("numgens" | "ncols", [Ideal(all)]) => Value::count(all.len()),
-            ("size", [Ideal(all)]) => Value::count(all.iter().filter(|f| !f.is_zero()).count()),
-            ("numrows" | "numRows" | "nrows", [Mat(m)]) => Value::count(m.rows),
-            ("numcols" | "numColumns" | "ncols", [Mat(m)]) => Value::count(m.columns.len()),
+            ("numgens", [Value::Ring(ring)]) => Value::count(self.own_width(*ring)),
+            ("numgens", [Ideal(all)]) => Value::count(all.len()),
+            ("numrows" | "numRows", [Mat(m)]) => Value::count(m.rows),
+            ("numcols" | "numColumns", [Mat(m)]) => Value::count(m.columns.len()),
             ("sqrt", [value]) => Value::Number(self.square_root(&value.number()?)),
             ("binomial", [n, k]) => {
                 let n = n.integer()?;
@@ -219,7 +187,6 @@ impl<'a> Machine<'a> {
                     self.multiply(product, Value::Number(factor))
                 })?
             }
-            _ if name.starts_with('@') => self.declaration(name, arguments)?,
             _ if super::ideals::is_operation(name) => self.ideal_operation(name, arguments)?,
             _ => self.list_function(name, arguments)?,
         })
@@ -247,7 +214,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The index of the variable that a value is.
-    pub(super) fn variable_of(&self, value: &Value<'a>) -> Outcome<usize> {
+    pub fn variable_of(&self, value: &Value<'a>) -> Outcome<usize> {
         if let Value::Polynomial(f) = value
             && let [(monomial, Number::Word(1))] = f.terms()
             && let (1, Some((index, _))) = (monomial.degree(), monomial.factors().next())

@@ -10,30 +10,11 @@ use super::{Binding, Machine, Matrix, Number, Role, Value};
 use crate::read::error::{Outcome, refuse};
 use crate::read::syntax::Syntax;
 
-const OPERATIONS: [&str; 19] = [
-    "joinIdeals",
-    "ker",
-    "kernel",
-    "syz",
-    "ann",
-    "annihilator",
-    "intersect",
-    "saturate",
-    "sat",
-    "quotient",
-    "radical",
-    "eliminate",
-    "trim",
-    "mingens",
-    "gb",
-    "std",
-    "groebner",
-    "slimgb",
-    "interred",
-];
+const OPERATIONS: &str = "joinIdeals ker kernel syz ann annihilator intersect saturate quotient \
+    radical eliminate trim mingens gb std groebner";
 
 pub(super) fn is_operation(name: &str) -> bool {
-    OPERATIONS.contains(&name)
+    OPERATIONS.split(' ').any(|known| known == name)
 }
 
 pub(super) fn from_submodule(module: &Submodule) -> Matrix {
@@ -83,7 +64,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(super) fn ideal_operation(
+    pub fn ideal_operation(
         &mut self,
         name: &str,
         mut arguments: Vec<Value<'a>>,
@@ -101,9 +82,7 @@ impl<'a> Machine<'a> {
                 return take(value).span(self.width()).map(Value::Matrix);
             }
             // Other generators of the same ideal change nothing that is computed from it.
-            ("trim" | "gb" | "std" | "groebner" | "slimgb" | "interred", [value])
-                if value.is_subject() =>
-            {
+            ("trim" | "gb" | "std" | "groebner", [value]) if value.is_subject() => {
                 return Ok(take(value));
             }
             ("intersect", [Value::Answer(question)]) => {
@@ -156,7 +135,7 @@ impl<'a> Machine<'a> {
                 let relations = self.submodule(Value::Matrix(matrix.clone()))?;
                 groebner::annihilator(&Rationals, &relations, context)?.into_submodule()
             }
-            ("saturate" | "sat", [module, by @ ..]) if by.len() <= 1 => {
+            ("saturate", [module, by @ ..]) if by.len() <= 1 => {
                 let by = by.first_mut().map_or(Value::Ring(self.ring), take);
                 let (module, by) = (self.submodule(take(module))?, self.submodule(by)?);
                 groebner::saturate(&Rationals, &module, &by, context)?.into_submodule()
@@ -200,17 +179,10 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The variables to eliminate: a list of them or, in Singular, their product.
+    /// The indices of the variables to eliminate.
     fn eliminated(&self, variables: Value<'a>) -> Outcome<Vec<usize>> {
-        let mut indices = Vec::new();
-        for f in variables.generators(self.width())? {
-            match f.terms() {
-                [(m, _)] if self.syntax == Syntax::Singular => {
-                    indices.extend(m.factors().map(|(i, _)| i))
-                }
-                _ => indices.push(self.variable_of(&Value::Polynomial(f))?),
-            }
-        }
+        let all = variables.generators(self.width())?.into_iter().map(Value::Polynomial);
+        let mut indices = all.map(|x| self.variable_of(&x)).collect::<Outcome<Vec<_>>>()?;
         indices.sort_unstable();
         indices.dedup();
         Ok(indices)

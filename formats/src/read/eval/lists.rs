@@ -102,7 +102,7 @@ impl<'a> Machine<'a> {
             ("reverse", [List(items)]) => List(items.drain(..).rev().collect()),
             ("first", [List(items)]) => super::arithmetic::item(std::mem::take(items), 0)?,
             ("last", [List(items)]) => super::arithmetic::item(std::mem::take(items), -1)?,
-            ("length" | "size", [List(items)]) => Value::count(items.len()),
+            ("length", [List(items)]) => Value::count(items.len()),
             ("subsets", [list, size]) => {
                 let items = self.items(take(list))?;
                 let mut all = Vec::new();

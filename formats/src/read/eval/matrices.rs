@@ -45,7 +45,7 @@ impl<'a> Machine<'a> {
         Ok(Matrix::from_fn(rows, columns, entry))
     }
 
-    pub(super) fn identity(&self, size: usize) -> Outcome<Matrix> {
+    pub fn identity(&self, size: usize) -> Outcome<Matrix> {
         let one = self.monomial(Monomial::one(self.width()));
         self.tabulate(size, size, |i, j| if i == j { one.clone() } else { Poly::zero() })
     }
@@ -111,7 +111,7 @@ impl<'a> Machine<'a> {
         Ok(a)
     }
 
-    pub(super) fn compose(&self, a: &Matrix, b: &Matrix) -> Outcome<Matrix> {
+    pub fn compose(&self, a: &Matrix, b: &Matrix) -> Outcome<Matrix> {
         if a.columns.len() != b.rows {
             return refuse("the sizes of the matrices do not match");
         }
@@ -129,7 +129,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Rows are variables and columns are the polynomials.
-    pub(super) fn jacobian(&self, polynomials: &[Poly]) -> Outcome<Matrix> {
+    pub fn jacobian(&self, polynomials: &[Poly]) -> Outcome<Matrix> {
         let ring = PolynomialRing::new(&Numbers, self.width());
         let rows = self.own_width(self.ring);
         self.budget
@@ -144,7 +144,7 @@ impl<'a> Machine<'a> {
         Ok(subsets(n, k))
     }
 
-    pub(super) fn minors(&self, size: usize, matrix: &Matrix) -> Outcome<Vec<Poly>> {
+    pub fn minors(&self, size: usize, matrix: &Matrix) -> Outcome<Vec<Poly>> {
         let rows = self.subsets(matrix.rows, size)?;
         let columns = self.subsets(matrix.columns.len(), size)?;
         self.budget.afford((rows.len() * columns.len()) as u64)?;
@@ -153,7 +153,7 @@ impl<'a> Machine<'a> {
         pairs.map(|(rows, columns)| self.expand(matrix, rows, columns, &mut known)).collect()
     }
 
-    pub(super) fn determinant(&self, matrix: &Matrix) -> Outcome<Poly> {
+    pub fn determinant(&self, matrix: &Matrix) -> Outcome<Poly> {
         if matrix.rows == matrix.columns.len() {
             Ok(self.minors(matrix.rows, matrix)?.swap_remove(0))
         } else {

@@ -9,7 +9,6 @@ mod budget;
 mod calls;
 mod choice;
 mod classic;
-mod declarations;
 mod expression;
 mod functions;
 mod home;
@@ -35,8 +34,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::read::error::Outcome;
 use crate::read::syntax::Syntax;
 use budget::Budget;
+pub(crate) use budget::{check_degree, size, term_steps};
 pub(crate) use names::suggestion;
-pub(crate) use number::{Number, Poly, exact};
+pub(crate) use number::{Number, Numbers, Poly, exact};
 pub(crate) use question::Role;
 pub(crate) use rings::characteristic_fault;
 pub(crate) use value::{Matrix, Value};
@@ -89,7 +89,7 @@ enum Meaning<'a> {
 
 pub(crate) struct Machine<'a> {
     syntax: Syntax,
-    budget: Budget,
+    pub budget: Budget,
     /// Ring 0 has no variables, and is current until the script declares one.
     rings: Vec<RingRecord>,
     /// The ring of the expression under evaluation.
@@ -121,7 +121,7 @@ pub(crate) struct Machine<'a> {
     /// The depth of the expressions and calls under evaluation.
     depth: usize,
     /// Whether the current statement has met floating point.
-    inexact: bool,
+    pub inexact: bool,
     /// Whether the current statement has met a derivative, and must run among operators.
     met_derivative: bool,
     /// Whether the current statement has met generators of our choice, which are not Macaulay2's.

@@ -94,8 +94,11 @@ impl<'a> Machine<'a> {
             && matches!(binding.value, Ok(Value::Matrix(_) | Value::Vector(_)));
         let kind =
             binding.value.as_ref().map_or("", Value::kind).rsplit(' ').next().unwrap_or_default();
-        self.choice.subject = Some(match (name.as_str(), &asked) {
-            ("", None) => format!("the last {kind}"),
+        self.choice.subject = Some(match (name.as_str(), &self.question) {
+            ("", Some(question)) if asked.is_some() && !question.call.is_empty() => {
+                phrase(kind, "")
+            }
+            ("", _) => format!("the last {kind}"),
             _ => phrase(kind, &name),
         });
         if let (Err(fault), None) = (&binding.value, wanted)

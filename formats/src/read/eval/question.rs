@@ -62,19 +62,8 @@ impl<'a> Question<'a> {
 }
 
 impl<'a> Machine<'a> {
-    /// Makes this call the question. A part that cannot be evaluated is kept as its error.
-    #[allow(dead_code)]
-    pub fn ask(&mut self, call: &str, at: usize, parts: &[(Role, &Expr<'a>)]) -> Outcome<()> {
-        let mut question = Question::new(call, at);
-        for (role, expr) in parts {
-            question.set(self.part(*role, expr)?);
-        }
-        self.question = Some(Rc::new(question));
-        Ok(())
-    }
-
-    /// As [`ask`](Self::ask), for labelled values of the current ring.
-    #[allow(dead_code)]
+    /// Makes a call the question, with labelled values of the current ring or their errors. A
+    /// dialect that has picked the subject of a script without a question names no call.
     pub fn ask_values(
         &mut self,
         call: &str,

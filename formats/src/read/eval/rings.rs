@@ -7,7 +7,7 @@ use super::{Machine, Meaning, Number, Poly, RingRecord, Value};
 use crate::limits;
 use crate::names::stem_and_indices;
 use crate::read::error::{Fault, Outcome, past_limit, refuse};
-use crate::read::syntax::{Bracket, Expr, Kind, Syntax, is_function};
+use crate::read::syntax::{Bracket, Expr, Kind, Syntax};
 
 /// The letters that `a..z` and `vars(0..51)` run through.
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -116,7 +116,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Makes a ring current, so that the names of its variables stand for them.
-    pub(super) fn enter(&mut self, ring: usize) -> Outcome<Value<'a>> {
+    pub fn enter(&mut self, ring: usize) -> Outcome<Value<'a>> {
         (self.ring, self.used) = (ring, ring);
         self.budget.spend(self.width() as u64)?;
         for (index, name) in
@@ -256,7 +256,7 @@ impl<'a> Machine<'a> {
                 names.extend(self.symbols(item)?);
                 check_count(names.len() as u64).map(|()| names)
             }),
-            Kind::Binary("_" | "[]" | "()", _) => self.indexed_names(expr),
+            Kind::Binary("_" | "[]", _) => self.indexed_names(expr),
             Kind::Binary("..", ends) => {
                 match (&self.symbols(&ends[0])?[..], &self.symbols(&ends[1])?[..]) {
                     ([first], [last]) => name_range(first, last),
@@ -295,13 +295,10 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Whether `x_i`, `x(i)` or `x[i]` names a variable, rather than a part of a value.
+    /// Whether `x_i` or `x[i]` names a variable, rather than a part of a value.
     pub(super) fn is_indexed_name(&self, expr: &Expr<'a>) -> bool {
-        let Kind::Binary(operator @ ("_" | "[]" | "()"), sides) = &expr.kind else { return false };
+        let Kind::Binary(operator @ ("_" | "[]"), sides) = &expr.kind else { return false };
         match sides[0].kind {
-            Kind::Name(stem) if *operator == "()" => {
-                self.syntax == Syntax::Singular && !is_function(stem) && !self.is_defined(stem)
-            }
             Kind::Name("RR" | "CC") => false,
             Kind::Name(stem) => {
                 matches!(self.value_named(stem), Some((Value::Symbol(_), _)))
@@ -316,10 +313,10 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The names that `x_i`, `x_(i,j)`, `x(1..3)(j)` or `x[i]` stands for.
+    /// The names that `x_i`, `x_(i,j)` or `x[i]` stands for.
     pub(super) fn indexed_names(&mut self, expr: &Expr<'a>) -> Outcome<Vec<String>> {
         let (mut stem, mut indices) = (expr, Vec::new());
-        while let Kind::Binary("_" | "[]" | "()", sides) = &stem.kind {
+        while let Kind::Binary("_" | "[]", sides) = &stem.kind {
             match &sides[1].kind {
                 Kind::Group(_, items) => indices.extend(items.iter().rev()),
                 _ => indices.push(&sides[1]),
@@ -357,13 +354,7 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn indexed_variables(&mut self, expr: &Expr<'a>) -> Outcome<Value<'a>> {
-        let names = self.indexed_names(expr).or_else(|fault| match &expr.kind {
-            Kind::Binary("()", sides) if !fault.is_fatal() => refuse(format!(
-                "the function `{}` is not supported",
-                sides[0].name().unwrap_or_default()
-            )),
-            _ => Err(fault),
-        })?;
+        let names = self.indexed_names(expr)?;
         let mut values = self.values_of(&names)?;
         Ok(if values.len() == 1 { values.remove(0) } else { Value::List(values) })
     }
@@ -380,9 +371,6 @@ impl<'a> Machine<'a> {
             return self.values_of(&names).map(Value::List);
         };
         let last = self.eval(to)?.integer()?.saturating_sub(whole.sides("..<").is_some().into());
-        if last < first && self.syntax == Syntax::Singular {
-            return refuse("a falling range is not supported");
-        }
         self.budget.spend(last.saturating_sub(first).max(0) as u64)?;
         Ok(Value::List((first..=last).map(|i| Value::Number(Number::Word(i))).collect()))
     }

@@ -334,6 +334,12 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    /// Gives a name that could be the subject the reason why it has no value.
+    pub fn bind_unknown(&mut self, name: &str, fault: Fault, at: usize) {
+        let binding = Binding { candidate: true, ..self.binding(Err(fault), at) };
+        self.globals.insert(name.into(), Meaning::Bound(Box::new(binding)));
+    }
+
     pub(super) fn assignment(
         &mut self,
         operator: &str,
@@ -352,10 +358,6 @@ impl<'a> Machine<'a> {
                 "+=" => self.add(old, value)?,
                 _ => self.negate(value).and_then(|value| self.add(old, value))?,
             };
-        }
-        // In Singular an assignment has no value.
-        if self.syntax == Syntax::Singular {
-            return self.assign(left, value, false).map(|()| Value::Nothing);
         }
         self.budget.spend(value.size())?;
         // At the top of a file, `:=` is as good as `=`.

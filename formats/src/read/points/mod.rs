@@ -50,7 +50,7 @@ impl PointFile {
         } else if bertini::is_format(&lines, variables.len()) {
             bertini::read(&lines, variables.len())?
         } else {
-            rows::read(&lines, variables.len())?
+            rows::read(&lines, variables)?
         };
         match distinct(listed) {
             points if points.is_empty() => Err(Error::Invalid("the file lists no points".into())),
@@ -121,6 +121,12 @@ impl<'a> Line<'a> {
     fn error(&self, message: impl std::fmt::Display) -> Error {
         Error::Invalid(format!("line {}: {message}", self.number))
     }
+}
+
+/// The variable with this name, where `x1` may stand for `x_1`.
+fn index_of(name: &str, variables: &Variables) -> Option<usize> {
+    let without_underscores = || variables.names().iter().position(|n| n.replace('_', "") == name);
+    variables.index(name).or_else(without_underscores)
 }
 
 /// A finite decimal or a fraction.

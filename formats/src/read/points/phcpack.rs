@@ -6,7 +6,7 @@
 
 use noetherian_algebra_core::{Complex, Result, Variables};
 
-use super::{Line, pair};
+use super::{Line, index_of, pair};
 
 /// The line before the coordinates of each solution.
 const COORDINATES: &str = "the solution for t";
@@ -69,10 +69,4 @@ fn solution(
         value.ok_or_else(|| head.error(format_args!("the solution has no value for {name}")))
     };
     named.map(given).collect::<Result<_>>().map(Some)
-}
-
-/// The variable with this name, where `x1` may stand for `x_1`.
-fn index_of(name: &str, variables: &Variables) -> Option<usize> {
-    let without_underscores = || variables.names().iter().position(|n| n.replace('_', "") == name);
-    variables.index(name).or_else(without_underscores)
 }

@@ -3,7 +3,8 @@
 
 use super::Expr;
 
-/// The functions that are evaluated: Macaulay2's, then those of Singular and Python.
+/// The functions that are evaluated: Macaulay2's, a few of Singular's for a prime that is given
+/// beside its script, and a few of Python's for plain lists.
 const EVALUATED: &str = "ideal monomialIdeal matrix vector point image coker cokernel comodule \
     module gens generators vars ring use transpose det determinant minors pfaffians jacobian diff \
     genericMatrix genericSymmetricMatrix genericSkewMatrix intersect saturate quotient radical \
@@ -11,7 +12,7 @@ const EVALUATED: &str = "ideal monomialIdeal matrix vector point image coker cok
     entries flatten toList toSequence splice apply scan table select sum product append prepend \
     join reverse first last length subsets binomial sqrt polySystem diffOp diffOpRing gb \
     map ker kernel preimage origin promote joinIdeals syz ann annihilator \
-    std groebner slimgb interred minor jacob maxideal sat subst imap var nvars gen size ncols nrows \
+    std groebner jacob maxideal \
     Ideal Matrix Rational Integer Eq Poly expand";
 
 /// The functions that run other code or change the ring.
@@ -26,7 +27,8 @@ const INERT: &str = "noetherianOperators numericalNoetherianOperators needsPacka
     isPrimary isSubset isHomogeneous primaryDecomposition associatedPrimes ass minimalPrimes \
     decompose res resolution freeResolution betti regularity genus rank print toString \
     toExternalString netList tex texMath assert setRandomSeed currentTime cpuTime timing \
-    elapsedTiming numericalIrreducibleDecomposition solveSystem hashTable factor primdecGTZ primdecSY minAssGTZ vdim mult viewHelp help describe";
+    elapsedTiming numericalIrreducibleDecomposition solveSystem hashTable \
+    factor viewHelp help describe";
 
 /// The options of a function that change how it works, and not what it gives.
 const TUNING: &str = "Strategy MinimalGenerators Verbose";
@@ -41,7 +43,7 @@ fn lists(table: &str, name: &str) -> bool {
 
 pub(crate) fn is_function(name: &str) -> bool {
     // Indexed variables are the commonest long names, and need no search.
-    !name.ends_with(|c: char| c.is_ascii_digit()) && lists(EVALUATED, name) || name.starts_with('@')
+    !name.ends_with(|c: char| c.is_ascii_digit()) && lists(EVALUATED, name)
 }
 
 pub(crate) fn has_effects(name: &str) -> bool {
@@ -49,7 +51,7 @@ pub(crate) fn has_effects(name: &str) -> bool {
 }
 
 pub(crate) fn never_gives_subject(name: &str) -> bool {
-    lists(INERT, name) || matches!(name, "@value" | "numgens" | "length")
+    lists(INERT, name) || matches!(name, "numgens" | "length")
 }
 
 /// Whether a function gives a number, whatever ring its argument is in.

@@ -92,13 +92,13 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_blanks(&mut self) -> Outcome<()> {
-        use Syntax::{Macaulay2, Plain, Separated, Singular};
+        use Syntax::{Macaulay2, Plain, Separated};
         let start = self.position;
         loop {
             match (self.byte(0), self.byte(1), self.syntax) {
                 (b' ' | b'\t' | b'\r' | b'\x0c', ..) => self.position += 1,
                 (b'\n', ..) => (self.position, self.fresh_line) = (self.position + 1, true),
-                (b'-', b'-', Macaulay2) | (b'/', b'/', Singular) => self.skip_line(),
+                (b'-', b'-', Macaulay2) => self.skip_line(),
                 (b'#', _, Plain | Separated) => self.skip_line(),
                 (b'#', b'!', _) if self.position == 0 => self.skip_line(),
                 (b'-', b'-', Plain) | (b'/', b'/', Plain) | (b'%', _, Plain)
@@ -108,7 +108,6 @@ impl<'a> Lexer<'a> {
                 }
                 (b'\\', b'\n', Plain) => self.position += 2,
                 (b'-', b'*', Macaulay2) => self.skip_block("*-")?,
-                (b'/', b'*', Singular) => self.skip_block("*/")?,
                 _ => return Ok(()),
             }
         }
@@ -150,11 +149,8 @@ impl<'a> Lexer<'a> {
             self.position += 1;
             self.skip_digits();
         }
-        // In Singular, `2e3` is twice the cube of e.
-        let scientific = self.syntax != Syntax::Singular || self.position > whole;
         let sign = usize::from(matches!(self.byte(1), b'+' | b'-'));
-        if scientific && matches!(self.byte(0), b'e' | b'E') && self.byte(1 + sign).is_ascii_digit()
-        {
+        if matches!(self.byte(0), b'e' | b'E') && self.byte(1 + sign).is_ascii_digit() {
             self.position += 1 + sign;
             self.skip_digits();
         }

@@ -1,4 +1,4 @@
-//! Text to expression trees. One lexer and one parser serve every dialect.
+//! Text to expression trees. One lexer and one parser serve Macaulay2 and the plain lists.
 
 pub(crate) mod builtins;
 mod lexer;
@@ -16,7 +16,7 @@ pub(crate) use tree::{Bracket, Expr, Kind, Loop};
 pub(crate) enum Syntax {
     /// `_` is an operator, `f x` is a call, `[` makes a ring, and a line ends a statement.
     Macaulay2,
-    /// `x(1)` and `I[1]` are indexed, and only `;` ends a statement.
+    /// `x2y` is a monomial. Scripts of Singular have a parser of their own.
     Singular,
     /// Lists as people type them or Python prints them. A line ends a statement.
     Plain,

@@ -165,11 +165,7 @@ impl<'a> Parser<'a> {
 
     /// Whether `(` after `left` opens arguments, in the dialects that bracket all arguments.
     fn is_call(&self, left: &Expr<'a>) -> bool {
-        match (self.syntax, &left.kind) {
-            (Syntax::Singular, Kind::Name(_) | Kind::Binary("()", _)) => true,
-            (Syntax::Plain, Kind::Name(name)) => is_function(name),
-            _ => false,
-        }
+        self.syntax == Syntax::Plain && matches!(left.kind, Kind::Name(name) if is_function(name))
     }
 
     fn binary(&mut self, left: Expr<'a>, operator: &'a str, least: u8) -> Outcome<Expr<'a>> {
@@ -235,13 +231,6 @@ impl<'a> Parser<'a> {
                 _ => self.lexer.advance()?,
             }
             let (is_attached, factor) = (sign.is_empty() && !self.lexer.spaced, self.above(CALL)?);
-            if self.syntax == Syntax::Singular
-                && is_attached
-                && matches!(factor.kind, Kind::NamePower(..))
-            {
-                let message = "this is ambiguous, since Singular reads `3x^2` as (3x)^2: write `*` or brackets";
-                return refuse_at(factor.at, message);
-            }
             let pair = [&factors[factors.len() - 1].1, &factor];
             if sign.is_empty()
                 && !is_attached

@@ -1,0 +1,128 @@
+//! The functions whose generators come from a Gröbner basis. Only the span of a result is known.
+
+use noetherian_algebra_core::{Ideal as _, Rationals, Submodule, groebner};
+
+use super::Script;
+use super::calls::lists;
+use super::functions::wrong_arguments;
+use super::value::{Table, Value};
+use crate::read::error::{Outcome, refuse};
+use crate::read::eval::{self, Matrix, Number, Numbers, exact};
+
+/// The functions that give other generators of the same span, which need not be computed.
+const BASES: &str = "std groebner slimgb stdfglm stdhilb sba modStd interred minbase";
+
+const OPERATIONS: &str =
+    "simplify compress normalize intersect quotient sat radical eliminate syz modulo";
+
+pub(super) fn is_operation(name: &str) -> bool {
+    lists(BASES, name) || lists(OPERATIONS, name)
+}
+
+impl<'a> Script<'_, 'a> {
+    pub(super) fn ideal_operation(
+        &mut self,
+        name: &str,
+        arguments: Vec<Value<'a>>,
+    ) -> Outcome<Value<'a>> {
+        let mut arguments = arguments.into_iter();
+        let first = arguments.next().unwrap_or(Value::Opaque);
+        let is_element = first.is_scalar() || first.kind() == "vector";
+        let (mut first, rest) = (self.span(first)?, arguments.collect::<Vec<_>>());
+        match (name, &rest[..]) {
+            ("simplify" | "compress" | "normalize", _) if is_element => {
+                return wrong_arguments(name);
+            }
+            ("simplify", [Value::Int(2)]) | ("compress", [])
+                if first.kind != "matrix" || name == "compress" =>
+            {
+                return Ok(Value::Table(first.without_zeros()));
+            }
+            ("simplify", [Value::Int(0..16)]) | ("normalize", []) if first.kind != "matrix" => {
+                return Ok(Value::Table(Table { is_listed: false, ..first }));
+            }
+            _ if self.is_bounded => {
+                return refuse(format!(
+                    "`{name}` is not supported after a bound such as `degBound`"
+                ));
+            }
+            _ if first.kind == "matrix" => first.kind = "module",
+            _ => {}
+        }
+        let mut all = vec![first];
+        match (name, &rest[..]) {
+            (_, [] | [Value::Opaque, ..] | [Value::IntVec(_), ..]) if lists(BASES, name) => {
+                return Ok(Value::Table(Table { is_listed: false, ..all.remove(0) }));
+            }
+            ("std", [_]) => {
+                let table =
+                    self.gather(all[0].kind, [vec![Value::Table(all.remove(0))], rest].concat())?;
+                return Ok(Value::Table(Table { is_listed: false, ..table }));
+            }
+            ("intersect", _)
+            | ("quotient" | "sat" | "eliminate" | "modulo", [_])
+            | ("radical" | "syz", []) => {
+                all.extend(
+                    rest.into_iter().map(|value| self.span(value)).collect::<Outcome<Vec<_>>>()?,
+                );
+            }
+            _ => return wrong_arguments(name),
+        }
+        let is_colon = name == "quotient" && all[1].kind != "ideal";
+        let kind = if all.iter().all(|table| table.kind == "ideal") || is_colon {
+            "ideal"
+        } else {
+            "module"
+        };
+        let result = match name {
+            "syz" | "modulo" => Table::new("module", self.relations(&all)?, false),
+            _ => Table::new(kind, self.shared_operation(name, all)?, false),
+        };
+        Ok(match name {
+            "sat" => Value::List(vec![Value::Table(result), Value::Opaque]),
+            _ => Value::Table(result),
+        })
+    }
+
+    /// All but elimination commute with localisation, so a local order changes nothing.
+    fn shared_operation(&mut self, name: &str, mut all: Vec<Table>) -> Outcome<Matrix> {
+        let rank = all.iter().map(|table| table.matrix.rows).max().unwrap_or(1);
+        let mut arguments = Vec::new();
+        if name == "eliminate" {
+            let product = all.remove(1).listed()?.clone().vectors();
+            let ([f], 0) = (&product[..], self.ring()?.local_variables) else {
+                return refuse("`eliminate` needs a global order and a product of variables");
+            };
+            let [(monomial, _)] = f.terms() else { return wrong_arguments(name) };
+            let variables =
+                monomial.factors().map(|(i, _)| self.variable(i).map(eval::Value::Polynomial));
+            arguments.push(eval::Value::List(variables.collect::<Outcome<_>>()?));
+        }
+        for (place, table) in all.into_iter().enumerate() {
+            // A module lies in every free module of a higher rank.
+            let rows = if table.kind == "ideal" && name != "intersect" { 1 } else { rank };
+            self.machine.budget.spend((rows * table.matrix.columns.len()) as u64)?;
+            let kind = if rows > 1 { "module" } else { "ideal" };
+            arguments
+                .insert(place, Table::new(kind, Matrix { rows, ..table.matrix }, false).shared());
+        }
+        let name = if name == "sat" { "saturate" } else { name };
+        self.machine.ideal_operation(name, arguments)?.span(self.width()?)
+    }
+
+    /// The combinations of the generators of the first table that lie in the second, or are zero.
+    fn relations(&self, tables: &[Table]) -> Outcome<Matrix> {
+        let vectors = |matrix: &Matrix| {
+            matrix.clone().vectors().iter().map(exact).collect::<Outcome<Vec<_>>>()
+        };
+        let images = vectors(tables[0].listed()?)?;
+        let modulus = tables.get(1).map_or(Ok(Vec::new()), |table| vectors(&table.matrix))?;
+        let rank = tables.iter().map(|table| table.matrix.rows).max().unwrap_or(1);
+        let modulus = Submodule::new(self.width()?, rank, modulus);
+        let basis =
+            groebner::preimage(&Rationals, &images, &modulus, &self.machine.budget.context)?;
+        let generators = basis.generators();
+        let entry = |i, j: usize| generators[j].entry(i).map(&Numbers, |c| Number::from(c.clone()));
+        self.machine.tabulate(images.len(), generators.len(), entry)
+    }
+}

@@ -1,0 +1,269 @@
+//! Rings: their declarations, their monomials, and the maps between them.
+
+use noetherian_algebra_core::{Error, Monomial, Ring as _};
+use rustc_hash::FxHashMap;
+
+use super::Script;
+use super::lexer::digits;
+use super::order::Order;
+use super::tree::{Expr, Kind};
+use super::value::Value;
+use crate::read::error::{Outcome, refuse, refuse_at};
+use crate::read::eval::{self, Number, Numbers, Poly, characteristic_fault, check_degree};
+
+pub(super) struct Ring {
+    /// The variables as Singular spells them, with their places.
+    pub variables: FxHashMap<String, usize>,
+    /// The same ring in the machine.
+    pub shared: usize,
+    pub is_inexact: bool,
+    imaginary_unit: Option<String>,
+    pub order: Order,
+    /// The number of variables that are less than 1.
+    pub local_variables: usize,
+}
+
+/// `x_1` for `x(1)`, and `x_(1,2)` for `x(1)(2)` and `x(1,2)`.
+fn native(name: &str) -> String {
+    let Some((stem, indices)) = name.split_once('(') else { return name.into() };
+    match indices.trim_end_matches(')').replace(")(", ",") {
+        index if digits(&index) == index.len() => format!("{stem}_{index}"),
+        indices => format!("{stem}_({indices})"),
+    }
+}
+
+impl<'a> Script<'_, 'a> {
+    /// The current ring, or why nothing is read in it.
+    pub(super) fn ring(&self) -> Outcome<&Ring> {
+        self.rings[self.current].as_ref().map_err(Clone::clone)
+    }
+
+    pub(super) fn width(&self) -> Outcome<usize> {
+        Ok(self.ring()?.variables.len())
+    }
+
+    pub(super) fn enter(&mut self, ring: usize) -> Outcome<()> {
+        if ring != std::mem::replace(&mut self.current, ring)
+            && let Ok(ring) = &self.rings[ring]
+        {
+            self.machine.enter(ring.shared)?;
+        }
+        Ok(())
+    }
+
+    /// Makes a new ring current, even one that is not understood.
+    pub(super) fn add_ring(&mut self, ring: Outcome<Ring>) -> Outcome<Value<'a>> {
+        let ring = self.unless_fatal(ring)?;
+        self.rings.push(ring);
+        self.current = self.rings.len() - 1;
+        Ok(Value::Ring(self.current))
+    }
+
+    /// The value of `ring r = parts` or `qring q = parts`, which becomes the current ring.
+    pub(super) fn declare_ring(
+        &mut self,
+        kind: &str,
+        parts: &[Expr<'a>],
+        at: usize,
+    ) -> Outcome<Value<'a>> {
+        let ring = match parts {
+            _ if kind == "qring" => {
+                let message = "`qring` is not supported: add the relations to the ideal instead";
+                Err(Error::Unsupported(message.into()).into())
+            }
+            // A ring without a definition has the characteristic 32003.
+            [] => Err(characteristic_fault(at)),
+            [field, variables, order] => self.new_ring(field, variables.items(), order.items()),
+            [Expr { kind: Kind::Postfix("[", field, variables), .. }]
+                if field.name().is_some_and(|name| matches!(name, "QQ" | "ZZ")) =>
+            {
+                self.new_ring(field, variables, &[])
+            }
+            [other] if other.any(&|part| part.name() == Some("ZZ")) => {
+                Err(characteristic_fault(at))
+            }
+            [other] => match self.eval(other) {
+                Ok(Value::Ring(ring)) => return self.enter(ring).map(|()| Value::Ring(ring)),
+                other => other.and_then(|value| value.instead_of("ring")),
+            },
+            _ => refuse("expected a ring such as `ring r = 0,(x,y),dp;`"),
+        };
+        self.add_ring(ring.map_err(|fault| fault.or_at(at)))
+    }
+
+    fn new_ring(
+        &mut self,
+        field: &Expr<'a>,
+        variables: &[Expr<'a>],
+        blocks: &[Expr<'a>],
+    ) -> Outcome<Ring> {
+        let [first, rest @ ..] = field.items() else { return refuse("the field is missing") };
+        let parameter = rest.iter().find_map(Expr::name);
+        let (is_inexact, imaginary_unit) = match first.name() {
+            Some("real") if parameter.is_none() => (true, None),
+            Some("real" | "complex") => (true, Some(parameter.unwrap_or("i").to_owned())),
+            Some("integer" | "ZZ") => {
+                return refuse_at(field.at, "the coefficients must be a field");
+            }
+            name if name != Some("QQ") && self.eval(first)?.integer()? != 0 => {
+                return Err(characteristic_fault(field.at));
+            }
+            _ if rest.is_empty() => (false, None),
+            _ => return refuse_at(field.at, "a field with parameters is not supported"),
+        };
+        let mut names = Vec::new();
+        for variable in variables {
+            names.extend(self.spellings(variable)?);
+        }
+        let mut order = Order::default();
+        for block in blocks {
+            let (name, sizes) = block.call().unwrap_or((block.name().unwrap_or_default(), &[]));
+            let numbers = self.integers(sizes)?;
+            let pushed = order.push(name, &numbers, names.len() - order.covered);
+            pushed.map_err(|fault| fault.or_at(block.at))?;
+        }
+        if blocks.is_empty() {
+            order.push("dp", &[], names.len())?;
+        } else if order.covered < names.len() {
+            return refuse("the order does not fit the number of variables");
+        }
+        let spelt = names.iter().map(|name| native(name)).collect();
+        let eval::Value::Ring(shared) = self.machine.declare(spelt, is_inexact)? else {
+            return refuse("this ring is not supported");
+        };
+        let local_variables = order.local_variables();
+        if local_variables == names.len() {
+            self.machine.set_local();
+        }
+        let variables = names.into_iter().zip(0..).collect();
+        Ok(Ring { variables, shared, is_inexact, imaginary_unit, order, local_variables })
+    }
+
+    pub(super) fn term(&self, monomial: Monomial, coefficient: Number) -> Poly {
+        Poly::from_terms(&Numbers, [(monomial, coefficient)])
+    }
+
+    pub(super) fn variable(&self, index: usize) -> Outcome<Poly> {
+        let width = self.width()?;
+        self.machine.budget.spend(eval::term_steps(width))?;
+        Ok(self.term(Monomial::variable(width, index), Number::Word(1)))
+    }
+
+    pub(super) fn variables(&self) -> Outcome<Vec<Poly>> {
+        (0..self.width()?).map(|index| self.variable(index)).collect()
+    }
+
+    /// The value of a word such as `7`, `1/2`, `0.5` or `2x3y`, if it has one. Only variables of one
+    /// letter can be run together.
+    pub(super) fn monomial(&self, word: &str) -> Outcome<Option<Value<'a>>> {
+        if digits(word) == word.len() {
+            return Ok(Some(match word.parse::<i32>() {
+                Ok(small) => Value::Int(small.into()),
+                Err(_) => Value::Big(Number::parse(word)?),
+            }));
+        }
+        let ring = self.ring()?;
+        let (coefficient, mut rest) =
+            word.split_at(word.find(char::is_alphabetic).unwrap_or(word.len()));
+        if word.contains('.') || ring.is_inexact && !coefficient.is_empty() && rest.starts_with('e')
+        {
+            if !ring.is_inexact {
+                return refuse("Singular has no decimals over this field: write a fraction");
+            }
+            return Ok(Some(Value::Number(Number::parse(word)?)));
+        } else if ring.imaginary_unit.as_deref() == Some(word) {
+            return Ok(Some(Value::Number(Number::imaginary_unit())));
+        }
+        let budget = &self.machine.budget;
+        let coefficient = match coefficient.split_once('/') {
+            Some((a, b)) => budget.times(&Number::parse(a)?, &Number::parse(b)?.inverse()?)?,
+            None if coefficient.is_empty() => Numbers.one(),
+            None if digits(coefficient) < coefficient.len() => return Ok(None),
+            None => Number::parse(coefficient)?,
+        };
+        if rest.is_empty() {
+            return Ok(Some(Value::Number(coefficient)));
+        }
+        budget.spend(eval::term_steps(ring.variables.len()))?;
+        let (mut exponents, mut degree) = (vec![0; ring.variables.len()], 0);
+        while let Some(letter) = rest.chars().next() {
+            let (letter, after) = rest.split_at(letter.len_utf8());
+            let Some(&index) = ring.variables.get(letter) else { return Ok(None) };
+            let (power, after) = after.split_at(digits(after));
+            let power = if power.is_empty() { 1 } else { power.parse().unwrap_or(u32::MAX) };
+            degree = check_degree(u64::from(degree) + u64::from(power))?;
+            exponents[index] += power;
+            rest = after;
+        }
+        Ok(Some(Value::Poly(self.term(Monomial::new(exponents), coefficient))))
+    }
+
+    /// The image in the current ring of what `name` stands for in the ring `source`. The images of
+    /// the variables of `source` come from `images`, and are zero past its end.
+    pub(super) fn transport(
+        &mut self,
+        source: usize,
+        name: &Expr<'a>,
+        images: impl FnOnce(&Self, &Ring) -> Outcome<Vec<Poly>>,
+    ) -> Outcome<Value<'a>> {
+        let [name] = &self.spellings(name)?[..] else { return refuse("a map takes one name") };
+        let from = self.rings[source].as_ref().map_err(Clone::clone)?;
+        let Some(entry) = self.names.find(name, source) else {
+            return refuse(format!("`{name}` is not defined in the ring that it is taken from"));
+        };
+        let value = self.copy(entry)?;
+        if from.is_inexact && !self.ring()?.is_inexact {
+            return refuse("a map from floating point to the rationals is not supported");
+        }
+        let mut images = images(self, from)?;
+        images.resize(from.variables.len(), Poly::zero());
+        self.substitute(value, from, &images)
+    }
+
+    /// Puts the `images` for the variables in a value of the ring `from`.
+    pub(super) fn substitute(
+        &self,
+        value: Value<'a>,
+        from: &Ring,
+        images: &[Poly],
+    ) -> Outcome<Value<'a>> {
+        // Singular's generators and ours may differ by units, which must stay units.
+        let keeps_units = self.ring()?.local_variables == self.width()?
+            && from.local_variables == images.len()
+            && images.iter().flat_map(Poly::monomials).all(|monomial| monomial.degree() > 0);
+        if from.local_variables > 0 && !value.is_listed() && !keeps_units {
+            return refuse("this depends on which generators Singular computes in a local ring");
+        }
+        let width = self.width()?;
+        value.map(&|f| {
+            self.machine.substitute(eval::Value::Polynomial(f), images)?.polynomial(width)
+        })
+    }
+
+    /// `imap`, which matches variables by name, or `fetch`, which matches them by place.
+    pub(super) fn fetch(
+        &mut self,
+        by_name: bool,
+        ring: &Expr<'a>,
+        name: &Expr<'a>,
+    ) -> Outcome<Value<'a>> {
+        let source = match self.eval(ring)? {
+            Value::Ring(source) => source,
+            other => return other.instead_of("ring"),
+        };
+        self.transport(source, name, |script, from| {
+            if !by_name {
+                return script.variables();
+            }
+            let (ring, mut images) = (script.ring()?, vec![Poly::zero(); from.variables.len()]);
+            for (name, &place) in &from.variables {
+                if let Some(&index) = ring.variables.get(name) {
+                    images[place] = script.variable(index)?;
+                } else if ring.imaginary_unit.as_ref() == Some(name) {
+                    return refuse("a variable has the name of the imaginary unit");
+                }
+            }
+            Ok(images)
+        })
+    }
+}
