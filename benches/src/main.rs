@@ -1,7 +1,9 @@
-//! The race against Macaulay2, and the growth of cost with the size of the answer.
+//! The race against Macaulay2, the growth of cost with the size of the answer, and the check of
+//! the readers against the systems whose scripts they read.
 
 mod growth;
 mod race;
+mod scripts;
 mod timing;
 
 use std::process::ExitCode;
@@ -19,6 +21,8 @@ enum Command {
     Race(race::Args),
     /// Prints time, peak memory and the gain from a second thread on growing families
     Growth,
+    /// Reads the examples that another system installs, and has that system check each ideal
+    Scripts(scripts::Args),
 }
 
 fn main() -> ExitCode {
@@ -28,6 +32,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Race(args) => race::run(&args),
         Command::Growth => growth::run(),
+        Command::Scripts(args) => scripts::run(&args),
     };
     outcome.map_or_else(
         |error| {

@@ -28,7 +28,7 @@ pub(crate) fn act_as_command() -> ExitCode {
     status
 }
 
-fn command(arguments: &[String], mode: &str) -> Outcome<Command> {
+pub(crate) fn command(arguments: &[String], mode: &str) -> Outcome<Command> {
     let mut command = Command::new(std::env::current_exe()?);
     command.args(arguments).env(CHILD, mode).stdin(Stdio::null());
     Ok(command)
