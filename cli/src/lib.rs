@@ -22,6 +22,8 @@ pub use noetherian_formats as formats;
 pub use noetherian_formats::{Input, read};
 pub use noetherian_inverse as constructions;
 pub use noetherian_pde as pde;
+pub use noetherian_solver as solver;
+pub use noetherian_solver::SolveOptions;
 pub use noetherian_strategy_hilbert::HilbertPoint;
 
 // The linker drops a plugin crate that nothing names.

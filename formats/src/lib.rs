@@ -6,4 +6,4 @@ mod read;
 mod write;
 
 pub use read::{Description, Input, Place, PointFile, ReadError, Reader, read};
-pub use write::{Entry, Format, Record, Report};
+pub use write::{Entry, Format, ListedPoint, Record, Report, RootFormat};

@@ -293,7 +293,7 @@ fn several(cause: String, sets: &[Vec<DeflatedPoint<'_>>]) -> Error {
         );
     }
     if sets.len() > LISTED {
-        let _ = write!(message, "\n  and {} more", sets.len() - LISTED);
+        let _ = write!(message, "\n  and {} more, which `solve` lists", sets.len() - LISTED);
     }
     Error::Invalid(message)
 }

@@ -13,6 +13,7 @@ pub(crate) mod local_ring;
 pub(crate) mod operators;
 mod options;
 pub(crate) mod report;
+mod solve;
 
 pub use compare::{Trial, compare};
 pub use component::component;
@@ -22,3 +23,5 @@ pub use local::{AtPoint, DualOptions, corners, dual, embedded, specialize, stand
 pub use operators::{operators, strategy};
 pub use options::Options;
 pub use report::IntoReport;
+pub use report::solve::listed_points;
+pub use solve::solve;

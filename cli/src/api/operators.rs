@@ -14,7 +14,7 @@ use super::options::SamplerChoice;
 use crate::{Error, Input, Options, Result};
 
 /// The sampler of a strategy that needs one, when the user names none.
-const DEFAULT_SAMPLER: &str = "homotopy";
+pub(crate) const DEFAULT_SAMPLER: &str = "homotopy";
 
 /// Noetherian operators of the subject if it is primary, or of its component at the prime `P`.
 pub fn operators(input: &Input, options: &Options) -> Result<NoetherianOperators> {

@@ -94,12 +94,17 @@ impl InputArgs {
     /// Reads the input of a command that looks at all components, and so has no use for the options
     /// that pick one.
     pub fn read_subject(&self, session: &Session) -> Result<Input, Failure> {
+        session.note_idle_tolerance();
+        self.read_system(session)
+    }
+
+    /// The same for a command that takes floating-point coefficients too.
+    pub fn read_system(&self, session: &Session) -> Result<Input, Failure> {
         if let Some((name, _)) = self.component_options().iter().find(|(_, text)| text.is_some()) {
             let message =
                 format!("`--{name}` has no meaning here: this command takes all components");
             return Err(Error::Invalid(message).into());
         }
-        session.note_idle_tolerance();
         self.read_by(Reader::new().for_all_components(), session)
     }
 

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use noetherian_algebra_core::Sampler;
-use noetherian_formats::PointFile;
 
-use super::input::bytes;
+use super::points::read_points;
 use super::{Failure, Session};
 use crate::api::decompose::decomposing_strategy;
+use crate::api::operators::DEFAULT_SAMPLER;
 use crate::{Error, Input, Options};
 
 #[derive(clap::Args)]
@@ -19,9 +19,12 @@ pub(crate) struct MethodArgs {
     /// The source of points for a strategy that needs them; `samplers` lists them
     #[arg(long, value_name = "NAME")]
     sampler: Option<String>,
-    /// Take points from a file: plain rows, or a solution list of Bertini or PHCpack
+    /// Take points from a file: plain rows, a solution list of Bertini or PHCpack, or a stored `solve`
     #[arg(long, value_name = "FILE")]
     points: Option<PathBuf>,
+    /// The component of that stored `solve`, counted from 1
+    #[arg(long, value_name = "NUMBER", requires = "points", conflicts_with = "point")]
+    component: Option<usize>,
     /// Skip the checks that the ideal is primary, or that P is a minimal prime of it
     #[arg(long)]
     trust: bool,
@@ -39,7 +42,8 @@ fn setting(text: &str) -> Result<(String, String), &'static str> {
 }
 
 impl MethodArgs {
-    pub fn options(self, input: &Input, session: &Session) -> Result<Options, Failure> {
+    /// The options. A component of a stored `solve` gives the input its point.
+    pub fn options(self, input: &mut Input, session: &Session) -> Result<Options, Failure> {
         let mut options = session.options().with_trust(self.trust);
         options.strategy = self.strategy;
         options.settings = self.settings;
@@ -47,8 +51,12 @@ impl MethodArgs {
         let Some(path) = self.points else {
             return Ok(self.sampler.into_iter().fold(options, Options::with_sampler_named));
         };
-        let file = PointFile::read(&bytes(&path)?, input.variables())
-            .map_err(|error| Error::Invalid(format!("{}: {error}", path.display())))?;
+        let file = read_points(&path, input)?;
+        let in_file = |error| Error::Invalid(format!("{}: {error}", path.display()));
+        if let Some(point) = file.component(self.component).map_err(in_file)? {
+            *input = input.clone().with_decimal_point(point)?;
+            return Ok(options.with_sampler_named(self.sampler.unwrap_or(DEFAULT_SAMPLER.into())));
+        }
         match self.sampler.filter(|name| name != file.name()) {
             Some(name) => {
                 Err(Error::Invalid(format!("the sampler `{name}` does not take --points")).into())

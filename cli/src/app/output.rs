@@ -13,7 +13,7 @@ use crate::Error;
 /// What a command found.
 pub(crate) struct Answer {
     content: Content,
-    is_yes: bool,
+    status: u8,
 }
 
 enum Content {
@@ -30,12 +30,21 @@ impl From<Report> for Answer {
 impl Answer {
     /// The answer to a question. "No" has the exit status 1.
     pub fn yes_or_no(is_yes: bool, report: Report) -> Self {
-        Self { content: Content::Report(report), is_yes }
+        Self { content: Content::Report(report), status: u8::from(!is_yes) }
     }
 
     /// A text that is the same in every format.
     pub fn verbatim(text: String) -> Self {
-        Self { content: Content::Verbatim(text), is_yes: true }
+        Self { content: Content::Verbatim(text), status: 0 }
+    }
+
+    /// The same answer as a part of one that was given up, with the exit status 3.
+    pub fn incomplete(self) -> Self {
+        self.with_status(super::status::GAVE_UP)
+    }
+
+    pub(super) fn with_status(self, status: u8) -> Self {
+        Self { status, ..self }
     }
 
     /// Writes the answer, and gives the exit status.
@@ -47,7 +56,7 @@ impl Answer {
         };
         watch::settle();
         destination.write(&std::mem::ManuallyDrop::new(pieces))?;
-        Ok(u8::from(!self.is_yes))
+        Ok(self.status)
     }
 }
 

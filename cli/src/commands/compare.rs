@@ -15,8 +15,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
-    let input = args.input.read(session)?;
-    let options = args.method.options(&input, session)?;
+    let mut input = args.input.read(session)?;
+    let options = args.method.options(&mut input, session)?;
     if options.strategy.is_some() {
         return Err(
             Error::Invalid("`compare` runs every strategy: drop `--strategy`".into()).into()

@@ -1,9 +1,7 @@
 //! `noetherian corners`.
 
-use noetherian_formats::Report;
-
 use crate::IntoReport;
-use crate::app::{Failure, InputArgs, Session};
+use crate::app::{Answer, Failure, InputArgs, PointsArgs, Session};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian corners -e 'x^2*y - y^4, x^3' --point 0,0")]
@@ -12,12 +10,14 @@ pub(crate) struct Args {
     #[arg(long)]
     standard_basis: bool,
     #[command(flatten)]
+    points: PointsArgs,
+    #[command(flatten)]
     input: InputArgs,
 }
 
-pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
+pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     let input = args.input.read_without(&["prime", "dependent"], session)?;
     let compute = if args.standard_basis { crate::standard_basis } else { crate::corners };
     let options = session.options();
-    Ok(compute(&input, &options)?.into_report(&input, &options)?)
+    args.points.answer(&input, |input| compute(input, &options)?.into_report(input, &options))
 }

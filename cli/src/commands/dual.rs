@@ -1,8 +1,6 @@
 //! `noetherian dual`.
 
-use noetherian_formats::Report;
-
-use crate::app::{Failure, InputArgs, Session, note};
+use crate::app::{Answer, Failure, InputArgs, PointsArgs, Session, note};
 use crate::{DualOptions, Error, IntoReport};
 
 #[derive(clap::Args)]
@@ -23,10 +21,12 @@ pub(crate) struct Args {
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     colon: Option<String>,
     #[command(flatten)]
+    points: PointsArgs,
+    #[command(flatten)]
     input: InputArgs,
 }
 
-pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
+pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     let input = args.input.read_without(&["prime", "dependent"], session)?;
     let eliminated = match &args.eliminate {
         Some(names) => Some(input.parse_variables(names)?),
@@ -51,5 +51,6 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
         which = which.with_colon(input.parse_element(text)?);
     }
     let options = session.options();
-    Ok(crate::dual(&input, &which, &options)?.into_report(&input, &options)?)
+    args.points
+        .answer(&input, |input| crate::dual(input, &which, &options)?.into_report(input, &options))
 }

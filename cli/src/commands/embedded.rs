@@ -1,10 +1,9 @@
 //! `noetherian embedded`.
 
 use noetherian_dualspace::EmbeddedTest;
-use noetherian_formats::Report;
 
 use crate::IntoReport;
-use crate::app::{Failure, InputArgs, Session};
+use crate::app::{Answer, Failure, InputArgs, PointsArgs, Session};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian embedded -e 'x^2, x*y' --point 0,0")]
@@ -12,6 +11,8 @@ pub(crate) struct Args {
     /// The test to use [default: the cheapest that applies]
     #[arg(long, value_enum)]
     method: Option<Method>,
+    #[command(flatten)]
+    points: PointsArgs,
     #[command(flatten)]
     input: InputArgs,
 }
@@ -24,7 +25,7 @@ enum Method {
     Curve,
 }
 
-pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
+pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     let input = args.input.read_without(&["prime", "dependent"], session)?;
     let test = match args.method {
         None => EmbeddedTest::Automatic,
@@ -32,5 +33,7 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
         Some(Method::Curve) => EmbeddedTest::Curve,
     };
     let options = session.options();
-    Ok(crate::embedded(&input, test, &options)?.into_report(&input, &options)?)
+    args.points.answer(&input, |input| {
+        crate::embedded(input, test, &options)?.into_report(input, &options)
+    })
 }

@@ -14,6 +14,7 @@ mod operators;
 mod pde;
 mod samplers;
 mod show;
+mod solve;
 mod specialize;
 mod strategies;
 mod verify;
@@ -129,6 +130,8 @@ commands! {
     "embedded" => Embedded in embedded,
     /// Every associated prime of an ideal or module, each with a minimal set of operators
     "decompose" => Decompose in decompose,
+    /// Every root and component over C, with its multiplicity, and the embedded ones
+    "solve" => Solve in solve,
     /// The general solution of linear PDE with constant coefficients
     ///
     /// Each variable stands for the derivative by the coordinate of that name. Each generator of an

@@ -16,8 +16,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
-    let input = args.input.read(session)?;
-    let options = args.method.options(&input, session)?;
+    let mut input = args.input.read(session)?;
+    let options = args.method.options(&mut input, session)?;
     let input = crate::api::local_ring::localized(&input, &options)?;
     let problem = problem(&input, &options)?;
     let strategy = choose(&problem, &options)?;

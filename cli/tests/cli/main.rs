@@ -10,3 +10,4 @@ mod operators;
 mod precision;
 mod process;
 mod reports;
+mod solve;

@@ -110,6 +110,13 @@ impl Input {
         self
     }
 
+    /// Sets the point `p` in floating point, with any number of digits.
+    pub fn with_decimal_point(mut self, digits: Vec<Decimal>) -> Result<Self> {
+        let doubles: Result<Vec<_>> = digits.iter().map(Decimal::to_complex).collect();
+        self.point = Ok(Some((doubles?.into(), digits)));
+        Ok(self)
+    }
+
     /// Sets the dependent variables.
     #[must_use]
     pub fn with_dependent_set(mut self, dependent: DependentSet) -> Self {

@@ -23,6 +23,8 @@ pub(super) enum Kind {
     Truth(bool),
     /// A number, as JSON and Macaulay2 both spell it.
     Number(String),
+    /// The real and the imaginary part of a number, as decimals of any length.
+    Complex([String; 2]),
     Text(String),
     Variables(Vec<usize>),
     /// A polynomial or a coordinate.
@@ -101,6 +103,26 @@ impl Entry {
     /// An ideal or module in the ring's variables followed by others, such as their `h` partners.
     pub fn submodule_in(variables: Variables, module: Submodule) -> Self {
         Kind::Submodule(module, Some(variables)).into()
+    }
+
+    /// A complex number from its two parts, each a decimal such as `-1.5e-7`. JSON has it as a pair.
+    pub fn complex(parts: [String; 2]) -> Self {
+        Kind::Complex(parts).into()
+    }
+
+    /// That number as it is written in a polynomial.
+    pub fn complex_text([re, im]: &[String; 2]) -> String {
+        let is_zero = |part: &str| part.bytes().all(|b| matches!(b, b'0' | b'.' | b'-'));
+        match (is_zero(re), is_zero(im)) {
+            (_, true) => re.clone(),
+            (true, false) => format!("{im}*ii"),
+            (false, false) => format!("{re}{}{im}*ii", if im.starts_with('-') { "" } else { "+" }),
+        }
+    }
+
+    /// Ten to a power, which may be out of the range of a double.
+    pub fn power_of_ten(exponent: i64) -> Self {
+        Kind::Number(format!("1e{exponent}")).into()
     }
 
     /// Shows the entry in JSON alone.

@@ -49,6 +49,7 @@ fn value(out: &mut Pieces, report: &Report, kind: &Kind, indent: &str) {
         Kind::Absent => out.push_str("null"),
         Kind::Truth(truth) => out.push_str(if *truth { "true" } else { "false" }),
         Kind::Number(number) => out.push_str(number),
+        Kind::Complex(parts) => list(out, parts, |out, part| out.push_str(part)),
         Kind::Text(text) => string(out, text),
         Kind::Variables(indices) => {
             list(out, indices, |out, &i| string(out, &variables.names()[i]))

@@ -36,6 +36,7 @@ fn value(out: &mut Pieces, report: &Report, kind: &Kind) {
         Kind::Absent => out.push_str("none"),
         Kind::Truth(truth) => out.push_str(if *truth { "yes" } else { "no" }),
         Kind::Number(number) => ring().formula(out, "", number, ""),
+        Kind::Complex(parts) => ring().formula(out, "", &super::Entry::complex_text(parts), ""),
         Kind::Text(text) => text.chars().for_each(|c| escape(out, c)),
         Kind::Variables(indices) if indices.is_empty() => out.push_str("none"),
         Kind::Variables(indices) => {

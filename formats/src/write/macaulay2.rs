@@ -100,6 +100,20 @@ fn without_denominators(operator: &InterpolatedDiffOp, variables: usize) -> Diff
     DiffOp::from_terms(&Complexes, terms)
 }
 
+/// A decimal with the bits that the longest of `all` needs. Without them Macaulay2 reads a double.
+fn with_precision(decimal: &str, all: &[String]) -> String {
+    let mantissa =
+        |text: &str| text.split('e').next().unwrap_or("").trim_start_matches(['-', '0', '.']).len();
+    let (digits, at) =
+        (all.iter().map(|text| mantissa(text)).max(), decimal.find('e').unwrap_or(decimal.len()));
+    match digits {
+        Some(digits @ 19..) => {
+            format!("{}p{}{}", &decimal[..at], digits * 10 / 3 + 4, &decimal[at..])
+        }
+        _ => decimal.into(),
+    }
+}
+
 impl Writer<'_> {
     fn rings(&self, out: &mut String, all: &Variables, has_operators: bool, is_float: bool) {
         let (ring, count) = (self.symbols.free("R"), self.variables.len());
@@ -138,6 +152,10 @@ impl Writer<'_> {
             Kind::Absent => out.push_str("null"),
             Kind::Truth(truth) => out.push_str(if *truth { "true" } else { "false" }),
             Kind::Number(number) => out.push_str(number),
+            Kind::Complex(parts) => {
+                let [re, im] = parts.each_ref().map(|part| with_precision(part, parts));
+                out.extend(["toCC(", &re, ", ", &im, ")"])
+            }
             Kind::Text(text) => {
                 out.extend(["\"", &text.replace('\\', "\\\\").replace('"', "\\\""), "\""])
             }

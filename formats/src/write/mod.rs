@@ -6,6 +6,7 @@ mod json;
 mod latex;
 mod macaulay2;
 mod pieces;
+mod roots;
 pub(crate) mod show;
 mod symbols;
 mod text;
@@ -16,6 +17,7 @@ pub use entry::Entry;
 use entry::Kind;
 use noetherian_algebra_core::Variables;
 use pieces::Pieces;
+pub use roots::{ListedPoint, RootFormat};
 
 /// A way to write a [`Report`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +50,13 @@ impl Record {
     #[must_use]
     pub fn with(mut self, key: &'static str, entry: impl Into<Entry>) -> Self {
         self.entries.push((key, entry.into()));
+        self
+    }
+
+    /// Adds an entry before all others.
+    #[must_use]
+    pub fn with_first(mut self, key: &'static str, entry: impl Into<Entry>) -> Self {
+        self.entries.insert(0, (key, entry.into()));
         self
     }
 
@@ -90,7 +99,7 @@ impl Report {
     /// Adds an entry before all others.
     #[must_use]
     pub fn with_first(mut self, key: &'static str, entry: impl Into<Entry>) -> Self {
-        self.record.entries.insert(0, (key, entry.into()));
+        self.record = self.record.with_first(key, entry);
         self
     }
 
@@ -98,6 +107,11 @@ impl Report {
     #[must_use]
     pub fn with_text(self, text: String) -> Self {
         Self { text: Some(text), ..self }
+    }
+
+    /// The entries, to be a part of another report.
+    pub fn into_record(self) -> Record {
+        self.record
     }
 
     /// The report as one text, which ends with a line end.

@@ -82,11 +82,12 @@ fn table(out: &mut Pieces, report: &Report, rows: &[&Record], indent: &str) {
     lines.extend(rows.iter().map(|row| keys.iter().map(|key| cell(row, key)).collect()));
     let width =
         |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
+    let widths = Vec::from_iter((0..keys.len()).map(width));
     for line in &lines {
         let cells = line
             .iter()
             .enumerate()
-            .map(|(k, cell)| format!("{cell}{}  ", " ".repeat(width(k) - cell.chars().count())));
+            .map(|(k, cell)| format!("{cell}{}  ", " ".repeat(widths[k] - cell.chars().count())));
         out.extend([indent, cells.collect::<String>().trim_end(), "\n"]);
     }
 }
@@ -98,6 +99,7 @@ pub(super) fn inline(report: &Report, kind: &Kind) -> String {
         Kind::Absent => out.push('-'),
         Kind::Truth(truth) => out.push_str(if *truth { "yes" } else { "no" }),
         Kind::Number(text) | Kind::Text(text) => out.push_str(text),
+        Kind::Complex(parts) => return super::Entry::complex_text(parts),
         Kind::Variables(indices) if indices.is_empty() => out.push_str("none"),
         Kind::Variables(indices) => {
             join(&mut out, indices, ", ", |out, &i| out.push_str(&variables.names()[i]))

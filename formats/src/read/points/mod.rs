@@ -3,10 +3,13 @@
 mod bertini;
 mod phcpack;
 mod rows;
+mod solved;
 
 use noetherian_algebra_core::{
-    Complex, Context, Error, Result, SampleRequest, Sampler, Variables, register_sampler,
+    Complex, Context, Decimal, Error, Result, SampleRequest, Sampler, Variables, register_sampler,
 };
+
+use self::solved::Solved;
 
 /// Points whose coordinates agree this closely are one. Solvers list a multiple solution once for
 /// each path, each time with other noise in the last digits.
@@ -14,8 +17,8 @@ const SAME_POINT: f64 = 1e-7;
 
 /// The points of a file: the sampler `file`.
 ///
-/// The format is told from the text: solution lists of PHCpack, solution lists of Bertini, or one
-/// point on each line. Files of one format may be joined end to end.
+/// The format is told from the text: solution lists of PHCpack, solution lists of Bertini, a
+/// stored `solve`, or one point on each line. Files of one format may be joined end to end.
 ///
 /// ```
 /// use noetherian_algebra_core::{Complex, Variables};
@@ -28,10 +31,14 @@ const SAME_POINT: f64 = 1e-7;
 #[derive(Clone, Debug, PartialEq)]
 pub struct PointFile {
     points: Vec<Vec<Complex>>,
+    /// The same points as `solve` wrote them, if it did.
+    solved: Vec<Solved>,
+    /// Whether a solver wrote them, with all the digits of a double.
+    is_computed: bool,
 }
 
 /// What the registry holds: it stands for the sampler, and has no points until a file is read.
-static UNREAD: PointFile = PointFile { points: Vec::new() };
+static UNREAD: PointFile = PointFile { points: Vec::new(), solved: Vec::new(), is_computed: false };
 
 register_sampler!(UNREAD);
 
@@ -45,16 +52,74 @@ impl PointFile {
     pub fn parse(text: &str, variables: &Variables) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let lines: Vec<Line<'_>> = (1..).zip(text.lines()).filter_map(Line::new).collect();
-        let listed = if phcpack::is_format(&lines) {
-            phcpack::read(&lines, variables)?
+        let (mut solved, mut is_computed) = (Vec::new(), true);
+        let is_json =
+            text.trim_start().strip_prefix('{').is_some_and(|rest| rest.contains("\"version\""));
+        let points = if is_json || solved::is_table(&lines) {
+            solved = if is_json {
+                solved::read_json(&text, variables)?
+            } else {
+                solved::read_table(&lines, variables)?
+            };
+            let doubles =
+                |point: &Solved| point.coordinates.iter().map(Decimal::to_complex).collect();
+            solved.iter().map(doubles).collect::<Result<_>>()?
+        } else if phcpack::is_format(&lines) {
+            distinct(phcpack::read(&lines, variables)?)
         } else if bertini::is_format(&lines, variables.len()) {
-            bertini::read(&lines, variables.len())?
+            distinct(bertini::read(&lines, variables.len())?)
         } else {
-            rows::read(&lines, variables)?
+            is_computed = false;
+            distinct(rows::read(&lines, variables)?)
         };
-        match distinct(listed) {
-            points if points.is_empty() => Err(Error::Invalid("the file lists no points".into())),
-            points => Ok(Self { points }),
+        if points.is_empty() {
+            return Err(Error::Invalid("the file lists no points".into()));
+        }
+        Ok(Self { points, solved, is_computed })
+    }
+
+    /// The [points](Self::points) with the digits that the file gives them.
+    pub fn decimal_points(&self) -> impl Iterator<Item = Vec<Decimal>> {
+        self.points.iter().enumerate().map(|(index, point)| {
+            let texts =
+                Vec::from_iter(point.iter().map(|z| [z.re, z.im].map(|x| format!("{x:e}"))));
+            let parts =
+                Vec::from_iter(texts.iter().map(|pair| pair.each_ref().map(String::as_str)));
+            match self.solved.get(index) {
+                Some(solved) => Some(solved.coordinates.clone()),
+                None if self.is_computed => solved::decimals(&parts),
+                None => point.iter().map(|&z| Decimal::from_complex(z)).collect(),
+            }
+            .unwrap_or_default()
+        })
+    }
+
+    /// For a stored `solve`, a point of the component with this `number`, which counts from 1.
+    /// Without a number there must be only one component, or only one of positive dimension, beside
+    /// the embedded ones. Other files have no components, and give nothing.
+    pub fn component(&self, number: Option<usize>) -> Result<Option<Vec<Decimal>>> {
+        let invalid = |message: String| Err(Error::Invalid(message));
+        let mut firsts = Vec::from_iter(&self.solved);
+        firsts.dedup_by_key(|point| point.component);
+        let count = firsts.len();
+        firsts.retain(|point| number.map_or(!point.embedded, |number| point.component == number));
+        if firsts.iter().any(|point| point.dimension > 0) {
+            firsts.retain(|point| point.dimension > 0);
+        }
+        match (&firsts[..], number) {
+            (_, None) if count == 0 => Ok(None),
+            (_, Some(_)) if count == 0 => {
+                invalid("--component needs the points of a stored `solve`".into())
+            }
+            ([], Some(number)) => {
+                invalid(format!("there is no component {number} among the {count}"))
+            }
+            ([only], _) if only.embedded => invalid(format!(
+                "component {} is embedded: use `solve --operators`",
+                only.component
+            )),
+            ([only], _) => Ok(Some(only.coordinates.clone())),
+            _ => invalid(format!("there are {count} components: pick one with --component NUMBER")),
         }
     }
 
