@@ -84,6 +84,20 @@ fn cyclic(k: usize) -> String {
     format!("R = QQ[x_0..x_{}]; I = ideal({sums}, {}-1)", k - 1, product(0, k))
 }
 
+/// Noonburg's model of a neural network with k cells: 3^k - 2k simple roots.
+fn noon(k: usize) -> String {
+    let equation = |i: usize| {
+        let squares =
+            (0..k).filter(|&j| j != i).map(|j| format!("x_{j}^2")).collect::<Vec<String>>();
+        format!("10*x_{i}*({})-11*x_{i}+10", squares.join("+"))
+    };
+    format!(
+        "R = QQ[x_0..x_{}]; I = ideal({})",
+        k - 1,
+        (0..k).map(equation).collect::<Vec<String>>().join(", ")
+    )
+}
+
 /// The adjacent minors of a matrix with three rows and k columns.
 fn adjacent_minors(k: usize) -> String {
     let minor = |i: usize| format!("x_{i}*x_{}-x_{}*x_{}", i + k + 1, i + 1, i + k);
@@ -116,7 +130,7 @@ fn kss_at(k: usize, coordinate: &dyn Fn(usize) -> String) -> String {
 /// worth. Two runs need twice the memory, so a gain can pass it.
 pub(crate) fn run() -> Outcome<()> {
     type Family = (&'static str, &'static str, fn(usize) -> String, &'static [usize]);
-    let families: [Family; 12] = [
+    let families: [Family; 13] = [
         ("operators", "cubic cone, power", cubic_cone, &[10, 20, 38, 70, 90, 110]),
         ("operators", "carpet", carpet, &[2, 4, 6, 8, 10]),
         ("operators", "parameters", parameters, &[8, 32, 128, 256, 512, 768]),
@@ -128,6 +142,7 @@ pub(crate) fn run() -> Outcome<()> {
         ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11, 13]),
         ("decompose", "Katsura", katsura, &[6, 7, 8, 9]),
         ("decompose", "cyclic", cyclic, &[5, 6, 7]),
+        ("decompose", "Noon", noon, &[4, 5, 6]),
         ("decompose", "adjacent minors, 3 by", adjacent_minors, &[4, 5, 6, 7]),
     ];
     println!(

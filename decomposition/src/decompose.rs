@@ -6,7 +6,8 @@ use noetherian_algebra_core::{
 };
 
 use crate::operators::{self, Solver};
-use crate::primes::{AssociatedPrime, Filtration, Step};
+use crate::primes::{ASSOCIATED, AssociatedPrime};
+use crate::spectrum::{Outcome, associated};
 
 /// A minimal differential primary decomposition: a vector lies in the submodule exactly when every
 /// operator sends it into the prime of its component.
@@ -50,13 +51,21 @@ fn decompose_by(
 ) -> Result<Decomposition> {
     module.validate()?;
     context.for_ideal(module).retry(|context| {
-        let filtration = Filtration::new(module, context)?;
-        let components: Vec<_> = (operators::at_every_prime(&filtration, solver, context)?
-            .into_iter())
-        .map(|(prime, operators)| DifferentialComponent { prime, operators })
-        .collect();
-        let parts = components.iter().map(|part| part.component().evidence());
-        let evidence = parts.fold(filtration.basis.evidence().clone(), Evidence::and);
+        let (parts, evidence) = match associated(module, false, context)? {
+            Outcome::Direct(filtration, steps) => (
+                operators::at_every_prime(&filtration, &steps, solver, context)?,
+                filtration.basis.evidence().clone(),
+            ),
+            split => {
+                let solve = |prime| operators::at_isolated_prime(module, &prime, solver, context);
+                let parts = split.with_bases(context)?.into_iter().map(solve);
+                (parts.collect::<Result<_>>()?, Evidence::checked(ASSOCIATED))
+            }
+        };
+        let component = |(prime, operators)| DifferentialComponent { prime, operators };
+        let components = Vec::from_iter(parts.into_iter().map(component));
+        let evidence =
+            components.iter().map(|part| part.component().evidence()).fold(evidence, Evidence::and);
         Ok(Decomposition {
             variables: module.variables(),
             rank: module.rank(),
@@ -81,10 +90,11 @@ pub fn associated_primes(module: &Submodule, context: &Context) -> Result<Vec<As
             .collect());
     }
     module.validate()?;
-    let groups: Vec<Vec<Step>> = (context.for_ideal(module))
-        .retry(|context| Filtration::new(module, context)?.descend(context).collect())?;
+    let primes = context
+        .for_ideal(module)
+        .retry(|context| associated(module, true, context)?.with_bases(context))?;
     let evidence = Evidence::checked("the multiplicities are right");
-    Ok(groups.into_iter().flatten().map(|step| step.prime.resting_on(&evidence)).collect())
+    Ok(primes.into_iter().map(|prime| prime.resting_on(&evidence)).collect())
 }
 
 impl Decomposition {

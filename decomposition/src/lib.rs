@@ -10,8 +10,13 @@ mod operators;
 mod pde;
 mod primary;
 mod primes;
+mod race;
 mod radical;
+mod spectrum;
+mod split;
 mod subquotient;
+
+use noetherian_algebra_core::{Ideal, Rational};
 
 pub use component::{ComponentOptions, check_component, check_prime};
 pub use decompose::{
@@ -22,9 +27,16 @@ pub use member::{Membership, Witness, member, member_with_evidence};
 pub use pde::{GeneralSolution, SolutionFamily, solve_pde};
 pub use primary::find_component;
 pub use primes::AssociatedPrime;
-pub use radical::{minimal_primes, radical};
+pub use radical::{minimal_primes, radical, radical_with_evidence};
+pub use spectrum::{Prime, Primes, PrimesOptions, primes, short_generators};
 
 /// The number of terms in all generators.
-fn terms(module: &impl noetherian_algebra_core::Ideal) -> usize {
+fn terms(module: &impl Ideal) -> usize {
     module.generators().iter().map(|f| f.terms().len()).sum()
+}
+
+/// About the length of the generators when they are written, in words.
+fn size(module: &impl Ideal<Coefficient = Rational>) -> u64 {
+    let terms = module.generators().iter().flat_map(|f| f.terms());
+    terms.map(|(_, c)| 1 + (c.numer().bits() + c.denom().bits()) / 32).sum()
 }

@@ -6,7 +6,10 @@ use noetherian_algebra_core::{
 };
 
 use crate::operators;
-use crate::primes::{AssociatedPrime, Filtration};
+use crate::primes::{ASSOCIATED, AssociatedPrime, Filtration};
+use crate::race::{Route, race};
+use crate::spectrum::isolated_primes;
+use crate::split::{Elimination, Substitution};
 
 /// Whether a polynomial or a vector lies in an ideal or a submodule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,10 +64,20 @@ pub fn member_with_evidence(
             module.variables()
         )));
     }
-    context.for_input(f).for_ideal(module).retry(|context| decide(module, f, context))
+    context.for_input(f).for_ideal(module).retry(|context| {
+        let mut direct = |context: &Context| by_basis(module, f, context).map(Some);
+        let mut split = |context: &Context| by_splitting(module, f, context);
+        let mut routes: Vec<(u64, Route<_>)> = vec![(8, &mut direct)];
+        if module.rank() == 1 && !context.certify() {
+            routes.push((2, &mut split));
+        }
+        race(routes, context)?.ok_or(Error::Unlucky)
+    })
 }
 
-fn decide(module: &Submodule, f: &Polynomial, context: &Context) -> Result<(Membership, Evidence)> {
+type Answer = (Membership, Evidence);
+
+fn by_basis(module: &Submodule, f: &Polynomial, context: &Context) -> Result<Answer> {
     let basis = GroebnerBasis::rational(module, context)?;
     if basis.contains(&Rationals, std::slice::from_ref(f), context)? {
         return Ok((Membership::Member, basis.evidence().clone()));
@@ -72,17 +85,46 @@ fn decide(module: &Submodule, f: &Polynomial, context: &Context) -> Result<(Memb
     let filtration = Filtration::from_basis(module, basis, context)?;
     for steps in filtration.descend(context) {
         for step in steps? {
-            let (prime, operators) = operators::at_prime(&filtration, &step, None, context)?;
-            let images: Vec<_> = operators.iter().map(|a| a.apply(&Rationals, f)).collect();
-            let values = step.basis.normal_forms(&Rationals, &images, context)?;
-            if let Some((operator, value)) =
-                operators.into_iter().zip(values).find(|(_, v)| !v.is_zero())
-            {
-                let evidence = prime.component().evidence().clone();
-                let witness = Witness { prime, operator, value };
-                return Ok((Membership::NotMember(Box::new(witness)), evidence));
+            let part = operators::at_prime(&filtration, &step, None, &context.without_budget())?;
+            if let Some(answer) = refutation(part, &step.basis, f, context)? {
+                return Ok(answer);
             }
         }
     }
     Err(Error::Unlucky)
+}
+
+/// The answer for an ideal with defined variables, or for a complete intersection.
+fn by_splitting(ideal: &Submodule, f: &Polynomial, context: &Context) -> Result<Option<Answer>> {
+    let substitution = Substitution::new(ideal, Elimination::Polynomial, context)?;
+    if substitution.is_worthwhile() {
+        let basis = GroebnerBasis::rational(&substitution.ideal, context)?;
+        if basis.contains(&Rationals, &[substitution.image(f, context)?], context)? {
+            return Ok(Some((Membership::Member, basis.evidence().clone())));
+        }
+    }
+    let Some(primes) = isolated_primes(ideal, context)? else { return Ok(None) };
+    for prime in primes.with_bases(context)? {
+        let basis = GroebnerBasis::trusted(&Rationals, prime.component().prime())?;
+        let part = operators::at_isolated_prime(ideal, &prime, None, &context.without_budget())?;
+        if let Some(answer) = refutation(part, &basis, f, context)? {
+            return Ok(Some(answer));
+        }
+    }
+    Ok(Some((Membership::Member, Evidence::checked(ASSOCIATED))))
+}
+
+/// The answer "no", if one of the operators does not send f into the prime, which has this basis.
+fn refutation(
+    (prime, operators): (AssociatedPrime, Vec<DiffOp>),
+    basis: &GroebnerBasis,
+    f: &Polynomial,
+    context: &Context,
+) -> Result<Option<Answer>> {
+    let images: Vec<_> = operators.iter().map(|a| a.apply(&Rationals, f)).collect();
+    let values = basis.normal_forms(&Rationals, &images, context)?;
+    Ok(operators.into_iter().zip(values).find(|(_, v)| !v.is_zero()).map(|(operator, value)| {
+        let evidence = prime.component().evidence().clone();
+        (Membership::NotMember(Box::new(Witness { prime, operator, value })), evidence)
+    }))
 }

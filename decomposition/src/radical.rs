@@ -1,31 +1,67 @@
-//! Minimal primes and radicals.
+//! Minimal primes by their Gröbner bases, and radicals.
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, intersect};
-use noetherian_algebra_core::{Component, Context, Ideal, Rationals, Result, Submodule};
+use noetherian_algebra_core::lifting::lift_polynomials;
+use noetherian_algebra_core::{
+    Component, Context, Evidence, Ideal, PrimeField, Rationals, Result, Submodule,
+};
 
-use crate::associated_primes;
-use crate::primes::isolated_components;
+use crate::{Primes, PrimesOptions, primes, short_generators};
 
 /// The minimal primes of the quotient by an ideal or a submodule, by increasing codimension.
 ///
 /// With [`Context::certify`], each prime is proved, and so is that none is missing.
 pub fn minimal_primes(module: &Submodule, context: &Context) -> Result<Vec<Component>> {
-    if context.certify() {
-        let isolated = associated_primes(module, context)?.into_iter().filter(|p| !p.is_embedded());
-        return Ok(isolated.map(|prime| prime.component().clone()).collect());
-    }
-    module.validate()?;
-    isolated_components(module, context)
+    let found = primes(module, &PrimesOptions::new().with_minimal(true).with_basis(true), context)?;
+    let component = |prime: &crate::Prime| {
+        Component::trusted(prime.generators.clone(), prime.split.clone())
+            .with_evidence(found.evidence().clone())
+    };
+    Ok(found.components().iter().map(component).collect())
 }
 
 /// The radical of an ideal, as its reduced Gröbner basis in graded reverse lexicographic order.
 /// For a submodule it is the radical of the annihilator of the quotient.
 pub fn radical(module: &Submodule, context: &Context) -> Result<Submodule> {
-    let primes = minimal_primes(module, context)?;
-    let Some((first, others)) = primes.split_first() else {
-        return Ok(GroebnerBasis::unit(&Rationals, module.variables(), 1).into_submodule());
+    Ok(radical_with_evidence(module, true, context)?.0)
+}
+
+/// The [`radical`], by its Gröbner basis or else by few and short generators, with the claims that are
+/// not proved.
+pub fn radical_with_evidence(
+    module: &Submodule,
+    as_basis: bool,
+    context: &Context,
+) -> Result<(Submodule, Evidence)> {
+    let found = primes(module, &PrimesOptions::new().with_minimal(true), context)?;
+    if let ([only], false) = (found.components(), as_basis) {
+        return Ok((only.generators().clone(), found.evidence().clone()));
+    }
+    let basis = intersection(&found, module.variables(), &context.for_ideal(module))?;
+    let generators =
+        if as_basis { basis.into_submodule() } else { short_generators(&basis, context)? };
+    Ok((generators, found.evidence().clone()))
+}
+
+/// Without a proof, only the last of the intersections is lifted to Q.
+fn intersection(primes: &Primes, variables: usize, context: &Context) -> Result<GroebnerBasis> {
+    let Some((last, others)) = primes.components().split_last() else {
+        return Ok(GroebnerBasis::unit(&Rationals, variables, 1));
     };
-    others.iter().try_fold(first.prime().clone(), |common, other| {
-        Ok(intersect(&Rationals, &common, other.prime(), context)?.into_submodule())
-    })
+    if others.is_empty() || context.certify() {
+        return others.iter().try_fold(last.basis(context)?, |all, prime| {
+            intersect(&Rationals, &all, prime.generators(), context)
+        });
+    }
+    let image = |field: &PrimeField| {
+        let mut all = last.generators().over(field)?;
+        for (done, prime) in (0..).zip(others.iter().rev()) {
+            context.report("intersecting the primes", done)?;
+            all =
+                intersect(field, &all, &prime.generators().over(field)?, context)?.into_submodule();
+        }
+        Ok(all.into_generators())
+    };
+    let basis = context.retry(|context| lift_polynomials(context, image))?;
+    GroebnerBasis::trusted(&Rationals, &Submodule::ideal(variables, basis))
 }

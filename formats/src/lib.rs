@@ -6,4 +6,4 @@ mod read;
 mod write;
 
 pub use read::{Description, Input, Place, PointFile, ReadError, Reader, read};
-pub use write::{Entry, Format, ListedPoint, Record, Report, RootFormat};
+pub use write::{Entry, Format, InclusionGraph, ListedPoint, Record, Report, RootFormat};

@@ -1,5 +1,6 @@
 //! What every computation is told: seed, tolerance, limits, progress and cancellation.
 
+mod budget;
 mod chance;
 
 use std::fmt;
@@ -7,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use self::budget::Budget;
 use self::chance::Chance;
 use crate::{Error, Result};
 
@@ -40,6 +42,7 @@ pub struct Context {
     degree_limit: Option<u32>,
     certify: bool,
     deadline: Option<Instant>,
+    budget: Option<Arc<Budget>>,
     observer: Option<Observer>,
     shared: Arc<Shared>,
 }

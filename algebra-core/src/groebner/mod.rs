@@ -18,6 +18,7 @@ mod covers;
 mod f4;
 mod functionals;
 mod hilbert;
+mod irredundant;
 mod monomial_ideal;
 mod order;
 mod proof;
@@ -32,6 +33,8 @@ pub use contraction::{contract, denominators, leading_factors, lift_saturation};
 #[doc(hidden)]
 pub use functionals::kernel_basis;
 pub use hilbert::HilbertSeries;
+#[doc(hidden)]
+pub use irredundant::irredundant;
 pub use monomial_ideal::MonomialIdeal;
 pub use order::MonomialOrder;
 pub use saturation::{eliminate, saturate};

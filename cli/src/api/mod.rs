@@ -12,6 +12,7 @@ mod local;
 pub(crate) mod local_ring;
 pub(crate) mod operators;
 mod options;
+mod primary;
 pub(crate) mod report;
 mod solve;
 
@@ -22,6 +23,10 @@ pub use inverse::{hilbert_point, ideal, verify, verify_with_evidence};
 pub use local::{AtPoint, DualOptions, corners, dual, embedded, specialize, standard_basis};
 pub use operators::{operators, strategy};
 pub use options::Options;
+pub use primary::{
+    Generators, PrimaryComponent, PrimaryDecomposition, Radical, primary, primes, radical,
+};
 pub use report::IntoReport;
+pub use report::primary::inclusion_graph;
 pub use report::solve::listed_points;
 pub use solve::solve;

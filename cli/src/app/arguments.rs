@@ -10,9 +10,9 @@ use crate::Context;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
 pub(crate) struct Common {
-    /// How to write the answer
-    #[arg(long, global = true, value_enum, default_value = "text")]
-    pub format: FormatName,
+    /// How to write the answer; `dot` is for `primes` [default: text, or json for several files]
+    #[arg(long, global = true, value_enum)]
+    pub format: Option<FormatName>,
     /// Write the answer to this file, whole or not at all
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -31,7 +31,7 @@ pub(crate) struct Common {
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "NUMBER", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
-    /// Give up after this time: seconds, or 500ms, 10m, 2h
+    /// Give up after this time, for each file: seconds, or 500ms, 10m, 2h
     #[arg(long, global = true, value_name = "TIME", value_parser = duration)]
     pub timeout: Option<Duration>,
     /// Give up past this much memory: 500M, 4G
@@ -39,18 +39,19 @@ pub(crate) struct Common {
     pub memory_limit: Option<usize>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum FormatName {
     Text,
     Json,
     M2,
     Latex,
+    Dot,
 }
 
 impl From<FormatName> for Format {
     fn from(name: FormatName) -> Self {
         match name {
-            FormatName::Text => Self::Text,
+            FormatName::Text | FormatName::Dot => Self::Text,
             FormatName::Json => Self::Json,
             FormatName::M2 => Self::Macaulay2,
             FormatName::Latex => Self::Latex,

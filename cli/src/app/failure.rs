@@ -34,6 +34,20 @@ impl Failure {
             text += &draw(name, place);
         }
         super::watch::say(&text);
+        self.status()
+    }
+
+    /// The error with its place, on one line.
+    pub(super) fn message(&self) -> String {
+        match self.error.place() {
+            Some(Place { line, column, .. }) => {
+                format!("{} (line {line}, column {column})", self.error)
+            }
+            None => self.error.to_string(),
+        }
+    }
+
+    pub(super) fn status(&self) -> u8 {
         if Error::gave_up(self.error.cause()) { GAVE_UP } else { REFUSED }
     }
 }

@@ -6,16 +6,16 @@ use std::path::{Path, PathBuf};
 
 use noetherian_formats::{Reader, limits};
 
-use super::{Failure, Session, watch};
+use super::{Failure, Session, batch, watch};
 use crate::{Error, Input};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputArgs {
     /// The input: Macaulay2, Singular, msolve, PHCpack, a list of polynomials or a JSON result;
-    /// `-` for standard input
+    /// `-` for standard input. Several files get a line of JSON each
     #[arg(value_name = "FILE", help_heading = None)]
-    file: Option<PathBuf>,
+    file: Vec<PathBuf>,
     /// The input itself, in place of FILE
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
     expression: Option<String>,
@@ -37,6 +37,11 @@ pub(crate) struct InputArgs {
 }
 
 impl InputArgs {
+    /// The files among the arguments of a command.
+    pub fn files(arguments: &clap::ArgMatches) -> Vec<PathBuf> {
+        arguments.try_get_many("file").ok().flatten().into_iter().flatten().cloned().collect()
+    }
+
     /// Reads the input, and prints the reader's notes.
     pub fn read(&self, session: &Session) -> Result<Input, Failure> {
         self.read_by(Reader::new(), session)
@@ -81,7 +86,7 @@ impl InputArgs {
             }
         }
         let usage = |message: &str| Err(Error::Invalid(message.into()).into());
-        let input = match (&self.file, &self.expression) {
+        let input = match (session.file.as_ref().or(self.file.first()), &self.expression) {
             (Some(path), None) => read_with(&reader, path)?,
             (None, Some(text)) => reader.read(text)?,
             (None, None) => return usage("no input: give a FILE, `-` or `-e TEXT`"),
@@ -111,7 +116,7 @@ impl InputArgs {
     /// The positional argument after FILE, which stands in the place of FILE when `-e` is used.
     pub fn second_argument(&mut self, second: Option<String>) -> Option<String> {
         second.or_else(|| {
-            let first = self.file.take_if(|_| self.expression.is_some())?;
+            let first = self.file.pop_if(|_| self.expression.is_some())?;
             Some(first.to_string_lossy().into_owned())
         })
     }
@@ -119,7 +124,8 @@ impl InputArgs {
 
 /// Tells the user something on standard error.
 pub(crate) fn note(text: &str) {
-    watch::say(&format!("note: {text}\n"));
+    let file = batch::FILE.with_borrow(|file| file.as_ref().map(|name| format!("{name}: ")));
+    watch::say(&format!("note: {}{text}\n", file.unwrap_or_default()));
 }
 
 impl Session {

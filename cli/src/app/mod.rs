@@ -3,6 +3,7 @@
 //! It uses the library in `api`, and knows none of the `commands` that use it.
 
 mod arguments;
+mod batch;
 mod draft;
 mod failure;
 mod input;

@@ -47,6 +47,15 @@ impl Answer {
         Self { status, ..self }
     }
 
+    /// The answer as a report, with its exit status.
+    pub(super) fn into_report(self) -> (Report, u8) {
+        let report = match self.content {
+            Content::Report(report) => report,
+            Content::Verbatim(text) => Report::without_ring().with("text", text),
+        };
+        (report, self.status)
+    }
+
     /// Writes the answer, and gives the exit status.
     pub(super) fn deliver(self, format: Format, destination: &Destination) -> Result<u8, Failure> {
         let pieces = match self.content {
@@ -95,7 +104,12 @@ impl Destination {
         }
     }
 
-    fn write(&self, pieces: &[String]) -> Result<(), Error> {
+    /// Whether it can be written in several parts.
+    pub fn is_stream(&self) -> bool {
+        !matches!(self, Self::File(_))
+    }
+
+    pub fn write(&self, pieces: &[String]) -> Result<(), Error> {
         let (path, written) = match self {
             Self::Standard => (Path::new("standard output"), print(pieces)),
             Self::Stream(path) => {

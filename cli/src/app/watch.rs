@@ -44,6 +44,12 @@ pub(super) fn say(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
+/// Runs a task that writes to the terminal, with the progress line taken off it.
+pub(super) fn aside<T>(task: impl FnOnce() -> T) -> T {
+    let _screen = cleared();
+    task()
+}
+
 /// Ends the watch, since the computation has ended.
 pub(super) fn settle() {
     cleared().settled = true;

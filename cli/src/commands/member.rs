@@ -8,11 +8,12 @@ use crate::{Error, IntoReport};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian member -e 'x^2, y^2 - x*t' 'x*y'")]
+#[command(mut_arg("file", |file| file.index(1).action(clap::ArgAction::Set).num_args(1).help("The input; `-` for standard input")))]
 pub(crate) struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// The polynomial, or a vector such as `{x, 0}`; write `--` before one that starts with `-`
-    #[arg(value_name = "POLYNOMIAL", help_heading = None)]
+    #[arg(index = 2, value_name = "POLYNOMIAL", help_heading = None)]
     polynomial: Option<String>,
 }
 

@@ -12,6 +12,9 @@ mod ideal;
 mod member;
 mod operators;
 mod pde;
+mod primary;
+mod primes;
+mod radical;
 mod samplers;
 mod show;
 mod solve;
@@ -22,9 +25,10 @@ mod verify;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{Args as _, FromArgMatches as _, Parser as _};
+use clap::{Args as _, CommandFactory as _, FromArgMatches as _};
 
-use crate::app::{Answer, Common, Failure, Session};
+use crate::Error;
+use crate::app::{Answer, Common, Failure, InputArgs, Session};
 
 /// Defines `main` as the whole `noetherian` command, with every plugin that the program links.
 ///
@@ -50,17 +54,23 @@ macro_rules! main {
 ///
 /// This is the one function that prints, and that may end the process. See [`main!`](crate::main).
 pub fn run() -> ExitCode {
-    let CommandLine { command, common } = parse_directly().unwrap_or_else(CommandLine::parse);
-    Session::run(common, |session| command.run(session))
+    let matches = parse_directly().unwrap_or_else(|| CommandLine::command().get_matches());
+    let common = Common::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let (name, arguments) = matches.subcommand().unzip();
+    let files = arguments.filter(|_| name != Some("member")).map_or(Vec::new(), InputArgs::files);
+    Session::run(common, name == Some("primes"), &files, &|session| {
+        let command = Command::from_arg_matches(&matches);
+        command.map_err(|error| Error::Invalid(error.to_string()))?.run(session)
+    })
 }
 
 /// Parses a line that starts with its command, and describes only that command to clap, since
 /// describing all takes longer than a small computation. Help and errors are left to the full parser.
-fn parse_directly() -> Option<CommandLine> {
+fn parse_directly() -> Option<clap::ArgMatches> {
     let command = Command::describe(std::env::args_os().nth(1)?.to_str()?);
     let program = clap::Command::new("noetherian").version(env!("CARGO_PKG_VERSION"));
     match Common::augment_args(program).subcommands(command).try_get_matches() {
-        Ok(matches) => CommandLine::from_arg_matches(&matches).ok(),
+        Ok(matches) => matches.subcommand().is_some().then_some(matches),
         Err(error) if error.kind() == ErrorKind::DisplayVersion => error.exit(),
         Err(_) => None,
     }
@@ -132,6 +142,12 @@ commands! {
     "decompose" => Decompose in decompose,
     /// Every root and component over C, with its multiplicity, and the embedded ones
     "solve" => Solve in solve,
+    /// The associated primes of an ideal or module with their multiplicities, or its minimal primes
+    "primes" => Primes in primes,
+    /// A minimal primary decomposition, by generators
+    "primary" => Primary in primary,
+    /// The radical of an ideal, or of the annihilator of a module's quotient
+    "radical" => Radical in radical,
     /// The general solution of linear PDE with constant coefficients
     ///
     /// Each variable stands for the derivative by the coordinate of that name. Each generator of an

@@ -2,12 +2,14 @@
 
 mod assurance;
 mod bad_luck;
+mod batch;
 mod decompose;
 mod local;
 mod manual;
 mod numerical;
 mod operators;
 mod precision;
+mod primary;
 mod process;
 mod reports;
 mod solve;

@@ -13,5 +13,6 @@ mod univariate;
 
 pub use integers::clear_denominators;
 pub use multivariate::factor;
+pub(crate) use multivariate::strip;
 pub use noetherian_algebra_core::{Dense, Univariate};
 pub use univariate::{factor_univariate, is_irreducible};

@@ -128,6 +128,23 @@ fn divide_out(f: &mut Polynomial, factor: Polynomial) -> Option<(Polynomial, u32
     (multiplicity > 0).then_some((factor, multiplicity))
 }
 
+/// Divides a primitive polynomial by a primitive one as often as possible.
+pub(crate) fn strip(f: &mut Polynomial, factor: &Polynomial) {
+    let divides = |f: &Polynomial| {
+        let mut ends = [
+            f.terms().first().zip(factor.terms().first()),
+            f.terms().last().zip(factor.terms().last()),
+        ]
+        .into_iter();
+        ends.all(|end| end.is_some_and(|((m, _), (n, _))| n.divides(m)))
+    };
+    while divides(f)
+        && let Some(quotient) = exact_quotient(f, factor)
+    {
+        *f = quotient;
+    }
+}
+
 /// `f / g`, if that is a polynomial with integer coefficients. Both must have such coefficients.
 fn exact_quotient(f: &Polynomial, g: &Polynomial) -> Option<Polynomial> {
     let ((lead, unit), tail) = g.terms().split_first()?;

@@ -15,8 +15,14 @@ use super::recurrence::{numerator, shortest_recurrence, weights};
 use crate::factor::{Dense, Univariate};
 use crate::subquotient::{StandardPairs, Subquotient};
 
-/// The largest dimension taken: the work grows with its cube.
-const MAX_DIMENSION: usize = 20_000;
+/// The largest dimension taken, for the memory of its basis.
+const MAX_DIMENSION: usize = 4_000_000;
+
+/// The largest degree of the minimal polynomial of L: later work grows with its cube.
+const MAX_DEGREE: usize = 20_000;
+
+/// Above this dimension, a saturation for each part costs less than a characteristic polynomial.
+const THICK: usize = 3000;
 
 /// The coordinates of a vector. Values apart from their places need no padding.
 struct Row<E> {
@@ -90,7 +96,12 @@ impl<'k, K: Field> Action<'k, K> {
         // The values of the functionals of the orbit on v, and on each y v.
         let mut series = vec![Vec::new(); self.rows.len() - self.dimension];
         let recurrence = shortest_recurrence(field, || {
-            context.checkpoint()?;
+            context.report("finding the points", series[0].len() as u64 / 2)?;
+            if series[0].len() > 2 * MAX_DEGREE + 16 {
+                return Err(Error::GaveUp(format!(
+                    "a general fibre has more than {MAX_DEGREE} points"
+                )));
+            }
             functional = self.apply(&self.rows, &functional);
             let term = functional[self.dimension].clone();
             series.iter_mut().zip(functional.drain(self.dimension..)).for_each(|(s, c)| s.push(c));
@@ -109,6 +120,12 @@ impl<'k, K: Field> Action<'k, K> {
         };
         let coordinates = series[1..].iter().map(coordinate).collect();
         Ok(Points { modulus, coordinates })
+    }
+
+    /// Whether [`lengths`](Self::lengths) would take a characteristic polynomial of a high degree.
+    pub(crate) fn is_thick(&self, parts: &[&Points<K::Element>]) -> bool {
+        let points: usize = parts.iter().map(|part| part.degree()).sum();
+        parts.len() > 1 && self.dimension > THICK.max(4 * points)
     }
 
     /// The length of the subquotient at the points of each part of its support. The points of

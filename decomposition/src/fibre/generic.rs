@@ -52,7 +52,8 @@ pub(crate) struct GenericFibre<'a> {
 }
 
 impl<'a> GenericFibre<'a> {
-    pub(crate) fn new(sample: &'a FibreSample<'a>) -> Result<Self> {
+    /// The maximal ideals, and if asked for their [lengths](Self::lengths).
+    pub(crate) fn new(sample: &'a FibreSample<'a>, with_lengths: bool) -> Result<Self> {
         let FibreSample { family, field, context, .. } = *sample;
         let action = family.action_at(&sample.inner, field, &sample.t, context)?;
         let pieces =
@@ -60,8 +61,14 @@ impl<'a> GenericFibre<'a> {
         let runs = Mutex::new(DirectRuns::new(context));
         let mut this = Self { sample, pieces, lengths: Vec::new(), runs };
         this.split()?;
-        this.lengths =
-            action.lengths(&this.pieces.iter().map(|p| &p.sample).collect::<Vec<_>>())?;
+        let parts = Vec::from_iter(this.pieces.iter().map(|piece| &piece.sample));
+        this.lengths = if !with_lengths && parts.len() > 1 {
+            Vec::new()
+        } else if family.quotient.outer.is_unit() && action.is_thick(&parts) {
+            sample.lengths(&parts)?
+        } else {
+            action.lengths(&parts)?
+        };
         Ok(this)
     }
 

@@ -1,10 +1,10 @@
 //! The inner module of a family at one random value of t, modulo a prime.
 
 use noetherian_algebra_core::engine::Parameters;
-use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Context, Ideal, PrimeField, Residue, Result, Submodule};
+use noetherian_algebra_core::groebner::{GroebnerBasis, saturate};
+use noetherian_algebra_core::{Context, Error, Ideal, PrimeField, Residue, Result, Submodule};
 
-use super::Family;
+use super::{Family, Points};
 use crate::function_field::{lift_monic, reconstruct_constants};
 
 /// What the search for maximal ideals and the contraction of M both start from.
@@ -34,6 +34,19 @@ impl<'a> FibreSample<'a> {
     /// The degree of F/M over Q(t), which is its dimension as a vector space where that is finite.
     pub(crate) fn degree(&self) -> u64 {
         self.inner.initial().degree()
+    }
+
+    /// The length of F/M at the points of each part of its support: what saturating by them takes away.
+    pub(super) fn lengths(&self, parts: &[&Points<Residue>]) -> Result<Vec<usize>> {
+        let Self { field, context, .. } = *self;
+        let length = |part: &&Points<Residue>| {
+            let ideal = Submodule::ideal(self.inner.variables(), part.basis(field, context)?);
+            let rest = saturate(field, &self.inner, &ideal, context)?;
+            let left = if rest.is_unit() { 0 } else { rest.initial().degree() };
+            let length = self.degree().saturating_sub(left) as usize / part.degree();
+            if length == 0 { Err(Error::Unlucky) } else { Ok(length) }
+        };
+        parts.iter().map(length).collect()
     }
 
     /// The reduced Gröbner basis of M over Q(t), cleared of denominators.

@@ -26,11 +26,11 @@ pub(crate) type Solver<'a> =
 /// The primes in order, each with its operators.
 pub(crate) fn at_every_prime(
     filtration: &Filtration,
+    steps: &[Step],
     solver: Option<Solver<'_>>,
     context: &Context,
 ) -> Result<Vec<(AssociatedPrime, Vec<DiffOp>)>> {
-    let groups: Vec<Vec<Step>> = filtration.descend(context).collect::<Result<_>>()?;
-    let steps = groups.iter().flatten();
+    let steps = steps.iter();
     // Threads gain only what the primes other than the hardest cost.
     let works = steps.clone().map(|step| work(filtration, step));
     let shared = works.clone().fold(0, usize::saturating_add) - works.max().unwrap_or(0);
@@ -60,33 +60,63 @@ pub(crate) fn at_prime(
     solver: Option<Solver<'_>>,
     context: &Context,
 ) -> Result<(AssociatedPrime, Vec<DiffOp>)> {
-    let (component, multiplicity) = (step.prime.component(), step.prime.multiplicity());
-    if multiplicity > MAX_OPERATORS {
+    let prime = &step.prime;
+    check_size(prime)?;
+    let is_left_to_solver = solver.is_some() && !prime.is_embedded();
+    if !is_left_to_solver && has_plain_derivatives(filtration, step) {
+        counted(prime, (plain_derivatives(filtration, step), Evidence::proved()))
+    } else if prime.is_embedded() {
+        counted(prime, embedded::operators(filtration, step, context)?)
+    } else {
+        at_isolated_prime(&filtration.generators, prime, solver, context)
+    }
+}
+
+/// As [`at_prime`], for an isolated prime, which needs no Gröbner basis of the input.
+pub(crate) fn at_isolated_prime(
+    module: &Submodule,
+    prime: &AssociatedPrime,
+    solver: Option<Solver<'_>>,
+    context: &Context,
+) -> Result<(AssociatedPrime, Vec<DiffOp>)> {
+    check_size(prime)?;
+    let component = prime.component();
+    let found = if let Some(solve) = solver {
+        engine::confirm(module, component, solve(module, component, context)?, context)?
+            .map_err(|fault| Error::GaveUp(format!("the strategy gave a wrong answer: {fault}")))?
+    } else if module.rank() == 1 && prime.multiplicity() == 1 {
+        let (count, ring) =
+            (module.variables(), PolynomialRing::new(&Rationals, module.variables()));
+        return Ok((
+            prime.clone(),
+            vec![DiffOp::from_terms(&Rationals, [(Monomial::one(count), ring.one())])],
+        ));
+    } else {
+        match engine::operators(module, component, &ByIntegration, context) {
+            Err(Error::NotContained(_) | Error::NotIsolated(_)) => return Err(Error::Unlucky),
+            found => found?,
+        }
+    };
+    counted(prime, (found.exact_operators().unwrap_or_default().to_vec(), found.evidence().clone()))
+}
+
+fn check_size(prime: &AssociatedPrime) -> Result<()> {
+    if prime.multiplicity() > MAX_OPERATORS {
         return Err(Error::GaveUp(format!(
             "a component needs more than {MAX_OPERATORS} operators; ask for the primes alone"
         )));
     }
-    let (operators, evidence) = if let Some(solve) = solver.filter(|_| !step.prime.is_embedded()) {
-        let answer = solve(&filtration.generators, component, context)?;
-        let found = engine::confirm(&filtration.generators, component, answer, context)?
-            .map_err(|fault| Error::GaveUp(format!("the strategy gave a wrong answer: {fault}")))?;
-        (found.exact_operators().unwrap_or_default().to_vec(), found.evidence().clone())
-    } else if has_plain_derivatives(filtration, step) {
-        (plain_derivatives(filtration, step), Evidence::proved())
-    } else if step.prime.is_embedded() {
-        embedded::operators(filtration, step, context)?
-    } else {
-        let found =
-            match engine::operators(&filtration.generators, component, &ByIntegration, context) {
-                Err(Error::NotContained(_) | Error::NotIsolated(_)) => return Err(Error::Unlucky),
-                found => found?,
-            };
-        (found.exact_operators().unwrap_or_default().to_vec(), found.evidence().clone())
-    };
-    if operators.len() != multiplicity {
+    Ok(())
+}
+
+fn counted(
+    prime: &AssociatedPrime,
+    (operators, evidence): (Vec<DiffOp>, Evidence),
+) -> Result<(AssociatedPrime, Vec<DiffOp>)> {
+    if operators.len() != prime.multiplicity() {
         return Err(Error::Unlucky);
     }
-    Ok((step.prime.clone().resting_on(&evidence), operators))
+    Ok((prime.clone().resting_on(&evidence), operators))
 }
 
 /// Whether the input is monomial, or an ideal that is a power of the prime there because it

@@ -80,6 +80,12 @@ impl Filtration {
         self.is_monomial.then_some(&self.pairs)
     }
 
+    /// All associated primes.
+    pub(crate) fn steps(&self, context: &Context) -> Result<Vec<Step>> {
+        let groups: Vec<Vec<Step>> = self.descend(context).collect::<Result<_>>()?;
+        Ok(groups.into_iter().flatten().collect())
+    }
+
     pub(crate) fn descend<'a>(&'a self, context: &'a Context) -> Descent<'a> {
         let outer = GroebnerBasis::unit(&Rationals, self.basis.variables(), self.basis.rank());
         Descent {
@@ -90,30 +96,30 @@ impl Filtration {
             isolated: Vec::new(),
         }
     }
+}
 
-    /// Proves the prime if that is asked for, and gives it the dependent set that makes for the
-    /// shortest operators.
-    fn confirm(&self, mut found: Found, context: &Context) -> Result<Found> {
-        let needs_operators = self.basis.rank() > 1 || found.multiplicity > 1;
-        if !needs_operators && !context.certify() {
-            return Ok(found);
-        }
-        let mut options = ComponentOptions::new().with_trust(!context.certify());
-        if !needs_operators {
-            options = options.with_dependent_set(found.split);
-        }
-        let checked = match check_prime(&found.prime.to_submodule(), &options, context) {
-            Err(Error::NotPrime(_) | Error::BadDependentSet(_)) => return Err(Error::Unlucky),
-            checked => checked?,
-        };
-        if checked.prime().generators() != found.prime.generators() {
-            return Err(Error::Unlucky);
-        } else if context.certify() {
-            found.evidence = checked.evidence().clone();
-        }
-        found.split = checked.dependent_set().clone();
-        Ok(found)
+/// Proves the prime if that is asked for, and gives it the dependent set that makes for the
+/// shortest operators.
+pub(super) fn confirm(mut found: Found, rank: usize, context: &Context) -> Result<Found> {
+    let needs_operators = rank > 1 || found.multiplicity > 1;
+    if !needs_operators && !context.certify() {
+        return Ok(found);
     }
+    let mut options = ComponentOptions::new().with_trust(!context.certify());
+    if !needs_operators {
+        options = options.with_dependent_set(found.split);
+    }
+    let checked = match check_prime(&found.prime.to_submodule(), &options, context) {
+        Err(Error::NotPrime(_) | Error::BadDependentSet(_)) => return Err(Error::Unlucky),
+        checked => checked?,
+    };
+    if checked.prime().generators() != found.prime.generators() {
+        return Err(Error::Unlucky);
+    } else if context.certify() {
+        found.evidence = checked.evidence().clone();
+    }
+    found.split = checked.dependent_set().clone();
+    Ok(found)
 }
 
 impl Iterator for Descent<'_> {
@@ -167,7 +173,7 @@ impl Descent<'_> {
         if !is_last {
             self.position = Position::Below(layer, codimension);
         }
-        primes.into_iter().map(|found| filtration.confirm(found, context)).collect()
+        primes.into_iter().map(|found| confirm(found, filtration.basis.rank(), context)).collect()
     }
 
     /// Sorts primes that contain none of those still to come, and tells which are embedded.

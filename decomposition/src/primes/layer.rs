@@ -94,7 +94,7 @@ impl Layer {
                 contract_basis(&sample.inner_basis()?, |f| generators.over(f), split, context)
             }
         };
-        let fibre = GenericFibre::new(&sample)?;
+        let fibre = GenericFibre::new(&sample, true)?;
         let known_hull = with_hull.then(hull).transpose()?;
 
         // With one prime, of length 1, the quotient by the hull is killed by exactly that prime.

@@ -8,9 +8,17 @@ mod minimal;
 use std::cmp::Ordering;
 
 pub(crate) use filtration::{Filtration, Step};
-pub(crate) use minimal::isolated_components;
+pub(crate) use minimal::{isolated_components, peel};
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Component, DependentSet, Evidence, Ideal};
+use noetherian_algebra_core::{
+    Component, Context, DependentSet, Evidence, Ideal, Result, Submodule,
+};
+
+use crate::Prime;
+use crate::component::PRIME;
+
+pub(crate) const ASSOCIATED: &str =
+    "these are all the associated primes, with their multiplicities";
 
 /// An associated prime of the quotient by an ideal or a submodule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,6 +46,15 @@ impl AssociatedPrime {
         self.embedded
     }
 
+    /// A prime of an ideal that was found without a filtration, with its Gröbner basis.
+    pub(crate) fn with_basis(prime: &Prime, context: &Context) -> Result<Self> {
+        let (basis, multiplicity) = (prime.basis(context)?, prime.multiplicity().unwrap_or(1));
+        let evidence = Evidence::checked(PRIME).and(&Evidence::checked(ASSOCIATED));
+        let found = Found { prime: basis, split: prime.split.clone(), multiplicity, evidence };
+        let found = filtration::confirm(found, 1, context)?;
+        Ok(Self { component: found.component(), multiplicity, embedded: prime.is_embedded() })
+    }
+
     /// The same prime, whose claims also rest on this evidence.
     pub(crate) fn resting_on(mut self, evidence: &Evidence) -> Self {
         let both = self.component.evidence().clone().and(evidence);
@@ -48,8 +65,8 @@ impl AssociatedPrime {
 
 /// A prime with its multiplicity in some subquotient.
 pub(crate) struct Found {
-    prime: GroebnerBasis,
-    split: DependentSet,
+    pub(crate) prime: GroebnerBasis,
+    pub(crate) split: DependentSet,
     multiplicity: usize,
     /// That for its being prime.
     evidence: Evidence,
@@ -63,11 +80,15 @@ impl Found {
 }
 
 /// The order of output: by codimension, degree and length, and then earlier variables first.
-fn compare(a: &Component, b: &Component) -> Ordering {
-    let [first, second] = [a, b].map(|c| c.prime().generators().iter().rev().map(|f| f.terms()));
-    let size = |c: &Component| {
-        let degree = c.prime().generators().iter().map(|f| f.degree()).max();
-        (c.codimension(), degree, crate::terms(c.prime()))
+pub(crate) fn order(a: (usize, &Submodule), b: (usize, &Submodule)) -> Ordering {
+    let [first, second] =
+        [a, b].map(|(_, prime)| prime.generators().iter().rev().map(|f| f.terms()));
+    let size = |(codimension, prime): (usize, &Submodule)| {
+        (codimension, prime.generators().iter().map(|f| f.degree()).max(), crate::terms(prime))
     };
     size(a).cmp(&size(b)).then(second.cmp(first))
+}
+
+pub(crate) fn compare(a: &Component, b: &Component) -> Ordering {
+    order((a.codimension(), a.prime()), (b.codimension(), b.prime()))
 }

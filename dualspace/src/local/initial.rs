@@ -13,7 +13,8 @@ use crate::standard::Staircase;
 impl<K: LocalField> Local<'_, K> {
     /// The staircase and, if asked for, a standard basis with one element for each corner.
     pub(super) fn initial_ideal(&self, with_basis: bool) -> Result<(Staircase, Vec<Over<K>>)> {
-        match self.whole_dual(Detail::Border)? {
+        let is_enough = !with_basis && self.field.is_exact();
+        match self.whole_dual(if is_enough { Detail::Staircase } else { Detail::Border })? {
             Isolation::Isolated(dual) => {
                 let staircase = Staircase::above(&self.ideal, dual.staircase());
                 let basis = if with_basis {

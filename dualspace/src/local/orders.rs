@@ -40,6 +40,8 @@ const SUSPICIOUS_TERMS: usize = 30_000;
 /// How much of each functional is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Detail {
+    /// Its leading monomial, so that a standard basis may answer in its place.
+    Staircase,
     /// Its values on the staircase and on the staircase's border.
     Border,
     Full,
@@ -49,7 +51,8 @@ pub(super) enum Detail {
 pub(super) enum Isolation<'a, K: LocalField> {
     /// The whole dual space.
     Isolated(Integration<'a, K>),
-    /// The point is not isolated. There is a finished standard basis, if that was the proof.
+    /// The point is not isolated. There is a finished standard basis, if that was the proof. For
+    /// [`Detail::Staircase`] this is also the answer whenever the standard basis ends first.
     PositiveDimensional(Option<Box<Lazard<'a, K>>>),
 }
 
@@ -139,10 +142,14 @@ impl<'a, K: LocalField> Local<'a, K> {
                 }
                 (undecided, may_test_border) = (false, false);
             }
-            let budget = dimension * terms as u64 / SHARE_OF_STANDARD_BASIS
+            let share = if detail == Detail::Staircase { 1 } else { SHARE_OF_STANDARD_BASIS };
+            let budget = dimension * terms as u64 / share
                 + if is_past_bound { CONFIRMING_BUDGET } else { 0 };
             if undecided && budget >= LEAST_BUDGET.max(self.expanded_size()) {
-                match self.field.tentatively(|| self.is_isolated(&mut standard, budget))? {
+                match self.field.tentatively(|| self.is_isolated(&mut standard, budget, detail))? {
+                    Some(Some(true)) if detail == Detail::Staircase => {
+                        return Ok(Isolation::PositiveDimensional(standard.map(Box::new)));
+                    }
                     Some(Some(false)) => {
                         return Ok(Isolation::PositiveDimensional(standard.map(Box::new)));
                     }
@@ -169,10 +176,11 @@ impl<'a, K: LocalField> Local<'a, K> {
         &self,
         standard: &mut Option<Lazard<'a, K>>,
         budget: u64,
+        detail: Detail,
     ) -> Result<Option<bool>> {
         let standard = match standard {
             Some(standard) => standard,
-            None => standard.insert(self.lazard()?),
+            None => standard.insert(self.lazard()?.truncating(detail == Detail::Staircase)),
         };
         Ok(standard.advance(budget)?.then(|| standard.staircase().is_finite()))
     }
@@ -180,7 +188,7 @@ impl<'a, K: LocalField> Local<'a, K> {
     fn integration(&self, expanded_to: u32, detail: Detail) -> Result<Integration<'a, K>> {
         let expansion = self.expansion(expanded_to)?;
         Ok(match detail {
-            Detail::Border => Integration::on_border(self.field, &expansion),
+            Detail::Staircase | Detail::Border => Integration::on_border(self.field, &expansion),
             Detail::Full => Integration::new(self.field, &expansion),
         })
     }

@@ -30,6 +30,7 @@ pub(crate) struct Lazard<'a, K: LocalField> {
     /// The generators yet to be reduced, highest degree first.
     generators: Vec<Candidate>,
     pairs: Pairs,
+    is_truncating: bool,
 }
 
 impl<'a, K: LocalField> Lazard<'a, K> {
@@ -50,7 +51,21 @@ impl<'a, K: LocalField> Lazard<'a, K> {
             module.generators().iter().rev().map(candidate).collect();
         generators.sort_by_key(|(degree, _)| Reverse(*degree));
         let ambient = module.with_generators([]);
-        Self { field, context, ambient, reducer, generators, pairs: Pairs::default() }
+        Self {
+            field,
+            context,
+            ambient,
+            reducer,
+            generators,
+            pairs: Pairs::default(),
+            is_truncating: false,
+        }
+    }
+
+    /// Once the staircase is finite, drops all terms of the degrees that lie wholly above it. They are
+    /// in the ideal by Nakayama's lemma, so the staircase stays the same.
+    pub(crate) fn truncating(self, is_truncating: bool) -> Self {
+        Self { is_truncating, ..self }
     }
 
     pub(crate) fn finish(mut self) -> Result<Self> {
@@ -64,6 +79,12 @@ impl<'a, K: LocalField> Lazard<'a, K> {
         while self.reducer.work <= budget {
             let Some((degree, parts)) = self.next_candidate() else { return Ok(true) };
             self.context.report("finding a standard basis", degree.into())?;
+            if self.is_truncating && degree != self.reducer.degree {
+                let staircase = self.staircase();
+                if staircase.is_finite() {
+                    self.reducer.cutoff = staircase.regularity();
+                }
+            }
             let remainder = self.reducer.reduce(degree, &parts);
             self.field.checkpoint()?;
             self.insert(remainder)?;

@@ -40,7 +40,9 @@ pub(super) struct Reducer<'a, K: Field> {
     pub(super) coefficients: Vec<K::Element>,
     /// How many terms have been multiplied.
     pub(super) work: u64,
-    degree: u32,
+    /// Terms of this degree or higher count as zero.
+    pub(super) cutoff: u32,
+    pub(super) degree: u32,
     table: MonomialTable,
     columns: Vec<u32>,
     rewritings: Vec<Option<Multiple>>,
@@ -59,6 +61,7 @@ impl<'a, K: Field> Reducer<'a, K> {
             monomials: Vec::new(),
             coefficients: Vec::new(),
             work: 0,
+            cutoff: u32::MAX,
             degree: 0,
             table: MonomialTable::default(),
             columns: Vec::new(),
@@ -101,7 +104,7 @@ impl<'a, K: Field> Reducer<'a, K> {
             let products = self.sums.take(column);
             let value = (self.field)
                 .dot(products.map(|(k, term)| (&self.factors[k], &self.coefficients[term])));
-            if !self.field.is_zero(&value) {
+            if monomial.degree() < self.cutoff && !self.field.is_zero(&value) {
                 match self.rewriting(&monomial, column) {
                     Some(multiple) => self.add(&multiple, value),
                     None => remainder.push((monomial, value)),

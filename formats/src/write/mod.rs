@@ -2,6 +2,7 @@
 
 mod digits;
 mod entry;
+mod graph;
 mod json;
 mod latex;
 mod macaulay2;
@@ -15,6 +16,7 @@ use std::fmt;
 
 pub use entry::Entry;
 use entry::Kind;
+pub use graph::InclusionGraph;
 use noetherian_algebra_core::Variables;
 use pieces::Pieces;
 pub use roots::{ListedPoint, RootFormat};

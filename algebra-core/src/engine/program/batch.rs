@@ -36,6 +36,8 @@ pub(crate) struct Batch<'a> {
     /// See [`Draws::share`](crate::engine::draws::Draws::share).
     pub(crate) share: fn(usize) -> usize,
     pub(crate) race: Race,
+    /// Only the first primes count against a budget: how many more are drawn depends on threads.
+    is_first: bool,
     /// All outputs along the sequence.
     samples: Vec<Vec<Lane>>,
 }
@@ -68,6 +70,7 @@ impl<'a> Batch<'a> {
             weights,
             share,
             race: Race::default(),
+            is_first: true,
             samples: Vec::new(),
         }
     }
@@ -75,14 +78,11 @@ impl<'a> Batch<'a> {
     /// The same program at other primes.
     pub(crate) fn at<'b>(&'b self, lanes: &'b Lanes, random: &mut Random) -> Batch<'b> {
         let layout = (self.parameters, self.free);
-        Batch::new(
-            self.program,
-            lanes,
-            layout,
-            self.weights.len(),
-            (random, self.share),
-            self.context,
-        )
+        let choices = (random, self.share);
+        Batch {
+            is_first: false,
+            ..Batch::new(self.program, lanes, layout, self.weights.len(), choices, self.context)
+        }
     }
 
     /// The work of one run, in products.
@@ -114,6 +114,9 @@ impl<'a> Batch<'a> {
             full
         };
         let work = count * self.program.cost;
+        if self.is_first {
+            self.context.spend(work.saturating_mul(2))?;
+        }
         let share = count.div_ceil(parallel::threads_for(work)).max(1);
         let abreast = self.program.abreast(share);
         let run = |first: usize| {

@@ -22,6 +22,13 @@ use super::reduction::{Reducer, SparseRow};
 use crate::sort::sort_indices;
 use crate::{Context, Field, Monomial, Result};
 
+/// The [work](Context::spend) of setting up a matrix, and of each of its entries.
+const MATRIX: usize = 2000;
+const ENTRY: usize = 4;
+
+/// Reducing this many rows costs one more unit of work for each entry of the matrix.
+const ROWS_A_PASS: usize = 32;
+
 /// Which members of a basis are wanted, by leading monomial. With each it must accept every
 /// smaller one.
 pub type Wanted<'a> = &'a dyn Fn(&Monomial) -> bool;
@@ -35,14 +42,16 @@ pub struct F4<'a, K: Field> {
     reducer: Reducer<'a, K>,
     builder: Builder,
     pairs: Pairs,
+    /// Only runs modulo a prime count as work: the number of the others may depend on threads.
+    is_modular: bool,
     context: &'a Context,
 }
 
 impl<'a, K: Field> F4<'a, K> {
     pub fn new(field: &'a K, generators: Packed<K::Element>, context: &'a Context) -> Self {
         let (reducer, builder) = (Reducer::new(field, context), Builder::new(&generators.packing));
-        let pairs = Pairs::default();
-        Self { polynomials: generators, trace: None, reducer, builder, pairs, context }
+        let (pairs, is_modular) = (Pairs::default(), field.as_prime_field().is_some());
+        Self { polynomials: generators, trace: None, reducer, builder, pairs, is_modular, context }
     }
 
     /// The places in the list of polynomials of the reduced basis, in increasing order.
@@ -93,6 +102,10 @@ impl<'a, K: Field> F4<'a, K> {
         generators.iter().for_each(|&(_, i)| self.builder.add_target(i, &supports[i]));
         let divisors = Divisors::new(&self.polynomials, self.pairs.minimal());
         let matrix = self.builder.finish(packing, supports, &divisors, self.context)?;
+        if self.is_modular {
+            let passes = ENTRY + matrix.targets.len().min(matrix.reducers.len()) / ROWS_A_PASS;
+            self.context.spend(MATRIX + matrix.entries.len().saturating_mul(passes))?;
+        }
         let (rows, useful) = self.reducer.echelon(&matrix, coefficients, &matrix.targets)?;
         if let Some(trace) = &mut self.trace {
             trace.record(matrix, Some(&useful), &rows);

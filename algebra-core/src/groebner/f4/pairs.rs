@@ -114,11 +114,13 @@ impl Pairs {
             if packing.row(other) != packing.row(lead) {
                 continue;
             }
-            let trivial = || {
-                let coprime = other.iter().zip(lead).zip(lcm).all(|((a, b), lcm)| a + b == *lcm);
-                (coprime && packing.is_ideal())
-                    || (member.is_monomial && self.members[partner].is_monomial)
-            };
+            // A coprime pair reduces to zero, and its lcm divides that of no other minimal member.
+            if packing.is_ideal()
+                && other.iter().zip(lead).zip(lcm).all(|((a, b), lcm)| a + b == *lcm)
+            {
+                continue;
+            }
+            let trivial = || member.is_monomial && self.members[partner].is_monomial;
             match self.candidates.iter_mut().find(|c| packing.divides(lcm_with(c.partner), lcm)) {
                 Some(kept) => {
                     kept.trivial |= packing.divides(lcm, lcm_with(kept.partner)) && trivial();

@@ -4,6 +4,7 @@ mod assurance;
 pub(crate) mod decompose;
 pub(crate) mod local;
 pub(crate) mod operators;
+pub(crate) mod primary;
 pub(crate) mod solve;
 mod staircase;
 

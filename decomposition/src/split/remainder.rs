@@ -1,0 +1,116 @@
+//! The components of a system that neither factors nor defines a variable.
+
+use noetherian_algebra_core::groebner::{GroebnerBasis, saturate};
+use noetherian_algebra_core::lifting::lift_polynomials;
+use noetherian_algebra_core::{
+    Context, DependentSet, Ideal, Polynomial, PrimeField, Rationals, Result, Submodule,
+};
+
+use super::stratum::Stratum;
+use super::system::{Factors, System, is_irreducible};
+use crate::primes::peel;
+use crate::size;
+
+/// Longer members of a Gröbner basis are not looked at for factors.
+const LONGEST_MEMBER: usize = 200;
+
+/// What a Gröbner basis shows.
+pub(super) enum Remainder {
+    Strata(Vec<Stratum>),
+    /// The system with the basis as its equations, of which one factors.
+    Reducible(System),
+}
+
+pub(super) fn solve(
+    system: &System,
+    variables: usize,
+    factors: &mut Factors,
+    context: &Context,
+) -> Result<Remainder> {
+    let equations = || system.equations.iter().flatten();
+    let mut used = Vec::from_iter(equations().flat_map(|f| f.variables()));
+    used.sort_unstable();
+    used.dedup();
+    let widen = |f: &Polynomial| f.map_monomials(&Rationals, |m| m.embed(variables, &used));
+    let narrow = |f: &Polynomial| f.map_monomials(&Rationals, |m| m.select(&used));
+    let stratum = |prime: &[Polynomial], dependent: &[usize]| {
+        let prime = Submodule::ideal(variables, prime.iter().map(widen));
+        let split = DependentSet::new(variables, dependent.iter().map(|&i| used[i]))?;
+        Stratum::new(system, prime, split)
+    };
+    let ideal = Submodule::ideal(used.len(), equations().map(|f| narrow(&f.polynomial)));
+    if system.equations.len() <= 1 && equations().all(is_irreducible) {
+        let lowest =
+            equations().flat_map(|f| (0..used.len()).min_by_key(|&i| f.degree_in(used[i])));
+        return Ok(Remainder::Strata(vec![stratum(ideal.generators(), &Vec::from_iter(lowest))?]));
+    }
+
+    let units = system.units.iter().filter(|f| f.variables().all(|i| used.contains(&i)));
+    let mut units = Vec::from_iter(units.map(|f| narrow(&f.polynomial)));
+    units.sort_by_key(|f| (f.degree(), f.terms().len()));
+    // Clearing denominators brings in components that can be far larger than those that are wanted.
+    let has_fractions = system.definitions.iter().any(|definition| !definition.is_polynomial());
+    let most = system.bound - system.definitions.len();
+    let basis = if has_fractions && !units.is_empty() {
+        saturation(&ideal, &units, most, context)?
+    } else {
+        GroebnerBasis::rational(&ideal, context)?
+    };
+    let Some(dimension) = basis.initial().dimension().filter(|d| used.len() - d <= most) else {
+        return Ok(Remainder::Strata(Vec::new()));
+    };
+    if dimension > 0 {
+        let short = basis.generators().iter().filter(|f| f.terms().len() <= LONGEST_MEMBER);
+        for member in short.map(|f| widen(f).primitive()) {
+            let mut factored =
+                system.with_equations(std::slice::from_ref(&member), factors, context)?;
+            if factored.equations[0].iter().all(|f| f.polynomial != member) {
+                let all = Vec::from_iter(basis.generators().iter().map(widen));
+                factored = system.with_equations(&all, factors, context)?;
+                return Ok(Remainder::Reducible(factored));
+            }
+        }
+    }
+    // The work on finitely many points has no other route that would be faster.
+    let context = &if dimension == 0 { context.without_budget() } else { context.clone() };
+    let generators = if has_fractions { basis.to_submodule() } else { ideal };
+    let whole = basis.leading_monomials().to_vec();
+    let primes = peel(&generators, basis, most, context)?;
+    let strata = primes.iter().map(|found| {
+        let mut stratum = stratum(found.prime.generators(), found.split.dependent())?;
+        // The prime contains the ideal, so with the same initial ideal it is the ideal.
+        if found.prime.leading_monomials() == whole && 8 * size(&generators) < size(&found.prime) {
+            stratum.short =
+                Some(Submodule::ideal(variables, generators.generators().iter().map(widen)));
+        }
+        Ok(stratum)
+    });
+    strata.collect::<Result<_>>().map(Remainder::Strata)
+}
+
+/// The saturation by the `units`, or the unit ideal if its codimension is above `most`.
+fn saturation(
+    ideal: &Submodule,
+    units: &[Polynomial],
+    most: usize,
+    context: &Context,
+) -> Result<GroebnerBasis> {
+    let mut needed = vec![true; units.len()];
+    let image = |field: &PrimeField| {
+        let mut basis = GroebnerBasis::new(field, &ideal.over(field)?, context)?;
+        for (unit, needed) in units.iter().zip(&mut needed).filter(|(_, needed)| **needed) {
+            if basis.initial().dimension().is_none_or(|d| ideal.variables() - d > most) {
+                break;
+            }
+            let next =
+                saturate(field, &basis, &ideal.with_generators([unit.over(field)?]), context)?;
+            (*needed, basis) = (next != basis, next);
+        }
+        if basis.initial().dimension().is_none_or(|d| ideal.variables() - d > most) {
+            basis = GroebnerBasis::unit(field, ideal.variables(), 1);
+        }
+        Ok(basis.into_submodule().into_generators())
+    };
+    let basis = lift_polynomials(&context.for_ideal(ideal), image)?;
+    GroebnerBasis::trusted(&Rationals, &ideal.with_generators(basis))
+}
