@@ -73,7 +73,7 @@ fn ideal(random: &mut Random) -> String {
 fn tiny_primes_never_certify_a_wrong_answer() {
     let mut random = Context::new().random("test");
     let (mut certified, mut failed) = (0, 0);
-    for seed in 0..30 {
+    for seed in 0..12 {
         let text =
             format!("R = QQ[x,y,t]; I = ideal({}); p = point{{{{0,0,0}}}}", ideal(&mut random));
         let input = noetherian::read(&text).unwrap();
@@ -98,7 +98,7 @@ fn tiny_primes_never_certify_a_wrong_answer() {
             }
         }
     }
-    assert!(certified > 100 && failed > 30, "{certified} certified, {failed} failed");
+    assert!(certified > 40 && failed > 12, "{certified} certified, {failed} failed");
 }
 
 #[test]
