@@ -36,18 +36,6 @@ impl Solution {
     }
 }
 
-/// The ways to search a ball, in turn. A sum that is small by chance passes for zero and misleads
-/// the search, and each way trusts fewer zeros than the one before.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Attempt {
-    /// Many zeros at once.
-    Fast,
-    /// One zero at a time, the earliest first.
-    Careful,
-    /// Only the values of the generators and the rank of their Jacobian.
-    FirstOrder,
-}
-
 impl Task<'_> {
     /// The answer in a ball. Its clearance is measured anew unless the search shows it to be `wanted`.
     pub(super) fn solve(
@@ -56,41 +44,33 @@ impl Task<'_> {
         precision: Precision,
         wanted: f64,
     ) -> Result<Result<Solution, Failure>> {
-        let (mut other, mut attempt): (Option<Question>, _) = (None, Attempt::Fast);
+        let (mut deeper, mut careful): (Option<Question>, _) = (None, false);
         loop {
-            let task = other.as_ref().map(|question| Task::new(self.input, question, self.context));
-            let (probe, careful) = (task.as_ref().unwrap_or(self), attempt == Attempt::Careful);
+            let other =
+                deeper.as_ref().map(|question| Task::new(self.input, question, self.context));
+            let probe = other.as_ref().unwrap_or(self);
             let mut goes_on = false;
             match probe.find_stratum(ball.clone(), precision, Standard::Search, careful)? {
-                Err(failure @ Failure::OffVariety(_)) if attempt == Attempt::Fast => {
-                    return Ok(Err(failure));
-                }
-                Err(_) => {}
-                Ok(mut stratum) => {
+                Err(failure @ Failure::OffVariety(_)) => return Ok(Err(failure)),
+                Err(Failure::Unclear) => {}
+                Ok(stratum) => {
                     goes_on =
                         stratum.dimension > 0 && stratum.last.as_deref().is_some_and(Run::is_clear);
-                    stratum.is_consistent &= attempt == Attempt::Fast;
                     if let Some(solution) = Task::solve_on(self, probe, stratum, wanted)? {
                         return Ok(Ok(solution));
                     }
                 }
             }
-            (other, attempt) = match (attempt, probe.question) {
-                (Attempt::FirstOrder, _) => return Ok(Err(Failure::Unclear)),
-                // A part of the dual space may end below the order whose zeros lead to the variety.
-                (
-                    _,
-                    &Question::Dual(
-                        Extent::Degree(order) | Extent::Eliminating { degree: order, .. },
-                    ),
+            // A part of the dual space may end below the order whose zeros lead to the variety.
+            match *probe.question {
+                Question::Dual(
+                    Extent::Degree(order) | Extent::Eliminating { degree: order, .. },
                 ) if goes_on && order < DEEPEST_PROBE.min(2 * self.input.degree()) => {
-                    (Some(Question::Dual(Extent::Degree(order + order / 2 + 2))), attempt)
+                    deeper = Some(Question::Dual(Extent::Degree(order + order / 2 + 2)));
                 }
-                (Attempt::Fast, _) => (other.clone(), Attempt::Careful),
-                (Attempt::Careful, _) => {
-                    (Some(Question::Dual(Extent::Degree(1))), Attempt::FirstOrder)
-                }
-            };
+                _ if !careful && ball.axes() > 0 => careful = true,
+                _ => return Ok(Err(Failure::Unclear)),
+            }
         }
     }
 }

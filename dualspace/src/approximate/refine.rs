@@ -111,7 +111,7 @@ impl<'a> Task<'a> {
             last,
             is_multiple: false,
             chosen: Vec::new(),
-            is_consistent: rounds > 1,
+            is_consistent: !careful && rounds > 1,
             trace,
             precision,
         }))
