@@ -35,6 +35,8 @@ enum System {
 pub(crate) struct Args {
     /// The system whose installed examples are read
     system: System,
+    /// Scripts of your own for that system, in place of its examples
+    files: Vec<PathBuf>,
     /// The folder that keeps what the system printed, so that it runs once for each script
     #[arg(long, default_value = "target/scripts")]
     cache: PathBuf,
@@ -68,6 +70,16 @@ enum Verdict {
 }
 
 impl Args {
+    /// The names and texts of the given files, or else of the installed examples.
+    fn scripts(
+        &self,
+        installed: impl FnOnce() -> Outcome<Vec<(String, String)>>,
+    ) -> Outcome<Vec<(String, String)>> {
+        let read =
+            |path: &PathBuf| Ok((format!("/{}", path.display()), std::fs::read_to_string(path)?));
+        if self.files.is_empty() { installed() } else { self.files.iter().map(read).collect() }
+    }
+
     /// What a program prints for a script.
     fn oracle(&self, program: &[&str], script: &str) -> Outcome<String> {
         oracle::output(&self.cache, program, script)

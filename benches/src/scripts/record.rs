@@ -31,6 +31,8 @@ pub(super) struct Record {
 
 impl Record {
     pub fn parse(line: &str) -> Option<Self> {
+        // Singular needs a digit before the point of a decimal.
+        let line = line.replace("(.", "(0.").replace("+.", "+0.").replace("-.", "-0.");
         let mut fields = line.strip_prefix("@@")?.split('|').map(String::from);
         Some(Self {
             label: fields.next()?,
@@ -152,6 +154,11 @@ fn numbered(mut polynomial: &str, names: &[&str]) -> String {
             }
         };
         polynomial = &polynomial[length..];
+        // Singular needs a point before the exponent of a decimal.
+        let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
+        if polynomial.starts_with('e') && stem.len() < text.len() && !stem.ends_with('.') {
+            text += ".0";
+        }
     }
     text
 }

@@ -14,9 +14,11 @@ const PIECES: &str = "( ) [ ] { } , ; \n \" ' ^ ** * / + - = == := -> => .. _ # 
     1e9 .5 x y dx x_1 I P L p R QQ ZZ/ CC ii oo ideal matrix minors det point sub apply sum subsets \
     transpose image coker vars gens genericMatrix jacobian entries table diff for from to list do if \
     then use ring poly module int \\frac \\\\ \\begin{pmatrix} \\end{pmatrix} $ & ² ₁ − ⟨ ⊂ é \r -- \
-    -* // % i1 > ``` {\" \\";
+    -* // % @ @var ! END; in end def lambda while proc return == /. [[ ]] .< (* *) \t i1 > ``` {\" \\";
 
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 9] = [
+    "R = QQ[x,y]\nS = ZZ/2[a,b]\nk = 0\nF = R^2\nwhile k < 2 and x^k % ideal(x^3) != 0 do k = k+1\nM = submatrix(exteriorPower(1, map(F,,{{x,1},{y,k}}) ** basis(1,R)), {1}, )\nI = ideal(M, resultant(x*y+1, x^2, x), (x^2-y^2)//(x+y), take({x,y},-1))",
+    "R = QQ[x,y,z]\nI = monomialCurveIdeal(R,{1,2}) + ideal leadTerm(x+y)\n(a,b) = try new X from {1}\nJ = fittingIdeal(1, coker diagonalMatrix{x,y} ++ comodule I)",
     "R = QQ[x,y,z]\nS = QQ[t]\nf = map(S,R,{t^2,t^3,0})\nI = ker f\ng = J -> (K := f J; sub(K, R) + z)\nT = R[u]\nv = vector{x,u}\nD = eliminatingDual(origin T, ideal v_1 + g I, {0}, 2)",
     "A = QQ{a,b}\nI = ideal(a^2,b)\nB = QQ[gens A | {c}, Degrees => {2,1,1}]\nfor J in {I, I^2} do (K = sub(J,B); print ass K)\nnoetherianOperators(K, first ass K, DependentSet => {a_B})",
     "R = QQ[x,y]\nM = matrix{{x,y},{1,x}}\nI = minors(2,M*M|M) + ideal(M_(0,1), det M^2)\nP = ideal x\np = point{{0,1}}\nL = {1, y*dx}",

@@ -1,5 +1,6 @@
 //! The readers and writers, through their public interface.
 
+mod constructions;
 mod dialects;
 mod fuzz;
 mod languages;

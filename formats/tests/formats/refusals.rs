@@ -36,7 +36,7 @@ fn bad_scripts() {
         ("I = ideal x\nI = topComponents I", "`topComponents`"),
         ("I = ideal(x*y)\nJ = (primaryDecomposition I)#0", "`primaryDecomposition`"),
         ("I = ideal x\nload \"more.m2\"", "could change the ideal"),
-        ("I = ideal x\nwhile true do I = I^2", "could change the ideal"),
+        ("I = ideal x\nwhile true do I = I^2", "limit"),
         ("I = ideal x\nI <- ideal y", "not supported"),
         ("I = ideal x\nprint(I = I^2)", "`print`"),
         ("I = ideal x\nJ = unheardOf I", "--ideal I"),

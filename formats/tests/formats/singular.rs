@@ -85,6 +85,14 @@ fn names_belong_to_their_ring() {
 }
 
 #[test]
+fn elimination_and_preimages() {
+    let cusp = "ring s = 0,(t),dp; map f = r, t2, t3; ideal J = t5; setring r;";
+    assert_ideal(&format!("{RING} {cusp} ideal I = kernel(s, f);"), "x^3-y^2, z");
+    assert_ideal(&format!("{RING} {cusp} ideal I = preimage(s, f, J);"), "x^3, x*y, y^2, z");
+    assert_ideal(&format!("{RING} ideal I = elim(ideal(x - z2, y - z3), 3..3);"), "x^3-y^2");
+}
+
+#[test]
 fn loops_and_procedures() {
     assert_all_read(&[
         ("ideal I; for (int i = 3; i > 1; i--) { I = I, var(i)^i; }", "z^3; y^2"),

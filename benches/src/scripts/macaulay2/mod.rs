@@ -28,7 +28,7 @@ const QUESTIONS: [(i32, &str); 3] = [
 ];
 
 pub(super) fn examples(args: &Args) -> Outcome<Vec<Example>> {
-    let scripts = corpus::scripts(args.system)?;
+    let scripts = args.scripts(|| corpus::scripts(args.system))?;
     Ok(scripts.into_iter().map(|(name, text)| Example { name, text, subjects }).collect())
 }
 
@@ -64,7 +64,7 @@ fn probed(text: &str) -> String {
         }
         script.push('\n');
     }
-    if !matters {
+    if !matters && text.replace(' ', "").contains("=ideal") {
         script.truncate(needed);
     }
     script + "probeReport()\n"
@@ -73,7 +73,7 @@ fn probed(text: &str) -> String {
 fn subjects(example: &Example, args: &Args) -> Outcome<Vec<Record>> {
     let package = example.name.split('/').next().unwrap_or_default();
     let loading = match package {
-        "Macaulay2Doc" => String::new(),
+        "" | "Macaulay2Doc" => String::new(),
         _ => format!("needsPackage \"{package}\";\n"),
     };
     let silent =

@@ -23,9 +23,10 @@ probeWatch = (name, place, f) -> arguments -> (
     if instance(subject, List) then subject = ideal subject;
     if match("^PolySystem", toString class subject) then subject = ideal subject;
     prime := if place == 0 then select(1, drop(given, 1), a -> instance(a, Ideal)) else {};
+    isPart := a -> any(probeParts, part -> part === a);
     if probeIsSubject subject then probeCalls = append(probeCalls,
-        (name, subject, prime, select(1, given, probeIsPoint), any(probeParts, a -> a === subject)));
-    if instance(answer, List) then probeParts = probeParts | select(answer, probeIsSubject);
+        (name, subject, prime, select(1, given, probeIsPoint), isPart subject, any(given, isPart)));
+    if instance(answer, List) then probeParts = probeParts | select(flatten answer, probeIsSubject);
     answer);
 
 Thing.AfterEval = result -> (
@@ -39,8 +40,9 @@ Thing.AfterEval = result -> (
     calls := select(probeCalls, call -> not (
         call#0 == "radical" and #changed > 0 and any(changed, s -> value s === result)
         or #bound > 0 and match("^(radical|primaryDec|ass|minimalP|minprimes|decompose)", call#0)));
-    -- A question about a part of an earlier answer may only look into that answer.
-    if any(calls, call -> not call#4) then probeAsked = {};
+    -- A question about a part of an earlier answer, or a loop over its parts, may only look into
+    -- that answer.
+    if any(calls, call -> not (call#4 or call#5 and #calls > 1)) then probeAsked = {};
     probeAsked = probeAsked | calls;
     probeCalls = {};
     result);

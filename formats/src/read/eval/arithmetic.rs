@@ -52,6 +52,24 @@ impl<'a> Machine<'a> {
                 Matrix(a.transpose().beside(b.transpose())?.transpose())
             }
             ("++", Matrix(a), Matrix(b)) => Matrix(self.direct_sum(&a, &b)?),
+            ("++", Value::Cokernel(a), Value::Cokernel(b)) => {
+                Value::Cokernel(self.direct_sum(&a, &b)?)
+            }
+            (
+                "++",
+                a @ (Value::Module(_) | Value::Ideal(_)),
+                b @ (Value::Module(_) | Value::Ideal(_)),
+            ) => Value::Module(self.direct_sum(&a.span(self.width())?, &b.span(self.width())?)?),
+            ("**", Matrix(a), Matrix(b)) => Matrix(self.tensor(&a, &b)?),
+            ("%", f @ Value::Polynomial(_), by @ (Value::Ideal(_) | Value::Polynomial(_))) => {
+                self.remainder(f, by)?
+            }
+            ("//", Value::Polynomial(f), g) if g.is_scalar() => {
+                Value::Polynomial(self.exact_quotient(f, &g.polynomial(self.width())?)?)
+            }
+            ("==" | "!=", Value::Polynomial(f), g) if g.is_scalar() && !self.inexact => {
+                Truth((f == g.polynomial(self.width())?) == (operator == "=="))
+            }
             ("%" | "//", a @ Num(_), b @ Num(_)) => {
                 let (a, b) = (a.integer()?, b.integer()?);
                 let result = match operator {
@@ -141,7 +159,12 @@ impl<'a> Machine<'a> {
             }
             (Value::Matrix(a), Value::Matrix(b)) => self.compose(&a, &b).map(Value::Matrix),
             (Value::Matrix(a), Value::Vector(b)) => self.compose(&a, &b).map(Value::Vector),
-            (a @ Value::Ideal(_), Value::Free(rank)) => {
+            (a @ Value::Ideal(_), Value::Vector(b)) => self.multiply(a, Value::Module(b)),
+            (Value::Ring(ring), Value::Polynomial(f)) if ring == self.ring => {
+                Ok(Value::Ideal(vec![f]))
+            }
+            (Value::Ring(ring), Value::Vector(b)) if ring == self.ring => Ok(Value::Module(b)),
+            (a @ (Value::Ideal(_) | Value::Polynomial(_)), Value::Free(rank)) => {
                 let identity = Value::Module(self.identity(rank)?);
                 self.multiply(a, identity)
             }
@@ -295,6 +318,9 @@ impl<'a> Machine<'a> {
             }
             (Value::Matrix(matrix), at @ Value::Number(_)) if self.syntax == Syntax::Macaulay2 => {
                 self.select_columns(&matrix, &[at]).map(Value::Vector)
+            }
+            (Value::Free(rank), at @ Value::Number(_)) => {
+                self.select_columns(&self.identity(rank)?, &[at]).map(Value::Vector)
             }
             (Value::Matrix(matrix), Value::List(at)) => {
                 self.select_columns(&matrix, &at).map(Value::Matrix)

@@ -14,6 +14,10 @@ use crate::read::syntax::{Bracket, Expr, Kind, Loop, Syntax, builtins, is_functi
 /// One bracket holds at most a sum, a product and a power, each a level of evaluation.
 const LEVELS_PER_BRACKET: usize = 4;
 
+/// What a turn of a loop without an end costs, so that the limit on expansion soon stops one
+/// whose turns compute Gröbner bases, which are not counted.
+const STEPS_PER_OPEN_TURN: u64 = 1_000;
+
 impl<'a> Machine<'a> {
     pub fn eval(&mut self, expr: &Expr<'a>) -> Outcome<Value<'a>> {
         // A call takes far more of the stack than arithmetic does.
@@ -88,13 +92,6 @@ impl<'a> Machine<'a> {
         let number = Number::parse(digits)?;
         self.inexact |= !number.is_exact();
         Ok(number)
-    }
-
-    fn holds(&mut self, condition: &Expr<'a>) -> Outcome<bool> {
-        match self.eval(condition)? {
-            Value::Truth(truth) => Ok(truth),
-            other => other.instead_of("a truth value"),
-        }
     }
 
     /// The term that `expr` spells out, if it is a product of numbers and powers of variables.
@@ -258,7 +255,9 @@ impl<'a> Machine<'a> {
     fn unary(&mut self, operator: &str, inner: &Expr<'a>) -> Outcome<Value<'a>> {
         match operator {
             "not" => Ok(Value::Truth(!self.holds(inner)?)),
-            "symbol" => Ok(inner.name().map_or(Value::Nothing, |name| Value::Symbol(name.into()))),
+            "symbol" | "global" => {
+                Ok(inner.name().map_or(Value::Nothing, |name| Value::Symbol(name.into())))
+            }
             "#" => {
                 let (list, _) = self.eval_with_ring(inner)?;
                 self.builtin("length", vec![list])
@@ -276,7 +275,7 @@ impl<'a> Machine<'a> {
                 let times = |product, k| self.budget.times(&product, &Number::Word(k));
                 factors.into_iter().try_fold(Number::Word(1), times).map(Value::Number)
             }
-            _ => refuse(format!("the operator `{operator}` is not supported")),
+            _ => refuse(format!("`{operator}` is not supported")),
         }
     }
 
@@ -413,17 +412,33 @@ impl<'a> Machine<'a> {
     #[inline(never)]
     fn repeat(&mut self, it: &Loop<'a>) -> Outcome<Value<'a>> {
         let outer = self.locals.len();
-        let range = self.eval(&it.range)?.list()?;
+        let (range, steps): (Box<dyn Iterator<Item = Value<'a>>>, _) = match &it.range.kind {
+            Kind::Prefix("from", first) => {
+                let counts = self.eval(first)?.integer()?..i64::MAX;
+                (Box::new(counts.map(|k| Value::Number(Number::Word(k)))), STEPS_PER_OPEN_TURN)
+            }
+            _ => {
+                let range = self.eval(&it.range)?;
+                self.check_generators(&range)?;
+                (Box::new(range.list()?.into_iter()), 0)
+            }
+        };
         self.scopes += 1;
-        let items = self.iterate(it, range);
+        let items = self.iterate(it, range, steps);
         self.scopes -= 1;
         self.locals.truncate(outer);
         Ok(if it.item.is_some() { Value::List(items?) } else { items.map(|_| Value::Nothing)? })
     }
 
-    fn iterate(&mut self, it: &Loop<'a>, range: Vec<Value<'a>>) -> Outcome<Vec<Value<'a>>> {
+    fn iterate(
+        &mut self,
+        it: &Loop<'a>,
+        range: impl Iterator<Item = Value<'a>>,
+        steps: u64,
+    ) -> Outcome<Vec<Value<'a>>> {
         let (outer, home, mut items) = (self.locals.len(), self.ring, Vec::new());
         for value in range {
+            self.budget.spend(steps)?;
             self.locals.push((it.name, value, home));
             if !it.condition.as_ref().map_or(Ok(true), |condition| self.holds(condition))? {
                 break;

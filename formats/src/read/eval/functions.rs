@@ -166,6 +166,12 @@ impl<'a> Machine<'a> {
                 let images = self.images(rules.iter_mut().map(take).collect())?;
                 self.substitute(take(value), &images)?
             }
+            ("homogenize", [Mat(row), variable]) if row.rows == 1 && !self.has_own_generators => {
+                let x = self.variable_of(variable)?;
+                let all =
+                    row.clone().vectors().into_iter().map(|f| self.homogenize(Polynomial(f), x));
+                Mat(Matrix::row(List(all.collect::<Outcome<_>>()?).generators(width)?))
+            }
             ("homogenize", [value, variable]) => {
                 self.homogenize(take(value), self.variable_of(variable)?)?
             }

@@ -14,9 +14,21 @@ fn list<'a>(polynomials: Vec<Poly>) -> Value<'a> {
 
 /// The functions whose value changes with the generators that an ideal is given by.
 const COUNTING: &str = "numgens numcols numColumns length first last sum product det determinant \
-    transpose take drop submatrix";
+    transpose take drop submatrix apply select scan table subsets diff source trace exteriorPower \
+    diagonalMatrix";
 
 impl<'a> Machine<'a> {
+    /// Refuses to go through generators of our choice one by one. A list of ideals has none.
+    pub(super) fn check_generators(&self, value: &Value<'a>) -> Outcome<()> {
+        let is_of_ideals =
+            matches!(value, Value::List(all) if all.iter().all(|a| matches!(a, Value::Ideal(_))));
+        if self.has_own_generators && value.has_polynomials() && !is_of_ideals && !value.is_scalar()
+        {
+            return refuse(DEPENDS_ON_GENERATORS);
+        }
+        Ok(())
+    }
+
     /// The value of a call, or nothing if it has the meaning that the dialects share.
     pub(super) fn macaulay2_function(
         &mut self,
@@ -25,17 +37,13 @@ impl<'a> Machine<'a> {
     ) -> Outcome<Option<Value<'a>>> {
         use Value::{Ideal, List, Matrix as Mat, Vector};
         let width = self.width();
-        if self.has_own_generators && arguments.iter().any(Value::has_polynomials) {
-            let is_of_ideals =
-                matches!(arguments, [List(items)] if items.iter().all(Value::is_subject));
-            if COUNTING.split(' ').any(|known| known == name) && !is_of_ideals {
-                return refuse(DEPENDS_ON_GENERATORS);
-            }
-            if matches!(name, "jacobian" | "apply" | "diff" | "minors" | "select") {
-                self.note(format!(
-                    "`{name}` takes generators from a Gröbner basis, and Macaulay2 may have others"
-                ));
-            }
+        if COUNTING.split_whitespace().any(|known| known == name) {
+            arguments.iter().try_for_each(|argument| self.check_generators(argument))?;
+        } else if name == "jacobian" && self.has_own_generators {
+            self.note(
+                "`jacobian` takes generators from a Gröbner basis, and Macaulay2 may have others"
+                    .into(),
+            );
         }
         let without_zeros = |mut all: Vec<Poly>| {
             all.retain(|f| !f.is_zero());
@@ -75,6 +83,20 @@ impl<'a> Machine<'a> {
             }
             ("minors", [size, Mat(m)]) => without_zeros(self.minors(size.natural()?, m)?),
             ("pfaffians", [size, Mat(m)]) => without_zeros(self.pfaffians(size.natural()?, m)?),
+            ("leadTerm", [Value::Polynomial(f)]) => Value::Polynomial(self.leading_term(f)?),
+            ("leadTerm", [ideal @ Ideal(_)]) => Mat(Matrix::row(self.initial_ideal(take(ideal))?)),
+            ("monomialIdeal", [Ideal(all)]) if all.iter().any(|f| f.terms().len() > 1) => {
+                Ideal(self.initial_ideal(Ideal(std::mem::take(all)))?)
+            }
+            ("monomialCurveIdeal", [Value::Ring(ring), List(exponents)]) => {
+                self.monomial_curve(*ring, exponents)?
+            }
+            ("take" | "drop", [List(items), count @ Value::Number(_)]) => {
+                let (count, length) = (count.integer()?, items.len());
+                let size = length.min(count.unsigned_abs() as usize);
+                let tail = items.split_off(if count < 0 { length - size } else { size });
+                List(if (name == "take") == (count < 0) { tail } else { std::mem::take(items) })
+            }
             ("monomialIdeal", arguments) => {
                 let all = List(arguments.iter_mut().map(take).collect()).generators(width)?;
                 if all.iter().any(|f| f.terms().len() > 1) {
@@ -92,7 +114,7 @@ impl<'a> Machine<'a> {
             ("jacobian", [Mat(m)]) if m.rows != 1 => {
                 return refuse("`jacobian` takes a matrix of one row");
             }
-            _ => return Ok(None),
+            (_, arguments) => return self.construction(name, arguments),
         }))
     }
 }

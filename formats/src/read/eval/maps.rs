@@ -141,8 +141,26 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// The ideal of the projective curve `(s^d : s^(d-a) t^a : ..)`, with `a` among the exponents.
+    pub(super) fn monomial_curve(
+        &mut self,
+        source: usize,
+        exponents: &[Value<'a>],
+    ) -> Outcome<Value<'a>> {
+        if exponents.len() + 1 != self.rings[source].variables.len() {
+            return refuse("the ring must have one variable more than there are exponents");
+        }
+        let degree = |a: &Value<'a>| super::budget::check_degree(a.natural()? as u64);
+        let all =
+            [Ok(0)].into_iter().chain(exponents.iter().map(degree)).collect::<Outcome<Vec<_>>>()?;
+        let top = all.iter().copied().max().unwrap_or(0);
+        let images = all.iter().map(|&a| self.monomial(Monomial::new([top - a, a]))).collect();
+        let target = self.new_ring(vec!["s".into(), "t".into()], false)?;
+        self.preimage(&RingMap { source, target, images, inexact: false }, &[])
+    }
+
     /// The preimage of an ideal of the target: the graph of the map, with the target eliminated.
-    pub(super) fn preimage(&mut self, map: &RingMap, ideal: &[Poly]) -> Outcome<Value<'a>> {
+    pub fn preimage(&mut self, map: &RingMap, ideal: &[Poly]) -> Outcome<Value<'a>> {
         if self.rings[map.source].is_local || self.rings[map.target].is_local {
             return refuse("a kernel or a preimage between local rings is not supported");
         }

@@ -1,15 +1,17 @@
 //! Runs the statements of a script, and keeps what each name stands for.
 //!
-//! A statement that cannot be evaluated is never just skipped. If it could have any effect beyond
-//! its own name, reading ends. Otherwise the name is bound to the error, which comes out when the
-//! name is used, or when it could have been the subject.
+//! A statement that cannot be evaluated is never just skipped. Each name that it could have
+//! changed is bound to the error, which comes out when the name is used, or when it could have been
+//! the subject. If those names cannot be told, reading ends.
 
 mod arithmetic;
 mod budget;
 mod calls;
 mod choice;
 mod classic;
+mod constructions;
 mod expression;
+mod failure;
 mod functions;
 mod home;
 mod ideals;
@@ -21,6 +23,7 @@ mod names;
 mod number;
 mod outcome;
 mod question;
+mod remainders;
 mod rings;
 mod statement;
 mod symbols;
@@ -31,7 +34,7 @@ use std::rc::Rc;
 use noetherian_algebra_core::{Context, Variables};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::read::error::Outcome;
+use crate::read::error::{Fault, Outcome};
 use crate::read::syntax::Syntax;
 use budget::Budget;
 pub(crate) use budget::{check_degree, size, term_steps};
@@ -39,7 +42,7 @@ pub(crate) use names::suggestion;
 pub(crate) use number::{Number, Numbers, Poly, exact};
 pub(crate) use question::Role;
 pub(crate) use rings::characteristic_fault;
-pub(crate) use value::{Matrix, Value};
+pub(crate) use value::{Matrix, RingMap, Value};
 
 /// A polynomial ring of the script.
 struct RingRecord {
@@ -54,13 +57,24 @@ struct RingRecord {
     weights: Option<Vec<u32>>,
     /// Whether it is local at the origin.
     is_local: bool,
+    /// Whether the script has named a monomial order.
+    has_own_order: bool,
 }
 
 impl RingRecord {
     fn new(variables: Variables, inexact: bool, base: Option<usize>) -> Self {
         let indices = variables.names().iter().cloned().zip(0..).collect();
         let weights = Some(vec![1; variables.len()]);
-        Self { variables, indices, inexact, base, coefficients: None, weights, is_local: false }
+        Self {
+            variables,
+            indices,
+            inexact,
+            base,
+            coefficients: None,
+            weights,
+            is_local: false,
+            has_own_order: false,
+        }
     }
 }
 
@@ -118,6 +132,8 @@ pub(crate) struct Machine<'a> {
     clock: u64,
     /// The last ideal that was written without a name.
     unnamed: Option<Binding<'a>>,
+    /// When a ring or a list that is not understood was last made, and why it is not.
+    lost: Option<(u64, Fault)>,
     /// The depth of the expressions and calls under evaluation.
     depth: usize,
     /// Whether the current statement has met floating point.
@@ -155,6 +171,7 @@ impl<'a> Machine<'a> {
             has_subject: false,
             clock: 0,
             unnamed: None,
+            lost: None,
             depth: 0,
             inexact: false,
             met_derivative: false,
@@ -174,7 +191,7 @@ impl<'a> Machine<'a> {
     pub fn forget(&mut self) {
         self.globals = FxHashMap::default();
         (self.ring, self.unnamed, self.has_subject) = (0, None, false);
-        (self.used, self.question) = (0, None);
+        (self.used, self.question, self.lost) = (0, None, None);
     }
 
     pub fn note(&mut self, note: String) {

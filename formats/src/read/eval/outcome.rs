@@ -73,6 +73,12 @@ impl<'a> Machine<'a> {
                 .or(self.unnamed.as_ref().map(|b| ("", b)))
                 .or_else(|| self.latest(is_list)),
         };
+        // A list is the subject only for want of a later one.
+        if let (Some((time, fault)), None, None) = (&self.lost, wanted, &asked)
+            && found.is_none_or(|(_, b)| matches!(b.value, Ok(Value::List(_))) && b.time <= *time)
+        {
+            return Err(fault.clone());
+        }
         let Some((name, binding)) = found.map(|(name, b)| (name.to_owned(), b.clone())) else {
             // An ideal with a derivative in it was passed over as an operator.
             return match self.latest(|_, b| {
@@ -110,7 +116,11 @@ impl<'a> Machine<'a> {
                 format!("{}; to take the earlier `{name}`, pass `--ideal {name}`", fault.cause);
             return refuse_at(fault.at.unwrap_or(binding.at), advice);
         }
-        if binding.ring != self.ring && self.rings[binding.ring].base.is_none() {
+        // The variables may have been withdrawn, and the options need them.
+        let is_withdrawn =
+            |name: &String| self.bound(name).is_some_and(|b| b.value.is_err() && !b.candidate);
+        let is_hidden = self.rings[binding.ring].variables.names().iter().any(is_withdrawn);
+        if (binding.ring != self.ring || is_hidden) && self.rings[binding.ring].base.is_none() {
             let below = |ring: &usize| self.rings[*ring].coefficients;
             let tower = Vec::from_iter(std::iter::successors(Some(binding.ring), below));
             tower.into_iter().rev().try_for_each(|ring| self.enter(ring).map(drop))?;

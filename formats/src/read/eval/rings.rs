@@ -13,8 +13,17 @@ use crate::read::syntax::{Bracket, Expr, Kind, Syntax};
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /// The options of a ring that leave its ideals as they are.
-const HARMLESS_OPTIONS: [&str; 8] =
-    ["MonomialOrder", "MonomialSize", "Degrees", "DegreeRank", "Weights", "Heft", "Join", "Local"];
+const HARMLESS_OPTIONS: [&str; 9] = [
+    "Global",
+    "MonomialOrder",
+    "MonomialSize",
+    "Degrees",
+    "DegreeRank",
+    "Weights",
+    "Heft",
+    "Join",
+    "Local",
+];
 
 fn unsupported(message: &str) -> Fault {
     Error::Unsupported(message.into()).into()
@@ -99,7 +108,7 @@ impl<'a> Machine<'a> {
         self.enter(ring)
     }
 
-    fn new_ring(&mut self, names: Vec<String>, inexact: bool) -> Outcome<usize> {
+    pub(super) fn new_ring(&mut self, names: Vec<String>, inexact: bool) -> Outcome<usize> {
         check_count(names.len() as u64)?;
         if names.is_empty() {
             return refuse("the ring has no variables");
@@ -176,6 +185,19 @@ impl<'a> Machine<'a> {
         for [option, value] in items.iter().filter_map(|item| item.sides("=>")) {
             match option.name().unwrap_or_default() {
                 "Degrees" => self.rings[ring].weights = self.weights(value, ring),
+                "Global" if value.name() != Some("true") => {
+                    if !items.iter().any(|item| self.is_local_order(item, ring)) || below.is_some()
+                    {
+                        return refuse(
+                            "`Global => false` is supported where the first weights of the order are all negative",
+                        );
+                    }
+                    self.rings[ring].is_local = true;
+                }
+                "MonomialOrder" | "Weights" => {
+                    self.rings[ring].has_own_order =
+                        value.name() != Some("GRevLex") || self.rings[ring].has_own_order
+                }
                 "DegreeRank" => self.rings[ring].weights = None,
                 "Local" => {
                     self.rings[ring].is_local = matches!(self.eval(value)?, Value::Truth(true))
@@ -187,6 +209,25 @@ impl<'a> Machine<'a> {
             self.rings[ring].weights = None;
         }
         self.enter(ring)
+    }
+
+    /// Whether an option of a ring puts each of its variables below 1.
+    fn is_local_order(&mut self, option: &Expr<'a>, ring: usize) -> bool {
+        match &option.kind {
+            Kind::Group(_, blocks) => {
+                blocks.first().is_some_and(|first| self.is_local_order(first, ring))
+            }
+            Kind::Binary("=>", sides) if sides[0].name() == Some("MonomialOrder") => {
+                self.is_local_order(&sides[1], ring)
+            }
+            Kind::Binary("=>", sides) if sides[0].name() == Some("Weights") => {
+                self.eval(&sides[1]).and_then(Value::list).is_ok_and(|weights| {
+                    weights.len() == self.own_width(ring)
+                        && weights.iter().all(|weight| weight.integer().is_ok_and(|w| w < 0))
+                })
+            }
+            _ => option.name() == Some("RevLex"),
+        }
     }
 
     /// The value of the option `Degrees`, if it gives each variable one positive number.

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::{Binding, Machine, Meaning, Role, Value};
 use crate::limits;
 use crate::read::error::{Fault, Outcome, past_limit, refuse, refuse_at};
-use crate::read::syntax::builtins::{has_effects, is_function, never_gives_subject};
+use crate::read::syntax::builtins::{
+    gives_list, has_effects, is_function, makes_ring, never_gives_subject,
+};
 use crate::read::syntax::{Bracket, Expr, Kind, Syntax};
 
 /// What an assignment assigns to.
@@ -26,18 +28,29 @@ pub(super) fn within_depth(value: Value<'_>) -> Outcome<Value<'_>> {
 }
 
 /// Whether the form of an expression shows that it is no ideal, matrix or module.
-fn is_never_subject(expr: &Expr<'_>) -> bool {
+pub(super) fn is_never_subject(expr: &Expr<'_>) -> bool {
     match &expr.kind {
-        Kind::Binary(" " | "()", sides) => sides[0].name().is_some_and(never_gives_subject),
-        Kind::Binary(operator, _) => matches!(*operator, "==" | "!=" | "===" | "<" | ">"),
+        Kind::Binary(" " | "()", sides) => sides[0].name().is_some_and(|name| {
+            never_gives_subject(name) || gives_list(name) || name == "gb" || makes_ring(name)
+        }),
+        Kind::Binary(operator, _) => matches!(*operator, "==" | "!=" | "===" | "<" | ">" | "["),
+        // A quotient ring.
+        Kind::Product(parts) if parts[0].1.sides("[").is_some() => true,
         Kind::Sum(parts) | Kind::Product(parts) => parts.iter().all(|(_, e)| is_never_subject(e)),
         Kind::Group(Bracket::Curly, _) | Kind::Integer(_) | Kind::Prefix("#", _) => true,
+        Kind::Text(_) => true,
         _ => false,
     }
 }
 
+/// Whether the form of an expression shows that it is a list.
+pub(super) fn may_be_list(expr: &Expr<'_>) -> bool {
+    matches!(expr.kind, Kind::Group(Bracket::Curly, _))
+        || expr.sides(" ").and_then(|[head, _]| head.name()).is_some_and(gives_list)
+}
+
 /// Whether an expression declares a name with `:=`, other than in a loop or a function.
-fn declares(expr: &Expr<'_>) -> bool {
+pub(super) fn declares(expr: &Expr<'_>) -> bool {
     let mut found = expr.sides(":=").is_some();
     if !matches!(expr.kind, Kind::For(_) | Kind::Binary("->", _)) {
         expr.for_each_child(&mut |child| found = found || declares(child));
@@ -62,10 +75,6 @@ fn selects(expr: &Expr<'_>) -> bool {
         _ => false,
     }
 }
-
-/// The functions that give a new ring, whose variables take the names of the old ones.
-const RING_MAKERS: &str = "reesAlgebra symmetricAlgebra integralClosure normalCone newRing \
-    associatedGradedRing specialFiber flattenRing ambient ring source target coefficientRing";
 
 impl<'a> Machine<'a> {
     /// Runs one statement. The value of one without a name is kept as `oo` and as `label`, if
@@ -97,6 +106,14 @@ impl<'a> Machine<'a> {
         self.inexact = false;
         let mut value = self.eval_among_operators(expr, acts);
         self.last_use = None;
+        if name.is_some() && value.is_err() && !acts {
+            value = self.names_of_variables(expr).ok_or(()).or(value);
+        }
+        match &value {
+            Err(fault) if fault.is_fatal() => return Err(fault.clone()),
+            Err(fault) if acts => self.contain(expr, fault)?,
+            _ => {}
+        }
         if name.is_some()
             && (value.as_ref().is_ok_and(Value::is_subject) || value.is_err() && selects(expr))
         {
@@ -105,39 +122,36 @@ impl<'a> Machine<'a> {
         } else if let (Err(fault), true) = (&value, calls_asking && !asked_anew(self)) {
             let parts = vec![(Role::Subject, String::new(), Err(fault.clone()))];
             self.ask_values("a function of the script", expr.at, parts);
-        } else if value.is_err() && asks && name.is_some() {
-            self.notice_questions(expr, true)?;
-        }
-        if name.is_some() && value.is_err() && !acts {
-            value = self.names_of_variables(expr).ok_or(()).or(value);
+        } else if value.is_err() && asks && (name.is_some() || acts) {
+            self.notice_questions(expr, name.is_some() || target(expr).is_some())?;
         }
         if let (Some(_), Ok(Value::Answer(_))) = (name, &value) {
             self.leave_subject_to_operators();
         }
-        let mut kept = Ok(());
-        match &value {
-            Err(fault) if acts || fault.is_fatal() => return Err(fault.clone()),
-            _ if is_recalled => {
-                let names = ["oo", label].into_iter().filter(|name| !name.is_empty());
-                kept = names.into_iter().try_for_each(|name| self.recall(name, &value, expr.at));
-            }
-            _ => {}
+        for name in ["oo", label].into_iter().filter(|name| is_recalled && !name.is_empty()) {
+            self.recall(name, &value, expr.at)?;
         }
         match name {
             Some(name) => {
-                let is_doubtful = value.is_err() && !is_never_subject(expr);
-                if let (Err(fault), true) = (&value, is_doubtful && self.could_give_ring(expr)) {
+                let fault = value.as_ref().err().cloned();
+                let is_doubtful = !is_never_subject(expr);
+                let names_maker =
+                    expr.sides(" ").and_then(|[head, _]| head.name()).is_some_and(makes_ring);
+                if let Some(fault) = &fault
+                    && (is_doubtful || names_maker)
+                    && self.could_give_ring(expr)
+                {
                     self.withdraw_variables(fault, expr.at)?;
                 }
-                let is_doubtful = is_doubtful && !asked_anew(self);
                 self.bind(name, value, statement.at)?;
-                if let Some(Meaning::Bound(binding)) = self.globals.get_mut(name) {
-                    binding.candidate |= is_doubtful;
+                if let Some(fault) = fault.filter(|_| !asked_anew(self)) {
+                    self.doubt(name, is_doubtful, expr, &fault);
                 }
             }
             None if target(expr).is_some() => {}
             None if value.as_ref().map_or(!is_never_subject(expr), Value::is_subject) => {
-                let is_ideal = value.is_ok() || expr.mentions(|name| name == "ideal");
+                let is_ideal =
+                    value.is_ok() || expr.mentions(|name| matches!(name, "ideal" | "matrix"));
                 if is_ideal || self.unnamed.is_none() && expr.name().is_none() {
                     self.unnamed = Some(self.binding(value, expr.at));
                 }
@@ -145,7 +159,7 @@ impl<'a> Machine<'a> {
             None => {}
         }
         self.ring = self.used;
-        kept
+        Ok(())
     }
 
     /// Runs an expression whose value is not used. Only its effects and its questions count.
@@ -169,7 +183,12 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn recall(&mut self, name: &str, value: &Outcome<Value<'a>>, at: usize) -> Outcome<()> {
+    pub(super) fn recall(
+        &mut self,
+        name: &str,
+        value: &Outcome<Value<'a>>,
+        at: usize,
+    ) -> Outcome<()> {
         self.budget.spend(value.as_ref().map_or(1, Value::size))?;
         let binding =
             Binding { candidate: false, ..self.binding(value.clone().and_then(within_depth), at) };
@@ -250,7 +269,10 @@ impl<'a> Machine<'a> {
                 factors[1].0 && (is_ring_expr(&factors[0].1) || self.could_give_ring(&factors[0].1))
             }
             Kind::Binary(" ", sides)
-                if RING_MAKERS.split(' ').any(|maker| sides[0].name() == Some(maker)) =>
+                if sides[0].name().is_some_and(|name| {
+                    makes_ring(name)
+                        || matches!(name, "ambient" | "source" | "target" | "integralClosure")
+                }) =>
             {
                 true
             }

@@ -190,7 +190,11 @@ impl<'a> Value<'a> {
                 Ok(matrix.columns.into_iter().flatten().collect())
             }
             Self::Module(matrix) if matrix.rows == 1 => Ok(matrix.vectors()),
-            Self::List(items) => {
+            Self::List(mut items) => {
+                // A comma after the last generator is harmless.
+                if items.len() > 1 {
+                    items.pop_if(|last| matches!(last, Self::Nothing));
+                }
                 let mut all = Vec::with_capacity(items.len());
                 for item in items {
                     all.extend(item.generators(variables)?);

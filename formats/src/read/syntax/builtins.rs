@@ -12,23 +12,35 @@ const EVALUATED: &str = "ideal monomialIdeal matrix vector point image coker cok
     entries flatten toList toSequence splice apply scan table select sum product append prepend \
     join reverse first last length subsets binomial sqrt polySystem diffOp diffOpRing gb \
     map ker kernel preimage origin promote joinIdeals syz ann annihilator \
+    target source rank relations presentation diagonalMatrix trace submatrix exteriorPower basis \
+    fittingIdeal symmetricPower resultant discriminant leadTerm monomialCurveIdeal take drop \
     std groebner jacob maxideal \
     Ideal Matrix Rational Integer Eq Poly expand";
 
-/// The functions that run other code or change the ring.
-const ACTING: &str = "use load needs input value restart clearAll erase scan execute \
-    return break continue throw error";
+/// The functions that run other code, or change names that their call does not spell.
+const UNBOUNDED: &str = "load needs input value restart clearAll erase execute";
+
+/// The other functions that do more than give a value.
+const ACTING: &str = "use scan return break continue throw error";
+
+/// The functions that give a ring, whose variables take the names of the old ones.
+const RING_MAKERS: &str = "reesAlgebra symmetricAlgebra normalCone newRing singularLocus \
+    associatedGradedRing specialFiber flattenRing ring coefficientRing";
+
+/// The functions that give a list.
+const LISTING: &str = "apply select table toList entries subsets unique terms support take drop";
 
 /// Functions that are not evaluated, and whose result is never an ideal, a matrix or a module.
 const INERT: &str = "noetherianOperators numericalNoetherianOperators needsPackage loadPackage \
     specializedNoetherianOperators differentialPrimaryDecomposition solvePDE amult dim codim degree \
     degrees zeroDimensionalDual truncatedDual eliminatingDual hilbertFunction hilbertSeries \
-    hilbertPolynomial localHilbertRegularity isPointEmbedded isPointEmbeddedInCurve isPrime \
-    isPrimary isSubset isHomogeneous primaryDecomposition associatedPrimes ass minimalPrimes \
+    hilbertPolynomial localHilbertRegularity \
+    primaryDecomposition associatedPrimes ass minimalPrimes \
     decompose res resolution freeResolution betti regularity genus rank print toString \
     toExternalString netList tex texMath assert setRandomSeed currentTime cpuTime timing \
     elapsedTiming numericalIrreducibleDecomposition solveSystem hashTable \
-    factor viewHelp help describe";
+    factor set tally poincare chainComplex extend irreducibleDecomposition Proj Spec sheaf variety \
+    tangentSheaf cotangentSheaf viewHelp help describe";
 
 /// The options of a function that change how it works, and not what it gives.
 const TUNING: &str = "Strategy MinimalGenerators Verbose";
@@ -47,11 +59,24 @@ pub(crate) fn is_function(name: &str) -> bool {
 }
 
 pub(crate) fn has_effects(name: &str) -> bool {
-    !name.ends_with(|c: char| c.is_ascii_digit()) && lists(ACTING, name)
+    !name.ends_with(|c: char| c.is_ascii_digit()) && (lists(ACTING, name) || runs_other_code(name))
+}
+
+pub(crate) fn runs_other_code(name: &str) -> bool {
+    lists(UNBOUNDED, name)
+}
+
+pub(crate) fn makes_ring(name: &str) -> bool {
+    lists(RING_MAKERS, name)
+}
+
+pub(crate) fn gives_list(name: &str) -> bool {
+    lists(LISTING, name)
 }
 
 pub(crate) fn never_gives_subject(name: &str) -> bool {
-    lists(INERT, name) || matches!(name, "numgens" | "length")
+    let is_test = name.strip_prefix("is").is_some_and(|rest| rest.starts_with(char::is_uppercase));
+    is_test || lists(INERT, name) || matches!(name, "numgens" | "length")
 }
 
 /// Whether a function gives a number, whatever ring its argument is in.

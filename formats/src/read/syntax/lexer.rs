@@ -4,9 +4,9 @@ use super::Syntax;
 use crate::read::error::{Outcome, refuse_at};
 
 /// The operators of several characters, longest first.
-const LONG_OPERATORS: [&str; 23] = [
-    "===", "=!=", "..<", "**", "..", "==", "!=", "<=", ">=", "=>", "->", "<-", ":=", "||", "++",
-    "//", "<<", "_*", "#?", "+=", "-=", "*=", "&&",
+const LONG_OPERATORS: [&str; 28] = [
+    "===", "=!=", "^**", "@@", "^^", ".?", ">>", "..<", "**", "..", "==", "!=", "<=", ">=", "=>",
+    "->", "<-", ":=", "||", "++", "//", "<<", "_*", "#?", "+=", "-=", "*=", "&&",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -20,7 +20,8 @@ fn precedence(operator: &str) -> Option<(u8, bool)> {
     Some(match operator {
         "+" | "-" | "++" => (SUM, false),
         "*" | "/" | "%" | "//" | "\\" => (PRODUCT, false),
-        "^" | "**" | "_" | "#" | "#?" | "." | "_*" | "!" => (POWER, false),
+        "@" | "^^" | "&" | "?" | ">>" => (RING, false),
+        "@@" | "^**" | ".?" | "^" | "**" | "_" | "#" | "#?" | "." | "_*" | "!" => (POWER, false),
         "=" | ":=" | "<-" | "->" | "=>" | "+=" | "-=" | "*=" => (ASSIGNMENT, true),
         "<<" => (2, false),
         "or" => (3, true),
@@ -41,6 +42,13 @@ fn is_label(factor: &Expr<'_>) -> bool {
         Kind::Group(_, items) => matches!(items[..], [Expr { kind: Kind::Integer(_), .. }]),
         _ => false,
     }
+}
+
+/// The function and the argument of `f_a`, which stands for `f` with the first argument `a`.
+fn first_argument<'e, 'a>(expr: &'e Expr<'a>) -> Option<&'e [Expr<'a>; 2]> {
+    let takes_two =
+        |name: &str| matches!(name, "preimage" | "monomialCurveIdeal" | "minors" | "diff");
+    expr.sides("_").filter(|[function, _]| function.name().is_some_and(takes_two))
 }
 
 pub(crate) struct Parser<'a> {
@@ -140,7 +148,7 @@ impl<'a> Parser<'a> {
     /// The operator that the current token stands for after `left`: `""` for a product without
     /// a sign, and `" "` for what may be a call.
     fn operator(&self, left: &Expr<'a>) -> Option<(&'a str, u8, bool)> {
-        let named = matches!(left.kind, Kind::Name(_));
+        let named = matches!(left.kind, Kind::Name(_)) || first_argument(left).is_some();
         let juxtaposed = if self.syntax == Syntax::Macaulay2 && named {
             (" ", CALL, true)
         } else {
@@ -155,6 +163,12 @@ impl<'a> Parser<'a> {
             Token::Symbol("(") if self.is_call(left) => Some(("()", POWER, false)),
             Token::Symbol("(" | "{") => Some(juxtaposed),
             Token::Symbol("[") if self.syntax == Syntax::Plain => Some(juxtaposed),
+            Token::Symbol("**")
+                if self.syntax == Syntax::Macaulay2
+                    && !matches!(self.lexer.peek(), Token::Integer(_)) =>
+            {
+                Some(("**", RING, false))
+            }
             Token::Symbol(symbol) => precedence(symbol).map(|(l, right)| (symbol, l, right)),
             Token::Name(word) if self.syntax == Syntax::Macaulay2 && CLAUSES.contains(&word) => {
                 precedence(word).map(|(level, right)| (word, level, right))
@@ -178,12 +192,18 @@ impl<'a> Parser<'a> {
                     self.refuse_missing_sign()?;
                 }
                 let (at, argument) = (left.at, self.above(CALL)?);
-                return Ok(Expr::binary(at, " ", left, argument));
+                let Some([function, first]) = first_argument(&left).cloned() else {
+                    return Ok(Expr::binary(at, " ", left, argument));
+                };
+                let all = [first].into_iter().chain(argument.arguments().iter().cloned());
+                let kind = Kind::Group(Bracket::Round, all.collect());
+                return Ok(Expr::binary(at, " ", function, Expr { at: argument.at, kind }));
             }
             "_*" | "!" => {
                 self.lexer.advance()?;
                 return Ok(Expr { at, kind: Kind::Prefix(operator, Box::new(left)) });
             }
+            "**" if least <= RING + 1 => self.lexer.advance().and_then(|()| self.above(least))?,
             "^" | "**" => return self.power(left, operator),
             _ => self.lexer.advance().and_then(|()| self.above(least))?,
         };
@@ -203,9 +223,6 @@ impl<'a> Parser<'a> {
             (Kind::Name(name), &Kind::Integer(e)) if e <= limits::DEGREE.into() => {
                 Expr { at: base.at, kind: Kind::NamePower(name, e as u32) }
             }
-            (_, Kind::Integer(_)) => Expr::binary(at, "^", base, exponent),
-            // Macaulay2's `**` is a tensor product, which no one takes with a literal.
-            _ if self.syntax == Syntax::Macaulay2 => Expr::binary(at, operator, base, exponent),
             _ => Expr::binary(at, "^", base, exponent),
         })
     }
@@ -282,7 +299,9 @@ impl<'a> Parser<'a> {
                     Ok(Expr { at, kind: Kind::Sum(vec![first]) })
                 };
             }
-            Token::Symbol(prefix @ ("#" | "<<")) if self.syntax == Syntax::Macaulay2 => {
+            Token::Symbol(prefix @ ("#" | "<<" | ">=" | ">" | "<=" | "<"))
+                if self.syntax == Syntax::Macaulay2 =>
+            {
                 self.lexer.advance()?;
                 return Ok(Expr { at, kind: Kind::Prefix(prefix, Box::new(self.nested(CALL)?)) });
             }

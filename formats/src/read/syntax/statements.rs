@@ -19,12 +19,22 @@ impl<'a> Parser<'a> {
         let (mut items, mut is_block) = (Vec::new(), false);
         while !matches!(self.lexer.token, Token::End) && self.lexer.token != Token::Symbol(closing)
         {
-            items.push(self.nested(least)?);
+            // Macaulay2 takes a missing argument for `null`.
+            if self.syntax == Syntax::Macaulay2
+                && bracket == Bracket::Round
+                && self.lexer.token == Token::Symbol(",")
+            {
+                items.push(Expr { at: self.lexer.at, kind: Kind::Name("null") });
+            } else {
+                items.push(self.nested(least)?);
+            }
             let in_block = bracket == Bracket::Round && (is_block || items.len() == 1);
             if in_block && self.syntax == Syntax::Macaulay2 && self.take(";")? {
                 is_block = true;
             } else if is_block || !self.take(",")? {
                 break;
+            } else if self.syntax == Syntax::Macaulay2 && self.lexer.token == Token::Symbol(")") {
+                items.push(Expr { at: self.lexer.at, kind: Kind::Name("null") });
             }
         }
         if self.lexer.token == Token::End {
@@ -44,7 +54,15 @@ impl<'a> Parser<'a> {
         self.syntax == Syntax::Macaulay2
             && matches!(
                 word,
-                "if" | "for" | "not" | "symbol" | "time" | "elapsedTime" | "while" | "try" | "new"
+                "if" | "for"
+                    | "not"
+                    | "symbol"
+                    | "global"
+                    | "time"
+                    | "elapsedTime"
+                    | "while"
+                    | "try"
+                    | "new"
             )
     }
 
@@ -54,7 +72,7 @@ impl<'a> Parser<'a> {
         let kind = match word {
             "time" | "elapsedTime" => return self.nested(ASSIGNMENT),
             "not" => Kind::Prefix(word, Box::new(self.nested(super::parser::COMPARISON)?)),
-            "symbol" => Kind::Prefix(word, Box::new(self.nested(u8::MAX)?)),
+            "symbol" | "global" => Kind::Prefix(word, Box::new(self.nested(u8::MAX)?)),
             "if" => {
                 let mut parts = vec![self.nested(ASSIGNMENT)?];
                 parts.extend(self.clause("then")?);
@@ -65,9 +83,25 @@ impl<'a> Parser<'a> {
                 Kind::If(parts)
             }
             "for" => Kind::For(Box::new(self.for_loop()?)),
+            "while" => {
+                let first = Box::new(Expr { at, kind: Kind::Integer(0) });
+                let range = Expr { at, kind: Kind::Prefix("from", first) };
+                let (condition, item) = (Some(self.nested(ASSIGNMENT)?), self.clause("list")?);
+                Kind::For(Box::new(Loop {
+                    name: "",
+                    range,
+                    condition,
+                    item,
+                    action: self.clause("do")?,
+                }))
+            }
+            // `try` and `new` are parsed only to see what they could change.
             _ => {
-                let message = format!("`{word}` is not supported, and it could change the ideal");
-                return refuse_at(at, message);
+                let mut parts = vec![self.nested(ASSIGNMENT)?];
+                for clause in ["from", "then", "else"] {
+                    parts.extend(self.clause(clause)?);
+                }
+                Kind::Prefix(word, Box::new(Expr { at, kind: Kind::Block(parts) }))
             }
         };
         Ok(Expr { at, kind })
@@ -90,10 +124,10 @@ impl<'a> Parser<'a> {
             Some(range) => range,
             None => {
                 let from = self.clause("from")?.unwrap_or(Expr { at, kind: Kind::Integer(0) });
-                let Some(to) = self.clause("to")? else {
-                    return self.expected("`to` or `in`");
-                };
-                Expr::binary(at, "..", from, to)
+                match self.clause("to")? {
+                    Some(to) => Expr::binary(at, "..", from, to),
+                    None => Expr { at, kind: Kind::Prefix("from", Box::new(from)) },
+                }
             }
         };
         let (condition, item) = (self.clause("when")?, self.clause("list")?);

@@ -38,7 +38,7 @@ pub(crate) enum Kind<'a> {
     For(Box<Loop<'a>>),
 }
 
-/// `for name in range when .. list .. do ..`.
+/// `for name in range when .. list .. do ..`. The range of `while` is `from 0`, without an end.
 #[derive(Clone, Debug)]
 pub(crate) struct Loop<'a> {
     pub name: &'a str,

@@ -141,6 +141,11 @@ impl<'a> Script<'_, 'a> {
             (_, [ring, item]) if matches!(name, "imap" | "fetch") => {
                 self.fetch(name == "imap", ring, item)
             }
+            (_, [ring, names @ ..])
+                if matches!((name, names.len()), ("preimage", 2) | ("kernel", 1)) =>
+            {
+                self.preimage(ring, names)
+            }
             _ if super::functions::is_function(name) => {
                 let arguments = self.eval_all(arguments)?;
                 self.function(name, arguments)

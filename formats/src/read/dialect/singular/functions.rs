@@ -10,7 +10,8 @@ use crate::read::eval::{self, Matrix, Number, Numbers, Poly, check_degree};
 
 const FUNCTIONS: &str = "ideal module matrix poly vector number int bigint intvec list var gen \
     nvars char size ncols nrows maxideal freemodule unitmat transpose concat det minor jacob diff \
-    subst homog jet deg lead leadcoef leadmonom leadexp monomial sum product cyclic";
+    subst homog jet deg lead leadcoef leadmonom leadexp monomial sum product cyclic \
+    factorial";
 
 pub(super) fn is_function(name: &str) -> bool {
     lists(FUNCTIONS, name) || super::ideals::is_operation(name)
@@ -145,6 +146,10 @@ impl<'a> Script<'_, 'a> {
                     self.machine.budget.spend(result.size())?;
                     self.binary(operator, result, item)
                 })?
+            }
+            ("factorial", [Value::Int(n @ 0..)]) => {
+                let times = |product, k| self.machine.budget.times(&product, &Number::Word(k));
+                Value::Big((1..=*n).try_fold(Number::Word(1), times)?)
             }
             ("cyclic", [Value::Int(n @ 1..)]) if *n as usize <= self.width()? => {
                 self.cyclic(*n as usize)?

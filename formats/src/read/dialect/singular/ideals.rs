@@ -5,15 +5,16 @@ use noetherian_algebra_core::{Ideal as _, Rationals, Submodule, groebner};
 use super::Script;
 use super::calls::lists;
 use super::functions::wrong_arguments;
+use super::tree::Expr;
 use super::value::{Table, Value};
 use crate::read::error::{Outcome, refuse};
 use crate::read::eval::{self, Matrix, Number, Numbers, exact};
 
 /// The functions that give other generators of the same span, which need not be computed.
-const BASES: &str = "std groebner slimgb stdfglm stdhilb sba modStd interred minbase";
+const BASES: &str = "std groebner slimgb stdfglm stdhilb sba modStd modWalk modrWalk modfWalk \
+    modfrWalk interred minbase";
 
-const OPERATIONS: &str =
-    "simplify compress normalize intersect quotient sat radical eliminate syz modulo";
+const OPERATIONS: &str = "simplify compress normalize intersect quotient sat radical radicalEHV eliminate elim elim1 syz modulo";
 
 pub(super) fn is_operation(name: &str) -> bool {
     lists(BASES, name) || lists(OPERATIONS, name)
@@ -50,6 +51,22 @@ impl<'a> Script<'_, 'a> {
             _ => {}
         }
         let mut all = vec![first];
+        let (name, rest) = match (name, &rest[..]) {
+            ("elim", [Value::IntVec(places)]) => {
+                let width = self.width()?;
+                let mut variables =
+                    places.iter().map(|&k| self.variable(super::expression::place(k, width)?));
+                let product = variables.try_fold(self.poly(Value::Int(1))?, |f, x| {
+                    self.machine.budget.product(&f, &x?)
+                })?;
+                ("eliminate", vec![Value::Poly(product)])
+            }
+            ("elim" | "elim1", _) => ("eliminate", rest),
+            ("radicalEHV", _) => ("radical", rest),
+            // The second argument only picks the method.
+            ("modStd", [Value::Int(_)]) | ("syz", [Value::Opaque]) => (name, Vec::new()),
+            _ => (name, rest),
+        };
         match (name, &rest[..]) {
             (_, [] | [Value::Opaque, ..] | [Value::IntVec(_), ..]) if lists(BASES, name) => {
                 return Ok(Value::Table(Table { is_listed: false, ..all.remove(0) }));
@@ -108,6 +125,33 @@ impl<'a> Script<'_, 'a> {
         }
         let name = if name == "sat" { "saturate" } else { name };
         self.machine.ideal_operation(name, arguments)?.span(self.width()?)
+    }
+
+    /// `preimage(ring, map, ideal)` or `kernel(ring, map)`, whose last names belong to that ring.
+    pub(super) fn preimage(&mut self, ring: &Expr<'a>, names: &[Expr<'a>]) -> Outcome<Value<'a>> {
+        let Value::Ring(target) = self.eval(ring)? else { return wrong_arguments("preimage") };
+        let (here, there) = (self.ring()?, self.rings[target].as_ref().map_err(Clone::clone)?);
+        if [here, there].iter().any(|ring| ring.local_variables > 0 || ring.is_inexact)
+            || self.is_bounded
+        {
+            return refuse("a preimage is supported over the rationals and in global orders only");
+        }
+        let value =
+            |name: &Expr<'a>| match name.name().and_then(|name| self.names.find(name, target)) {
+                Some(entry) => self.copy(entry),
+                None => refuse("this takes the names of a map and of an ideal of the other ring"),
+            };
+        let (mut images, ideal) = match (value(&names[0])?, names.get(1).map(value).transpose()?) {
+            (Value::Map(_, images), None) => (images, Vec::new()),
+            (Value::Map(_, images), Some(Value::Table(ideal @ Table { kind: "ideal", .. }))) => {
+                (images, ideal.matrix.vectors())
+            }
+            _ => return wrong_arguments("preimage"),
+        };
+        images.resize(here.variables.len(), eval::Poly::zero());
+        let map =
+            eval::RingMap { source: here.shared, target: there.shared, images, inexact: false };
+        Ok(Value::ideal(self.machine.preimage(&map, &ideal)?.generators(self.width()?)?, false))
     }
 
     /// The combinations of the generators of the first table that lie in the second, or are zero.
