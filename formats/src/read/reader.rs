@@ -99,7 +99,12 @@ impl Reader {
 
     fn read_script(&self, text: &str) -> Result<Input, ReadError> {
         let (dialect, source) = dialect::recognize(dialect::before_end(text))?;
-        let prime = self.prime.as_deref().map(Source::new).transpose()?;
+        let respelt = |text: &String| match dialect {
+            Dialect::Singular => dialect::with_native_names(text),
+            _ => text.clone(),
+        };
+        let prime = self.prime.as_ref().map(respelt);
+        let prime = prime.as_deref().map(Source::new).transpose()?;
         let point = self.point.as_deref().map(Source::point).transpose()?;
         let names = self.variables.as_deref().map(names).transpose()?;
         let mut machine = Machine::new(dialect.syntax(), source.len(), &self.context);
@@ -142,7 +147,7 @@ impl Reader {
         }
         if let Some(text) = &self.dependent {
             let refused = |error: Error| Error::BadDependentSet(error.to_string());
-            let indices = input.parse_variables(text).map_err(refused)?;
+            let indices = input.parse_variables(&respelt(text)).map_err(refused)?;
             input.dependent = Some(DependentSet::new(input.variables.len(), indices)?);
         }
         input.notes = input.choice.take().into_iter().chain(machine.notes).collect();

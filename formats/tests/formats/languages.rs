@@ -46,6 +46,14 @@ fn the_last_question_names_the_subject_and_the_variables() {
     }
     let two = "R.<x,y> = QQ[]\nI = R.ideal(x)\nJ = R.ideal(y)\nJ.variety()\nI.groebner_basis()";
     assert_reads(two, "x y", "x");
+    for call in ["I.radical()", "print(radical(I))"] {
+        assert_reads(
+            &format!("R.<x,y> = QQ[]\nI = R.ideal(x^2)\nJ = R.ideal(y)\n{call}"),
+            "x y",
+            "x^2",
+        );
+    }
+    assert_reads("[rank^2, source]", "rank source", "rank^2; source");
     assert_input(&Reader::new().with_subject("J").read(two).unwrap(), "x y", "y");
 }
 
@@ -130,6 +138,7 @@ fn what_could_mean_something_else_is_refused() {
         ("R.<x,y> = LaurentPolynomialRing(QQ)\nI = R.ideal(x^2-x)", "Laurent"),
         ("E.<x,y> = ExteriorAlgebra(QQ)\nI = E.ideal(x*y)", "ExteriorAlgebra"),
         ("R.<x,y> = PolynomialRing(QQ, order='negdegrevlex')\nI = R.ideal(x)", "local order"),
+        ("R, (x, y) = QQ[:x, :y]\nstandard_basis(ideal([x]), ordering = neglex(R))", "local order"),
         ("R.<x,y> = ZZ[]\nI = R.ideal(2*x)", "ZZ"),
         ("R.<x,y> = QQ[]\nS.<a,b> = R.quotient(x*y)\nI = S.ideal(a)", "not supported"),
         ("R.<t> = QQ[]\nS.<x> = R[]\nI = S.ideal(t*x)", "over another"),
@@ -165,6 +174,7 @@ fn what_could_mean_something_else_is_refused() {
         ("\\langle x \\rangle \\subset R[x,y]", "polynomial ring"),
         ("\\langle x \\rangle \\subset \\mathbb{F}_2[x,y]", "polynomial ring"),
         ("\\langle x \\rangle \\subset k[[x,y]]", "polynomial ring"),
+        ("\\langle x \\rangle \\subset \\mathbb{C}\\{x,y\\}", "power series"),
         ("\\langle x \\rangle \\subset S", "polynomial ring"),
         ("x + 1\\frac{1}{2}", "mixed number"),
         ("F = [x^2, y^2]\nV = [x, y]", "variables or generators"),

@@ -93,6 +93,14 @@ fn elimination_and_preimages() {
 }
 
 #[test]
+fn options_may_spell_variables_as_the_script_does() {
+    let reader = Reader::new().with_prime("x(1)^2 - (y(1)(2))").with_dependent("y(1)(2)");
+    let input = reader.read("ring r = 0,(x(1),y(1)(2)),dp; ideal I = x(1);").unwrap();
+    assert_eq!(input.prime(), Some(&input.variables().parse_ideal("x_1^2-y_(1,2)").unwrap()));
+    assert_eq!(input.dependent_set().unwrap().dependent(), [1]);
+}
+
+#[test]
 fn loops_and_procedures() {
     assert_all_read(&[
         ("ideal I; for (int i = 3; i > 1; i--) { I = I, var(i)^i; }", "z^3; y^2"),

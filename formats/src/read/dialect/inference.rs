@@ -9,7 +9,7 @@ use crate::limits;
 use crate::names::{GREEK, stem_and_indices};
 use crate::read::error::{Outcome, past_limit, refuse_at};
 use crate::read::eval::Machine;
-use crate::read::syntax::{Expr, Kind, Lexer, Syntax, Token, is_function};
+use crate::read::syntax::{Expr, Kind, Lexer, Syntax, Token, is_shared_function};
 
 /// The names that some systems give the imaginary unit.
 pub(super) const IMAGINARY: [&str; 4] = ["I", "i", "j", "im"];
@@ -28,7 +28,7 @@ pub(super) fn free_names<'e, 'a: 'e>(
 ) -> Outcome<Vec<(String, usize)>> {
     all_names(
         exprs,
-        |name| is_bound(name) || is_function(name) || matches!(name, "ii" | "pi"),
+        |name| is_bound(name) || is_shared_function(name) || matches!(name, "ii" | "pi"),
         machine,
     )
 }
@@ -75,7 +75,7 @@ pub(super) fn all_names<'e, 'a: 'e>(
 /// Whether a name starts with several letters that are no Greek letter's name.
 fn is_word(name: &str) -> bool {
     let letters = name.split(|c: char| !c.is_alphabetic()).next().unwrap_or(name);
-    letters.chars().nth(1).is_some() && !GREEK.contains(&letters) && !is_function(name)
+    letters.chars().nth(1).is_some() && !GREEK.contains(&letters) && !is_shared_function(name)
 }
 
 /// The letters of a word, each with the index or the primes after it.
@@ -116,7 +116,7 @@ fn scan(text: &str, typeset: bool) -> Outcome<bool> {
                     format!("`{name:.40}` is no supported function; a product needs `*`"),
                 );
             }
-            Token::Symbol("(") if !is_function(name) && is_index() => {
+            Token::Symbol("(") if !is_shared_function(name) && is_index() => {
                 return refuse_at(
                     at,
                     "this is ambiguous: write an index as `x_1`, or a product with `*`",

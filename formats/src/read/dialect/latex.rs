@@ -82,6 +82,12 @@ impl<'t> Respeller<'t> {
         &self.text[self.at..]
     }
 
+    /// Whether the last symbol may name a field.
+    fn follows_field(&self) -> bool {
+        let last = self.out.text().trim_end().rsplit(|c: char| !c.is_alphanumeric()).next();
+        matches!(last, Some("QQ" | "RR" | "CC" | "Q" | "R" | "C" | "k" | "K"))
+    }
+
     fn skip_spaces(&mut self) {
         self.at = self.text.len() - self.rest().trim_start().len();
     }
@@ -273,6 +279,12 @@ impl<'t> Respeller<'t> {
                 " "
             }
             "}" if self.in_system && self.open == 0 => " ",
+            "{" if self.follows_field() => {
+                return refuse_at(
+                    start,
+                    "a ring of power series is not supported: write `R = QQ{x,y}` for the local ring, in the native form",
+                );
+            }
             "{" | "langle" => {
                 self.angles += usize::from(name == "langle");
                 self.open += 1;

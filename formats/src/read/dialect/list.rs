@@ -8,7 +8,7 @@ use super::{Source, inference, plain};
 use crate::names::GREEK;
 use crate::read::error::{Outcome, refuse, refuse_at};
 use crate::read::eval::{Machine, Value};
-use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token, is_function};
+use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token, is_shared_function};
 
 /// The names that people give polynomials, and not variables, before any index.
 const POLYNOMIAL_NAMES: [&str; 13] =
@@ -326,7 +326,7 @@ fn is_heading(name: &str) -> bool {
     name.len() > LONGEST_LONE_NAME
         && name.bytes().all(|b| b.is_ascii_alphabetic())
         && !name.bytes().is_sorted()
-        && (is_function(name) || !GREEK.contains(&name) && !name.starts_with("xy"))
+        && (is_shared_function(name) || !GREEK.contains(&name) && !name.starts_with("xy"))
 }
 
 /// A list of lists could be a matrix by rows, by columns, or an ideal.

@@ -23,7 +23,7 @@ fn objection(part: &Expr<'_>, text: &str, is_defined: &impl Fn(&str) -> bool) ->
             Some(name) if is_defined(name) => {
                 format!("it is ambiguous whether the items of `{name}` count from 0 or from 1")
             }
-            Some(name) if crate::read::syntax::is_function(name) => {
+            Some(name) if crate::read::syntax::is_shared_function(name) => {
                 format!("the arguments of `{name}` need round brackets")
             }
             _ if is_index(&sides[1]) => return None,

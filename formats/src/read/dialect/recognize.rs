@@ -3,7 +3,7 @@
 use super::script::Language;
 use super::{Dialect, Source, latex, numbers, python, solvers, stored, transcript};
 use crate::ReadError;
-use crate::read::syntax::is_function;
+use crate::read::syntax::{is_function, is_shared_function};
 
 const FIELDS: [&str; 5] = ["QQ", "RR", "CC", "ZZ", "GF"];
 
@@ -15,6 +15,11 @@ pub(crate) fn recognize(text: &str) -> Result<(Dialect, Source<'_>), ReadError> 
     let mut source = Source::new(text)?;
     if is_plainly_native(&source) {
         return Ok((Dialect::Macaulay2, source));
+    }
+    if source.split_once("the solution for t").is_some_and(|(head, _)| !head.contains(';')) {
+        let message =
+            "this is a solution list of PHCpack, without a system: pass it with `--points`";
+        return Err(noetherian_algebra_core::Error::Invalid(message.into()).into());
     }
     // Any text may follow the system in a file of PHCpack.
     if let Some(dialect @ Dialect::Phcpack) = solvers::recognize(&source) {
@@ -111,10 +116,14 @@ fn is_macaulay2(code: &str) -> bool {
         [".<", "PolynomialRing", "import ", "symbols(", "\\frac", "\\cdot", "\\langle", "\\left"];
     let has_ring = words(code).any(|word| FIELDS.contains(&word) || word == "needsPackage")
         || ["= Q[", "=Q["].iter().any(|ring| code.contains(ring));
+    // A word such as `basis` may well be the name of a list.
+    let is_telling = |word: &str| {
+        is_shared_function(word) || word.contains(char::is_uppercase) && is_function(word)
+    };
     has_ring
         && !is_other.iter().any(|mark| code.contains(mark))
         && !code.contains(super::spelling::LIES_IN)
-        && (words(code).any(is_function)
+        && (words(code).any(is_telling)
             || code.contains("= {")
             || code.contains("={")
             || code.contains("ZZ"))

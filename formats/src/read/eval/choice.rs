@@ -113,7 +113,8 @@ impl<'a> Machine<'a> {
     ) -> Option<String> {
         let Choice { subject, prime, point, was_open, .. } = &self.choice;
         let passed_over = self.question.as_ref().map_or(&[][..], |question| &question.passed_over);
-        if !was_open && passed_over.is_empty() {
+        let is_localised = self.is_local() && point.is_none() && !has_point;
+        if !was_open && !is_localised && passed_over.is_empty() {
             return None;
         }
         let taken = [
@@ -122,6 +123,9 @@ impl<'a> Machine<'a> {
             point.as_deref().or(has_point.then_some("the given point")),
         ];
         let mut line = format!("taking {}", Vec::from_iter(taken.into_iter().flatten()).join(", "));
+        if is_localised {
+            line += " in the local ring, without the components that miss the origin";
+        }
         if let Some(question) = self.question.as_ref().filter(|asked| !asked.call.is_empty()) {
             line += &format!(
                 "; the last question is `{}` on line {}",

@@ -14,7 +14,10 @@ impl<'a> Machine<'a> {
         let is_unbounded = |name: &str| {
             self.acting_functions.contains(name) || runs_other_code(name) && !self.is_defined(name)
         };
-        if self.syntax != Syntax::Macaulay2 || expr.mentions(is_unbounded) {
+        // A function that acts might be kept under some name, and called later.
+        let defines_action =
+            expr.any(&mut |e| e.sides("->").is_some_and(|[_, body]| self.could_act(body)));
+        if self.syntax != Syntax::Macaulay2 || defines_action || expr.mentions(is_unbounded) {
             return Err(fault.clone());
         }
         let (mut assignments, mut rings) = (Vec::new(), Vec::new());

@@ -223,7 +223,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Whether evaluating `expr` could assign a name, change the ring or run other code.
-    fn could_act(&self, expr: &Expr<'a>) -> bool {
+    pub(super) fn could_act(&self, expr: &Expr<'a>) -> bool {
         expr.any(&mut |part| match part.kind {
             Kind::Binary("[", _) => true,
             Kind::Binary(" ", ref sides) if self.is_local_ring(&sides[0], &sides[1]) => true,

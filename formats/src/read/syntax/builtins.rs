@@ -12,10 +12,13 @@ const EVALUATED: &str = "ideal monomialIdeal matrix vector point image coker cok
     entries flatten toList toSequence splice apply scan table select sum product append prepend \
     join reverse first last length subsets binomial sqrt polySystem diffOp diffOpRing gb \
     map ker kernel preimage origin promote joinIdeals syz ann annihilator \
-    target source rank relations presentation diagonalMatrix trace submatrix exteriorPower basis \
-    fittingIdeal symmetricPower resultant discriminant leadTerm monomialCurveIdeal take drop \
     std groebner jacob maxideal \
     Ideal Matrix Rational Integer Eq Poly expand";
+
+/// The functions that are evaluated in Macaulay2 alone. A plain list may use their names freely.
+const CONSTRUCTIONS: &str = "target source rank relations presentation diagonalMatrix trace \
+    submatrix exteriorPower basis fittingIdeal symmetricPower resultant discriminant leadTerm \
+    monomialCurveIdeal take drop";
 
 /// The functions that run other code, or change names that their call does not spell.
 const UNBOUNDED: &str = "load needs input value restart clearAll erase execute";
@@ -46,7 +49,7 @@ const INERT: &str = "noetherianOperators numericalNoetherianOperators needsPacka
 const TUNING: &str = "Strategy MinimalGenerators Verbose";
 
 pub(crate) fn names<'k>() -> impl Iterator<Item = &'k str> {
-    EVALUATED.split(' ')
+    EVALUATED.split(' ').chain(CONSTRUCTIONS.split(' '))
 }
 
 fn lists(table: &str, name: &str) -> bool {
@@ -54,6 +57,11 @@ fn lists(table: &str, name: &str) -> bool {
 }
 
 pub(crate) fn is_function(name: &str) -> bool {
+    is_shared_function(name) || name.len() > 3 && lists(CONSTRUCTIONS, name)
+}
+
+/// Whether plain lists have this function too.
+pub(crate) fn is_shared_function(name: &str) -> bool {
     // Indexed variables are the commonest long names, and need no search.
     !name.ends_with(|c: char| c.is_ascii_digit()) && lists(EVALUATED, name)
 }

@@ -6,7 +6,7 @@ mod parser;
 mod statements;
 mod tree;
 
-pub(crate) use builtins::is_function;
+pub(crate) use builtins::{is_function, is_shared_function};
 pub(crate) use lexer::{Lexer, Token};
 pub(crate) use parser::Parser;
 pub(crate) use tree::{Bracket, Expr, Kind, Loop};

@@ -1,6 +1,6 @@
 //! Expressions by precedence climbing, with the precedences of Macaulay2.
 
-use super::{Bracket, Expr, Kind, Lexer, Syntax, Token, is_function};
+use super::{Bracket, Expr, Kind, Lexer, Syntax, Token, is_function, is_shared_function};
 use crate::limits;
 use crate::read::error::{Outcome, past_limit, refuse_at};
 
@@ -179,7 +179,8 @@ impl<'a> Parser<'a> {
 
     /// Whether `(` after `left` opens arguments, in the dialects that bracket all arguments.
     fn is_call(&self, left: &Expr<'a>) -> bool {
-        self.syntax == Syntax::Plain && matches!(left.kind, Kind::Name(name) if is_function(name))
+        self.syntax == Syntax::Plain
+            && matches!(left.kind, Kind::Name(name) if is_shared_function(name))
     }
 
     fn binary(&mut self, left: Expr<'a>, operator: &'a str, least: u8) -> Outcome<Expr<'a>> {

@@ -35,6 +35,14 @@ impl<'a> Interpreter<'_, 'a> {
             return refuse_at(first.at, message);
         }
         match statement {
+            // `radical` defines an ideal where its value is kept, and asks a question otherwise.
+            Ok(ref statement)
+                if let Some((at, subject)) = radical_of(statement)
+                    && self.bound("radical").is_none() =>
+            {
+                self.clock += 1;
+                self.ask("radical", at, None, &[subject], &[]).map(drop)
+            }
             Ok(statement) => {
                 let object = self.attempt(&statement, tokens)?;
                 if !matches!(object, Object::Nothing) && !is_assignment(&statement) {
@@ -209,6 +217,19 @@ impl<'a> Interpreter<'_, 'a> {
             self.set(name, object, statement.at);
         }
         Ok(())
+    }
+}
+
+/// The place and the argument of `radical(I)` or `I.radical()`, perhaps inside `print`.
+fn radical_of<'e, 'a>(statement: &'e Expr<'a>) -> Option<(usize, &'e Expr<'a>)> {
+    let [head, arguments] = statement.sides("()")?;
+    match (head.name(), head.sides("."), super::indexing::items_of(arguments)) {
+        (Some("print" | "println" | "show"), _, [inner]) => radical_of(inner),
+        (Some("radical"), _, [subject]) => Some((head.at, subject)),
+        (_, Some([subject, method]), []) if method.name() == Some("radical") => {
+            Some((method.at, subject))
+        }
+        _ => None,
     }
 }
 

@@ -12,7 +12,7 @@ use crate::names::stem_and_indices;
 use crate::read::dialect::inference::rank;
 use crate::read::error::{Fault, Outcome, refuse, refuse_at};
 use crate::read::eval::Poly;
-use crate::read::syntax::Expr;
+use crate::read::syntax::{Expr, Kind};
 
 /// The calls that give other generators of the same ideal.
 const BASES: &str = "groebner groebner_basis GroebnerBasis standard_basis";
@@ -37,6 +37,14 @@ const DOMAINS: &str = "Reals QQ RR AA RDF";
 
 pub(super) fn is_question(name: &str) -> bool {
     lists(QUESTIONS, name) || lists(BASES, name)
+}
+
+/// Whether an order is one of those in which the variables are less than 1.
+fn is_local_order(order: &Expr<'_>) -> bool {
+    order.any(&mut |part| {
+        matches!(part.kind, Kind::Name(name) | Kind::Text(name)
+            if name.starts_with("neg") || lists("ilex igrlex igrevlex ls ds Ds", name))
+    })
 }
 
 pub(super) struct Question<'a> {
@@ -120,6 +128,12 @@ impl<'a> Interpreter<'_, 'a> {
                 "variables" | "parameters" | "variable_ordering" => system.push((keyword, value)),
                 "target_parameters" => target = Some(self.eval(value)?),
                 "modulus" | "Modulus" => return Err(self.unsupported("GF").or_at(value.at)),
+                "order" | "ordering" if is_local_order(value) => {
+                    return refuse_at(
+                        value.at,
+                        "a local order changes the ring, and is not supported here",
+                    );
+                }
                 _ if lists(TUNING, keyword) => {}
                 _ => return Err(self.unsupported(keyword).or_at(value.at)),
             }

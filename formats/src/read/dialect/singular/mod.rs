@@ -28,6 +28,7 @@ use crate::read::error::{Fault, Outcome, refuse, refuse_at};
 use crate::read::eval::{Machine, Role};
 use calls::Question;
 use control::Flow;
+pub(crate) use rings::with_native_names;
 use value::Value;
 
 struct Script<'m, 'a> {

@@ -4,6 +4,7 @@ use noetherian_algebra_core::{Error, Monomial, Ring as _};
 use rustc_hash::FxHashMap;
 
 use super::Script;
+use super::functions::is_function;
 use super::lexer::digits;
 use super::order::Order;
 use super::tree::{Expr, Kind};
@@ -30,6 +31,31 @@ fn native(name: &str) -> String {
         index if digits(&index) == index.len() => format!("{stem}_{index}"),
         indices => format!("{stem}_({indices})"),
     }
+}
+
+/// A text that is given beside a script, with its indexed variables as the native form has them.
+pub(crate) fn with_native_names(mut text: &str) -> String {
+    let mut respelt = String::new();
+    while let Some(open) = text.find('(') {
+        let stem = text[..open].trim_end_matches(char::is_alphanumeric).len();
+        let mut end = open;
+        while let Some(rest) = text[end..].strip_prefix('(')
+            && let Some(length) = rest.find(|c: char| !c.is_ascii_digit() && c != ',')
+            && length > 0
+            && rest[length..].starts_with(')')
+        {
+            end += length + 2;
+        }
+        let name = &text[stem..open];
+        if end > open && name.starts_with(char::is_alphabetic) && !is_function(name) {
+            respelt += &(text[..stem].to_owned() + &native(&text[stem..end]));
+        } else {
+            end = open + 1;
+            respelt += &text[..end];
+        }
+        text = &text[end..];
+    }
+    respelt + text
 }
 
 impl<'a> Script<'_, 'a> {
