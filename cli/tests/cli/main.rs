@@ -11,5 +11,6 @@ mod operators;
 mod precision;
 mod primary;
 mod process;
+mod questions;
 mod reports;
 mod solve;

@@ -1,7 +1,8 @@
 //! From the text of a file to an [`Input`], or to a list of points.
 //!
 //! `dialect` tells the form of the text and splits it into statements, `syntax` parses each into
-//! a tree, and `eval` runs the trees. `reader` drives the three, and `points` reads solution lists.
+//! a tree, and `eval` runs the trees. Singular and the other
+//! languages have interpreters of their own within `dialect`. `reader` drives the three, and `points` reads solution lists.
 
 mod argument;
 mod dialect;

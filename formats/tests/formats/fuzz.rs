@@ -5,7 +5,7 @@ use std::time::Duration;
 use noetherian_algebra_core::{
     Context, Ideal, Monomial, Polynomial, Random, Rational, Rationals, Variables,
 };
-use noetherian_formats::{Reader, read};
+use noetherian_formats::{PointFile, Reader, read};
 use rand::RngExt as _;
 
 use crate::dialects::FAT_LINE;
@@ -72,6 +72,11 @@ fn damaged_files_are_read_or_refused() {
             Ok(input) => input.exact().iter().for_each(|module| {
                 assert_eq!(module.variables(), input.variables().len(), "{shown:?}");
                 assert!(module.validate().is_ok(), "{shown:?}");
+                if let Ok(report) = input.show() {
+                    let again = read(&report.to_string())
+                        .unwrap_or_else(|error| panic!("{shown:?}\n{error}"));
+                    assert_eq!(again.exact().ok(), Some(*module), "{shown:?}");
+                }
             }),
             Err(error) => {
                 assert!(error.place().is_none_or(|at| at.excerpt.is_char_boundary(at.offset)))
@@ -105,6 +110,25 @@ fn printed_polynomials_come_back_in_every_dialect() {
         ] {
             let input = read(&file).unwrap_or_else(|error| panic!("{file}\n{error}"));
             assert_eq!(input.exact().unwrap().generators(), std::slice::from_ref(&f), "{file}");
+        }
+    }
+}
+
+#[test]
+fn damaged_lists_of_points_are_read_or_refused() {
+    let lists = [
+        "\"x\",\"y\"\n\"0.5-2i\",\"1e-3 + i\"\n3,4\n",
+        "{y -> 1.*^-3 + 1. I, x -> 0.5 - 2. I}\nComplexF64[1//2 - 2.0im, 0.001]",
+        "2\n\n1e0 2e0\n3e0 4e0\n\n-5e-1 0e0\n1/4 8\n",
+        "THE SOLUTIONS :\n1 2\nthe solution for t :\n x : 1.0 0.0\n y : 2.0 0.0\n== err : 0 ==",
+    ];
+    let variables = Variables::new(["x", "y"]).unwrap();
+    let mut random = Context::new().random("damaged points");
+    for text in lists.iter().cycle().take(rounds(4_000)) {
+        let bytes = mutate(text, &mut random);
+        for point in PointFile::read(&bytes, &variables).iter().flat_map(PointFile::points) {
+            let is_sound = point.len() == 2 && point.iter().all(|z| z.is_finite());
+            assert!(is_sound, "{:?}", String::from_utf8_lossy(&bytes));
         }
     }
 }

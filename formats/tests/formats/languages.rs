@@ -53,7 +53,7 @@ fn the_last_question_names_the_subject_and_the_variables() {
             "x^2",
         );
     }
-    assert_reads("[rank^2, source]", "rank source", "rank^2; source");
+    assert_reads("R = QQ[x,y]\nbasis = [x**2, y]", "x y", "x^2; y");
     assert_input(&Reader::new().with_subject("J").read(two).unwrap(), "x y", "y");
 }
 

@@ -116,14 +116,15 @@ fn is_macaulay2(code: &str) -> bool {
         [".<", "PolynomialRing", "import ", "symbols(", "\\frac", "\\cdot", "\\langle", "\\left"];
     let has_ring = words(code).any(|word| FIELDS.contains(&word) || word == "needsPackage")
         || ["= Q[", "=Q["].iter().any(|ring| code.contains(ring));
-    // A word such as `basis` may well be the name of a list.
-    let is_telling = |word: &str| {
-        is_shared_function(word) || word.contains(char::is_uppercase) && is_function(word)
-    };
+    // A word such as `basis` may well be the name of a list, unless it is called.
+    let calls = code.split('(').any(|before| {
+        words(before).last().is_some_and(|word| is_function(word) && before.ends_with(word))
+    });
     has_ring
         && !is_other.iter().any(|mark| code.contains(mark))
         && !code.contains(super::spelling::LIES_IN)
-        && (words(code).any(is_telling)
+        && (calls
+            || words(code).any(is_shared_function)
             || code.contains("= {")
             || code.contains("={")
             || code.contains("ZZ"))
