@@ -43,6 +43,8 @@ fn ideals_from_division_and_elimination() {
 fn a_failure_spoils_only_what_it_could_change() {
     for script in [
         "I = ideal(x^2, y)\nS = ZZ/2[x,b]",
+        "I = ideal(x^2, y)\nI_0, I_1",
+        "J = trim ideal(x, y)\nI = ideal(x^2, y)\nf = J_0",
         "S = ZZ[x,y]\nf = x + 1\nuse R\nI = ideal(x^2, y)",
         "I = ideal(x^2, y)\nh = new MutableHashTable\nh#1 = 2\nprimaryDecomposition I",
         "I = ideal(x^2, y)\nX = Proj(R/I)\nok = isSmooth X\ng = dim @@ ideal\nass I",

@@ -134,7 +134,7 @@ impl<'a> Machine<'a> {
         match name {
             Some(name) => {
                 let fault = value.as_ref().err().cloned();
-                let is_doubtful = !is_never_subject(expr);
+                let is_doubtful = !is_never_subject(expr) && !self.picks_generator(expr);
                 let names_maker =
                     expr.sides(" ").and_then(|[head, _]| head.name()).is_some_and(makes_ring);
                 if let Some(fault) = &fault
@@ -255,6 +255,12 @@ impl<'a> Machine<'a> {
             && matches!(value(name), Some(Value::Ideal(_)))
             && !expr.any(&mut is_unsafe)
             && count == 1
+    }
+
+    /// Whether an expression is a generator of an ideal, as `I_0` is.
+    fn picks_generator(&self, expr: &Expr<'a>) -> bool {
+        let stem = expr.name().and_then(|name| name.split_once('_'));
+        stem.is_some_and(|(stem, _)| matches!(self.value_named(stem), Some((Value::Ideal(_), _))))
     }
 
     /// Whether an expression that failed passes a ring to a function that might return another.

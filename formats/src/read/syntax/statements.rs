@@ -151,11 +151,29 @@ impl<'a> Parser<'a> {
             Token::End | Token::Symbol(";") => Ok(Some(statement)),
             _ if self.at_line_end() => Ok(Some(statement)),
             Token::Symbol(",") if self.syntax != Syntax::Macaulay2 => Ok(Some(statement)),
+            // Named values side by side are only printed, but `I = f, g` is a slip.
+            Token::Symbol(",") if statement.name().is_some() && self.lists_names() => {
+                self.lexer.advance()?;
+                let (at, items) = (statement.at, [vec![statement], self.list()?].concat());
+                Ok(Some(Expr { at, kind: Kind::Group(Bracket::Round, items) }))
+            }
             Token::Symbol(",") => {
                 refuse_at(self.lexer.at, "a comma outside brackets: write `I = ideal(f, g)`")
             }
             _ => self.expected("an operator or the end of the statement"),
         }
+    }
+
+    /// Whether the rest of the statement is names, each after a comma.
+    fn lists_names(&self) -> bool {
+        let mut ahead = self.lexer.clone();
+        while ahead.token == Token::Symbol(",") && !ahead.fresh_line {
+            let is_name = ahead.advance().is_ok() && matches!(ahead.token, Token::Name(_));
+            if !is_name || ahead.advance().is_err() {
+                return false;
+            }
+        }
+        ahead.fresh_line || matches!(ahead.token, Token::End | Token::Symbol(";"))
     }
 
     /// Expressions separated by commas.

@@ -63,8 +63,9 @@ impl<'a> Script<'_, 'a> {
             }
             ("elim" | "elim1", _) => ("eliminate", rest),
             ("radicalEHV", _) => ("radical", rest),
-            // The second argument only picks the method.
-            ("modStd", [Value::Int(_)]) | ("syz", [Value::Opaque]) => (name, Vec::new()),
+            // The further arguments only pick the method.
+            ("modStd" | "modrWalk" | "modfrWalk", [Value::Int(_), ..])
+            | ("syz", [Value::Opaque]) => (name, Vec::new()),
             _ => (name, rest),
         };
         match (name, &rest[..]) {
