@@ -69,11 +69,13 @@ fn records(out: &mut Pieces, report: &Report, items: &[Kind], indent: &str) {
 fn table(out: &mut Pieces, report: &Report, rows: &[&Record], indent: &str) {
     let mut keys: Vec<&str> = Vec::new();
     for (key, _) in rows.iter().flat_map(|row| &row.entries) {
-        let is_used = |row: &&Record| row.shown(Format::Text).any(|(shown, _)| shown == *key);
-        if !keys.contains(key) && rows.iter().any(is_used) {
+        if !keys.contains(key) {
             keys.push(key);
         }
     }
+    keys.retain(|key| {
+        rows.iter().any(|row| row.shown(Format::Text).any(|(shown, _)| shown == *key))
+    });
     let cell = |row: &Record, wanted: &str| {
         let found = row.shown(Format::Text).find(|(key, _)| *key == wanted);
         found.map_or("-".into(), |(_, kind)| inline(report, kind))

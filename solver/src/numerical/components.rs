@@ -13,12 +13,15 @@ use noetherian_dualspace::precision::{BigComplex, BigComplexes};
 
 use super::census::{Effort, census};
 use super::problem::{Problem, refined};
-use super::torsion::{Suspect, associated_points};
+use super::torsion::{Suspect, Torsion};
 use crate::precise::{from_decimals, log_norm, to_doubles};
 use crate::{Solution, Solutions, unless_stopped};
 
 /// The searches of the sampler, with other slices each.
 const SEARCHES: u8 = 3;
+
+/// The searches for the associated points, with other linear forms each.
+const DRAWS: u8 = 8;
 
 /// The relative error of a witness point, for coefficients in double precision.
 const WITNESS_ERROR: f64 = 1e-11;
@@ -39,8 +42,7 @@ impl Layer {
     /// Whether linear algebra finds these roots, and no other associated point.
     pub(super) fn is_confirmed(&self, context: &Context) -> Result<bool> {
         let mut copy = self.clone();
-        let embedded =
-            unless_stopped(context.retry(|context| embedded_points(&mut copy, context)))?;
+        let embedded = unless_stopped(embedded_points(&mut copy, context))?;
         Ok(embedded.is_ok_and(|points| points.is_empty()) && copy.roots.len() == self.roots.len())
     }
 }
@@ -75,7 +77,9 @@ pub(super) fn add_embedded(
         if is_complete_intersection.is_none() {
             if !layer.is_whole && dimension > 0 {
                 // If this fails too, the layer is reported with its components.
-                _ = unless_stopped(context.retry(|context| embedded_points(layer, context)))?;
+                let found = unless_stopped(embedded_points(layer, context))?;
+                // An embedded point would lie on a component that a higher layer has missed.
+                layer.is_whole = found.is_ok_and(|points| points.is_empty());
             }
             let has_points = !layer.roots.is_empty() || !layer.is_whole;
             is_complete_intersection = has_points.then(|| layer.problem.surplus() == 0);
@@ -83,7 +87,7 @@ pub(super) fn add_embedded(
         } else if is_complete_intersection == Some(true) {
             break;
         }
-        match unless_stopped(context.retry(|context| embedded_points(layer, context)))? {
+        match unless_stopped(embedded_points(layer, context))? {
             Ok(points) if dimension == 0 || points.len() <= 1 => {
                 solutions.components.extend(points.into_iter().map(|point| Solution { dimension, ..point }));
             }
@@ -100,12 +104,28 @@ pub(super) fn add_embedded(
     Ok(())
 }
 
+/// The embedded points of a layer. If that succeeds, the layer has all its roots too.
 fn embedded_points(layer: &mut Layer, context: &Context) -> Result<Vec<Solution>> {
+    let torsion = Torsion::new(&layer.problem, context)?;
+    let mut failure = Error::GaveUp("a rank is unclear at the accuracy of the coefficients".into());
+    for draw in 0..DRAWS {
+        let context = &context.for_input(&draw);
+        match unless_stopped(torsion.points(context).and_then(|all| sorted(layer, all, context)))? {
+            Ok(points) => return Ok(points),
+            Err(error @ Error::GaveUp(_)) => failure = error,
+            Err(_) => {}
+        }
+    }
+    Err(failure)
+}
+
+/// Sorts all associated points into the roots of the layer and the embedded ones, which it returns.
+fn sorted(layer: &mut Layer, suspects: Vec<Suspect>, context: &Context) -> Result<Vec<Solution>> {
     let field = BigComplexes::new(64);
     let (mut embedded, mut roots) = (Vec::new(), Vec::new());
     let disagreement = || Error::GaveUp("the global and the local ranks disagree".into());
     let mut known = layer.roots.clone();
-    for Suspect { point, length } in associated_points(&layer.problem, context)? {
+    for Suspect { point, length } in suspects {
         let is_near = |root: &Solution| {
             let gap =
                 Vec::from_iter(root.points[0].iter().zip(&point).map(|(a, b)| field.sub(a, b)));

@@ -37,7 +37,7 @@ impl Ranks {
         Self { zero: (NOISE * error.max(1e-14)).min(0.1 * error.sqrt()).max(1e-10) }
     }
 
-    pub(super) fn decompose(&self, matrix: &Matrix) -> Result<(Svd, usize)> {
+    fn decompose(&self, matrix: &Matrix) -> Result<(Svd, usize)> {
         let svd = Svd::new(matrix)?;
         let rank = svd.values().iter().filter(|&&value| value > self.zero).count();
         if rank > 0 && svd.values()[rank - 1] < GAP * self.zero {

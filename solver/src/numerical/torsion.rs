@@ -22,63 +22,147 @@ const WIDTHS: i32 = 40;
 /// The QR iterations that are allowed for each eigenvalue.
 const ITERATIONS: usize = 300;
 
+/// One round of the search for `T` may magnify its error by this factor, up to `NOISIEST` in all.
+const MOST_GROWTH: f64 = 1e3;
+const NOISIEST: f64 = 1e-2;
+
+/// A smaller remainder is never taken to be more than noise, since that could lose a point.
+const LEAST_REMAINDER: f64 = 1e-4;
+
+const NEWTON_STEPS: usize = 3;
+
 /// A point with the length of the part of the quotient that is supported there alone.
 pub(super) struct Suspect {
     pub(super) point: Vec<BigComplex>,
     pub(super) length: usize,
 }
 
-pub(super) fn associated_points(problem: &Problem, context: &Context) -> Result<Vec<Suspect>> {
-    let (field, n) = (BigComplexes::new(64), problem.variables());
-    let units = balancing_units(n, &from_decimals(&field, problem.system.generators()));
-    let system = from_decimals(&field, &problem.equations());
-    let system = Vec::from_iter(system.iter().map(|f| to_doubles(&rescaled(&field, f, &units))));
-    let (ranks, mut random) = (Ranks::new(problem.error()), context.random("torsion"));
-    let maps = regular_maps(n, &system, ranks, context)?;
-    let quotients =
-        on_torsion(&maps, &combination(&maps, &weights(n + 1, &mut random)), ranks, context)?;
-    if quotients.is_empty() {
-        return Ok(Vec::new());
-    }
-    let general = combination(&quotients, &weights(n + 1, &mut random));
-    let (size, mut suspects) = (general.nrows(), Vec::new());
-    let values = general.clone().try_schur(f64::EPSILON, ITERATIONS * size);
-    let values = values.and_then(|schur| schur.eigenvalues()).ok_or(Error::Unlucky)?;
-    for group in groups(values.as_slice(), ranks.zero) {
-        context.checkpoint()?;
-        let basis = invariant_subspace(&general, &group)?;
-        let traces =
-            Vec::from_iter(quotients.iter().map(|m| (basis.adjoint() * m * &basis).trace()));
-        let largest = traces.iter().map(|z| z.norm()).fold(0.0, f64::max);
-        if traces[n].norm() > 100.0 * ranks.zero * largest {
-            let coordinate = |j: usize| BigComplex::from(traces[j] / traces[n]).scaled(units[j]);
-            suspects.push(Suspect { point: (0..n).map(coordinate).collect(), length: group.len() });
-        }
-    }
-    Ok(suspects)
+/// The multiplications in a regular degree, in the system's own units.
+pub(super) struct Torsion {
+    maps: Vec<Matrix>,
+    units: Vec<isize>,
+    ranks: Ranks,
 }
 
-/// The matrices of `x_j / h` on `T`, or none if that is zero.
-fn on_torsion(maps: &[Matrix], h: &Matrix, ranks: Ranks, context: &Context) -> Result<Vec<Matrix>> {
-    let mut basis = Matrix::identity(h.ncols(), h.ncols());
-    while basis.ncols() > 0 {
-        context.checkpoint()?;
-        let (image, triangle) = (h * &basis).qr().unpack();
-        let (rows, mut outside) = (h.nrows(), Matrix::zeros(maps.len() * h.nrows(), basis.ncols()));
-        let mut inside = Vec::new();
-        for (j, map) in maps.iter().enumerate() {
-            let product = map * &basis;
-            inside.push(image.adjoint() * &product);
-            outside.rows_mut(j * rows, rows).copy_from(&(product - &image * &inside[j]));
-        }
-        let kept = ranks.kernel(&outside)?;
-        if kept.ncols() == basis.ncols() {
-            let divided = inside.iter().map(|part| triangle.solve_upper_triangular(part));
-            return divided.collect::<Option<_>>().ok_or(Error::Unlucky);
-        }
-        basis *= kept;
+/// The products of a subspace with each variable, divided by `h`, and what is left over.
+struct Division {
+    /// An orthonormal basis of the product with `h`.
+    image: Matrix,
+    quotients: Vec<Matrix>,
+    remainders: Vec<Matrix>,
+}
+
+impl Torsion {
+    pub(super) fn new(problem: &Problem, context: &Context) -> Result<Self> {
+        let (field, n) = (BigComplexes::new(64), problem.variables());
+        let units = balancing_units(n, &from_decimals(&field, problem.system.generators()));
+        let system = from_decimals(&field, &problem.equations());
+        let system =
+            Vec::from_iter(system.iter().map(|f| to_doubles(&rescaled(&field, f, &units))));
+        let ranks = Ranks::new(problem.error());
+        Ok(Self { maps: regular_maps(n, &system, ranks, context)?, units, ranks })
     }
-    Ok(Vec::new())
+
+    /// The associated points. It is unlucky if rounding leaves that unclear for this `h`.
+    pub(super) fn points(&self, context: &Context) -> Result<Vec<Suspect>> {
+        let (n, zero, mut random) = (self.units.len(), self.ranks.zero, context.random("torsion"));
+        let h = combination(&self.maps, &weights(n + 1, &mut random));
+        let (form, mut basis) = (weights(n + 1, &mut random), self.subspace(&h, context)?);
+        if basis.ncols() == 0 {
+            return Ok(Vec::new());
+        }
+        for _ in 0..NEWTON_STEPS {
+            context.checkpoint()?;
+            basis = self.improved(&h, &form, basis).ok_or(Error::Unlucky)?;
+        }
+        let division = self.divide(&h, &basis).ok_or(Error::Unlucky)?;
+        if !division.remainders.iter().all(|remainder| remainder.norm() <= zero) {
+            return Err(Error::Unlucky);
+        }
+        let general = combination(&division.quotients, &form);
+        let (values, mut suspects) =
+            (schur(&general).ok_or(Error::Unlucky)?.1.diagonal(), Vec::new());
+        for group in groups(values.as_slice(), 10.0 * zero) {
+            context.checkpoint()?;
+            let basis = invariant_subspace(&general, &group)?;
+            let trace = |quotient: &Matrix| (basis.adjoint() * quotient * &basis).trace();
+            let traces = Vec::from_iter(division.quotients.iter().map(trace));
+            let largest = traces.iter().map(|z| z.norm()).fold(0.0, f64::max);
+            if traces[n].norm() > 100.0 * zero * largest {
+                let coordinate =
+                    |j: usize| BigComplex::from(traces[j] / traces[n]).scaled(self.units[j]);
+                suspects
+                    .push(Suspect { point: (0..n).map(coordinate).collect(), length: group.len() });
+            }
+        }
+        Ok(suspects)
+    }
+
+    fn divide(&self, h: &Matrix, basis: &Matrix) -> Option<Division> {
+        let (image, triangle) = (h * basis).qr().unpack();
+        let (mut quotients, mut remainders) = (Vec::new(), Vec::new());
+        for product in self.maps.iter().map(|map| map * basis) {
+            let inside = image.adjoint() * &product;
+            remainders.push(product - &image * &inside);
+            quotients.push(triangle.solve_upper_triangular(&inside)?);
+        }
+        Some(Division { image, quotients, remainders })
+    }
+
+    /// A rough basis of `T`: the vectors with a remainder are dropped until none has one. Each round
+    /// magnifies the error of the one before.
+    fn subspace(&self, h: &Matrix, context: &Context) -> Result<Matrix> {
+        let (mut basis, mut noise) = (Matrix::identity(h.ncols(), h.ncols()), 0.0);
+        while basis.ncols() > 0 {
+            context.checkpoint()?;
+            let (parts, rows) =
+                (self.divide(h, &basis).ok_or(Error::Unlucky)?.remainders, h.nrows());
+            let stacked = Matrix::from_fn(parts.len() * rows, basis.ncols(), |i, j| {
+                parts[i / rows][(i % rows, j)]
+            });
+            let (svd, zero) = (Svd::new(&stacked)?, self.ranks.zero.max(MOST_GROWTH * noise));
+            let (clear, small) =
+                svd.values().split_at(svd.values().partition_point(|&value| value > zero));
+            if zero > NOISIEST
+                || clear.last().is_some_and(|&value| value < LEAST_REMAINDER.max(10.0 * zero))
+            {
+                return Err(Error::Unlucky);
+            } else if clear.is_empty() {
+                break;
+            }
+            noise = small.first().map_or(noise, |&value| value.max(noise));
+            basis *= svd.kernel(clear.len());
+        }
+        Ok(basis)
+    }
+
+    /// One step of Newton's method for `ℓ T ⊂ h T`, where `ℓ` is the linear `form`. In a basis that
+    /// makes `ℓ / h` triangular, the correction of each vector depends only on those before it.
+    fn improved(&self, h: &Matrix, form: &[Complex], basis: Matrix) -> Option<Matrix> {
+        let complement = Svd::new(&basis.adjoint()).ok()?.kernel(basis.ncols());
+        if complement.ncols() == 0 {
+            return Some(basis);
+        }
+        let Division { image, quotients, remainders } = self.divide(h, &basis)?;
+        let (turn, triangle) = schur(&combination(&quotients, form))?;
+        let [upper, lower] = [&combination(&self.maps, form), h].map(|map| {
+            let product = map * &complement;
+            &product - &image * (image.adjoint() * &product)
+        });
+        let residuals = combination(&remainders, form) * &turn;
+        let mut corrections = Matrix::zeros(complement.ncols(), basis.ncols());
+        for k in 0..basis.ncols() {
+            let right = &lower * (&corrections * triangle.column(k)) - residuals.column(k);
+            let (q, r) = (&upper - &lower * triangle[(k, k)]).qr().unpack();
+            corrections.set_column(k, &r.solve_upper_triangular(&(q.adjoint() * right))?);
+        }
+        Some((basis * turn + complement * corrections).qr().q())
+    }
+}
+
+/// The unitary and the triangular factor.
+fn schur(matrix: &Matrix) -> Option<(Matrix, Matrix)> {
+    Some(matrix.clone().try_schur(f64::EPSILON, ITERATIONS * matrix.nrows())?.unpack())
 }
 
 /// The largest groups of eigenvalues that are one value split by rounding: the sums of the powers of

@@ -22,6 +22,7 @@ fn every_route_gives_the_known_summary() {
         (3, "x^2, y^2, x*y*z", "1 component of dimension 1; 1 embedded point"),
         (3, "x^2, x*y", "1 component of dimension 2; 1 embedded component of dimension 1"),
         (3, "x*z, y*z, z^2-z", "1 component of dimension 2; 1 root: 1 simple"),
+        (2, "(x+y+2)^3, (x+y+2)*(2*y^2-x^2)^2", "1 component of dimension 1; 2 embedded points"),
         (4, CYCLIC_4, "2 components of dimension 1; 8 embedded points"),
     ];
     for (n, text, summary) in cases {
