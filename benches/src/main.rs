@@ -3,6 +3,7 @@
 
 mod growth;
 mod race;
+mod roots;
 mod scripts;
 mod timing;
 
@@ -19,6 +20,8 @@ static ALLOCATOR: noetherian::Allocator = noetherian::Allocator::new();
 enum Command {
     /// Times the command beside Macaulay2, checks that they agree, and writes a table and a chart
     Race(race::Args),
+    /// Times `solve` beside the black box of PHCpack, on one thread each
+    Roots,
     /// Prints time, peak memory and the gain from a second thread on growing families
     Growth,
     /// Reads the examples that another system installs, and has that system check each ideal
@@ -31,6 +34,7 @@ fn main() -> ExitCode {
     }
     let outcome = match Command::parse() {
         Command::Race(args) => race::run(&args),
+        Command::Roots => roots::run(),
         Command::Growth => growth::run(),
         Command::Scripts(args) => scripts::run(&args),
     };

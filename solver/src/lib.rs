@@ -16,6 +16,8 @@ pub use options::{Method, SolveOptions};
 pub use solution::{Operators, Solution, Solutions};
 pub use solve::solve;
 
+const TRACES: &str = "the components over C are those that the trace test shows";
+
 /// Passes on cancellation and the time limit, and leaves every other failure to the caller.
 fn unless_stopped<T>(outcome: Result<T>) -> Result<Result<T>> {
     match outcome {

@@ -22,6 +22,7 @@ pub struct Solutions {
     pub(crate) evidence: Evidence,
     pub(crate) method: Method,
     pub(crate) paths: usize,
+    pub(crate) diverging: usize,
     pub(crate) only_real: bool,
 }
 
@@ -41,8 +42,8 @@ pub struct Solution {
     pub(crate) operators: Option<(DependentSet, Operators)>,
 }
 
-/// The operators of a [`Solution`]. If it is embedded, they are only those that the components
-/// around it do not imply.
+/// The operators of a [`Solution`]. At an embedded component the exact method gives only those that
+/// the components around it do not imply, and a homotopy all those of a primary component.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Operators {
@@ -57,7 +58,7 @@ pub enum Operators {
 impl Solutions {
     pub(crate) fn new(method: Method, evidence: Evidence) -> Self {
         let (components, missing) = Default::default();
-        Self { components, missing, evidence, method, paths: 0, only_real: false }
+        Self { components, missing, evidence, method, paths: 0, diverging: 0, only_real: false }
     }
 
     /// What was found, by falling dimension. Within a dimension the embedded ones come last.
@@ -88,6 +89,12 @@ impl Solutions {
     /// The number of paths that were tracked to find the roots.
     pub fn paths(&self) -> usize {
         self.paths
+    }
+
+    /// The paths of the last start system that were taken to diverge. A far root that the digits of
+    /// the coefficients do not determine is among them.
+    pub fn diverging_paths(&self) -> usize {
+        self.diverging
     }
 
     /// Gives each component that has no operators those that `find` returns. Where it gives up, the

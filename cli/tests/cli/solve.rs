@@ -93,6 +93,12 @@ fn each_component_has_as_many_operators_as_its_multiplicity() {
 }
 
 #[test]
+fn a_rounded_embedded_point_has_the_dual_space_of_a_primary_component() {
+    let (status, text) = run(&["solve", "-e", "x^2, x*(y-1.2345678901234567)", "--operators"]);
+    assert!(status == 0 && text.ends_with("operators:\n      1\n      dy\n      dx\n"), "{text}");
+}
+
+#[test]
 fn threads_do_not_change_the_answer() {
     let system = "x^7-1.2345678901234567*y*z+1, y^7+x*z-2, z^7-x-y";
     let [one, three] =

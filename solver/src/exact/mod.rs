@@ -78,7 +78,7 @@ pub(crate) fn solve(
     })?;
     if primes.iter().any(|(p, _)| p.component().codimension() < ideal.variables() && degree(p) > 1)
     {
-        let traces = Evidence::checked("the components over C are those that the trace test shows");
+        let traces = Evidence::checked(crate::TRACES);
         solutions.evidence = solutions.evidence.and(&traces);
     }
     Ok(solutions)

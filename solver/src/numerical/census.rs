@@ -29,11 +29,19 @@ const SAME_PATH: f64 = 1e-9;
 /// Singular ends nearer than this, beyond their errors, belong to one cluster.
 const SAME_CLUSTER: f64 = 1e-8;
 
+/// Double-double gains nothing for coefficients with a larger relative error than this.
+const NEEDS_PRECISION: f64 = 1e-13;
+
+/// If the digits of the input leave the dual space of so many paths unclear, no other paths help.
+const LARGE_CLUSTER: usize = 16;
+
 /// How hard the paths are tried.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Effort {
     /// In double precision, and only simple roots are looked for.
     SimpleRoots,
+    /// As far as the first path that ends on a component of positive dimension.
+    WhileFinite,
     Full,
 }
 
@@ -43,13 +51,15 @@ pub(crate) struct Census {
     /// Ends of some paths that the dual space did not confirm, each with that many as its multiplicity.
     pub(super) doubtful: Vec<Solution>,
     /// Why the last of those was not confirmed.
-    pub(super) cause: Option<String>,
+    cause: Option<String>,
     /// The paths that end where the variety has positive dimension.
     pub(super) on_components: usize,
+    /// The paths that were taken to diverge.
+    pub(super) diverging: usize,
     /// The paths that end at isolated roots of the squared-up system.
     at_roots: usize,
     /// The paths that are not accounted for.
-    pub(super) open: Vec<usize>,
+    open: Vec<usize>,
     pub(crate) paths: usize,
     /// Whether the roots are as many as the mixed volume, so that there is nothing else (Bernstein).
     pub(crate) is_maximal: bool,
@@ -57,12 +67,39 @@ pub(crate) struct Census {
     pub(crate) is_bezout: bool,
     /// Whether every component has drawn a path.
     is_wide: bool,
+    /// Whether the search was cut short, or what is left of it depends on the digits of the input.
+    is_final: bool,
 }
 
 impl Census {
     /// Whether no isolated root can be missing.
     pub(super) fn is_whole(&self) -> bool {
         self.is_maximal || (self.is_wide && self.open.is_empty())
+    }
+
+    /// Leaves some paths open, and keeps their end with their number as its multiplicity.
+    fn doubt(&mut self, end: Solution, paths: Vec<usize>, cause: String) {
+        let (hilbert_function, operators, is_certified) = Default::default();
+        self.doubtful.push(Solution {
+            multiplicity: paths.len(),
+            hilbert_function,
+            operators,
+            is_certified,
+            ..end
+        });
+        self.open.extend(paths);
+        self.cause = Some(cause);
+    }
+
+    /// Why roots may be missing.
+    pub(super) fn shortfall(&self) -> String {
+        let cause = self.cause.as_ref().map_or(String::new(), |cause| format!(" ({cause})"));
+        match self.open.len() {
+            0 => {
+                "a wider start system disagrees, or has more paths than --path-limit allows".into()
+            }
+            open => format!("{open} paths are not accounted for{cause}"),
+        }
     }
 
     /// The sum of the multiplicities.
@@ -104,7 +141,7 @@ pub(crate) fn census(
     let mut best = attempt(false, context)?;
     let mut paths = best.paths;
     for number in 0..2_u8 {
-        if best.is_whole() || effort == Effort::SimpleRoots {
+        if best.is_whole() || best.is_final || effort == Effort::SimpleRoots {
             break;
         }
         let other = match attempt(true, &context.for_input(&number)) {
@@ -126,15 +163,17 @@ impl Run<'_> {
         let mut census = Census { open: (0..paths.len()).collect(), ..Census::default() };
         let mut verdicts = Vec::new();
         // Precision is not spent on a start system that cannot give a whole answer.
-        let is_final = is_last_kind || self.start.is_wide;
-        for round in 0..3 {
+        let can_be_whole = is_last_kind || self.start.is_wide;
+        let error = self.problem.error();
+        for round in 0..if error > NEEDS_PRECISION { 2 } else { 3 } {
             let followed = match round {
                 0 => self.follow::<f64, 4>(&census.open, 1.0, self.problem.doubt)?,
-                1 => self.follow::<f64, 4>(&census.open, 0.05, self.problem.doubt)?,
-                _ => self.follow::<Quad, 1>(&census.open, 0.2, self.problem.error())?,
+                1 => self.follow::<f64, 4>(&census.open, 0.05, error)?,
+                _ => self.follow::<Quad, 1>(&census.open, 0.2, error)?,
             };
+            // A cluster that comes again with the same paths is not put to the dual space again.
             verdicts.retain(|(members, _): &Verdict| {
-                !members.iter().any(|i| census.open.binary_search(i).is_ok())
+                members.len() > LARGE_CLUSTER || census.open.binary_search(&members[0]).is_err()
             });
             for (&i, path) in census.open.iter().zip(followed) {
                 // A limit that was found is worth more than a path that is lost.
@@ -143,9 +182,15 @@ impl Run<'_> {
                 }
             }
             census = self.account(&paths, effort, &mut verdicts)?;
-            let is_futile =
-                effort == Effort::SimpleRoots || (!is_final && census.on_components > 0);
-            if census.is_maximal || census.open.is_empty() || (round == 1 && is_futile) {
+            let is_futile = effort == Effort::SimpleRoots
+                || census.is_final
+                || (!can_be_whole && census.on_components > 0);
+            let is_cut_short = effort == Effort::WhileFinite && census.on_components > 0;
+            if census.is_maximal
+                || census.open.is_empty()
+                || is_cut_short
+                || (round == 1 && is_futile)
+            {
                 break;
             }
         }
@@ -198,68 +243,85 @@ impl Run<'_> {
             match &path.end {
                 End::Simple(ball) => found.push((vec![i], ball.clone(), self.simple_root(ball))),
                 End::Lost => census.open.push(i),
-                End::Singular(..) | End::Infinite => {}
+                End::Infinite => census.diverging += 1,
+                End::Singular(..) => {}
             }
         }
-        for (members, point, error) in
-            clusters(paths).into_iter().filter(|_| effort == Effort::Full)
-        {
-            self.context.report("finding multiplicities", verdicts.len() as u64)?;
+        let mut clusters = if effort == Effort::SimpleRoots { Vec::new() } else { clusters(paths) };
+        // A single path to a singular point is the quickest sign of a component.
+        clusters.sort_by_key(|(members, ..)| members.len());
+        let mut unclear = 0;
+        for (members, point, error) in clusters {
             let point = self.square.export(point);
-            let known = verdicts.iter().position(|(known, _)| *known == members);
-            if known.is_none() {
-                verdicts.push((
-                    members.clone(),
-                    unless_stopped(self.problem.root(&point, self.context))?,
-                ));
-            }
-            let multiplicity = members.len();
-            census.cause = Some(match &verdicts[known.unwrap_or(verdicts.len() - 1)].1 {
-                Err(Error::NotIsolated(_)) => {
-                    census.on_components += multiplicity;
-                    continue;
-                }
-                // Squaring up may raise a multiplicity, but not that of a simple root.
-                Ok(root)
-                    if root.multiplicity == multiplicity
-                        || (self.problem.surplus() > 0
-                            && (2..multiplicity).contains(&root.multiplicity)) =>
-                {
+            match self.verdict(&members, &point, verdicts)? {
+                Ok(root) => {
                     let centre = self.square.import(&root.points[0]);
-                    let radius = root.log_error.exp2() * size(&centre);
-                    found.push((
-                        members,
-                        Ball { radii: vec![radius; centre.len()], centre },
-                        Some(root.clone()),
-                    ));
-                    continue;
+                    let radii = vec![root.log_error.exp2() * size(&centre); centre.len()];
+                    found.push((members, Ball { centre, radii }, Some(root)));
                 }
-                Ok(root) => format!(
-                    "{multiplicity} paths end at a root of multiplicity {}",
-                    root.multiplicity
-                ),
-                Err(error) => error.to_string(),
-            });
-            census.doubtful.push(Solution {
-                multiplicity,
-                hilbert_function: None,
-                ..with_error(&point, 100.0 * error.max(1e-14))
-            });
-            census.open.extend(members);
+                Err(Error::NotIsolated(_)) => {
+                    census.on_components += members.len();
+                    if effort == Effort::WhileFinite {
+                        (census.is_final, census.is_wide) = (true, false);
+                        break;
+                    }
+                }
+                Err(cause) => {
+                    unclear += if cause.gave_up() && members.len() > LARGE_CLUSTER {
+                        members.len()
+                    } else {
+                        0
+                    };
+                    census.doubt(
+                        with_error(&point, 100.0 * error.max(1e-14)),
+                        members,
+                        cause.to_string(),
+                    );
+                }
+            }
         }
 
         let centres = Vec::from_iter(found.iter().map(|(_, ball, _)| &ball.centre[..]));
         for class in classes(found.len(), &close_pairs(&centres, |i, j| found[i].1.radii[j])) {
-            if class.len() > 1 {
-                census.open.extend(class.iter().flat_map(|&i| &found[i].0));
+            let members = Vec::from_iter(class.iter().flat_map(|&i| &found[i].0).copied());
+            let root = found[class[0]].2.take();
+            let (count, multiplicity) =
+                (members.len(), root.as_ref().map_or(1, |root| root.multiplicity));
+            // Squaring up may raise a multiplicity, but not that of a simple root.
+            if count == multiplicity
+                || (self.problem.surplus() > 0 && (2..count).contains(&multiplicity))
+            {
+                census.at_roots += count;
+                census.roots.extend(root);
+            } else if let Some(root) = root {
+                let cause = format!("{count} paths end at a root of multiplicity {multiplicity}");
+                census.doubt(root, members, cause);
+            } else {
+                census.open.extend(members);
             }
-            census.at_roots += found[class[0]].0.len();
-            census.roots.extend(found[class[0]].2.take());
         }
         census.open.sort_unstable();
         census.open.dedup();
+        census.is_final |=
+            unclear > 0 && unclear == census.open.len() && self.problem.log_error.is_some();
         census.is_maximal = census.at_roots == bound && bound > 0 && census.on_components == 0;
         Ok(census)
+    }
+
+    /// What the dual space says of the end of some paths. It is asked once.
+    fn verdict(
+        &self,
+        members: &[usize],
+        point: &[BigComplex],
+        known: &mut Vec<Verdict>,
+    ) -> Result<Result<Solution>> {
+        if let Some((_, verdict)) = known.iter().find(|(paths, _)| paths == members) {
+            return Ok(verdict.clone());
+        }
+        self.context.report("finding multiplicities", known.len() as u64)?;
+        let verdict = unless_stopped(self.problem.root(point, self.context))?;
+        known.push((members.to_vec(), verdict.clone()));
+        Ok(verdict)
     }
 
     /// The root in a ball, unless only the squared-up system vanishes there.

@@ -1,165 +1,85 @@
-//! The components of positive dimension, and the embedded ones, for floating-point input.
+//! The irreducible components of positive dimension, for floating-point input.
 //!
 //! The sampler gives witness sets that have passed the trace test. That none is missing is checked
-//! in each dimension `d`, by counting the isolated roots on `d` random hyperplanes. A complete
-//! intersection has no embedded component. Otherwise the associated points of each slice are found
-//! by linear algebra, and confirmed by the local test of Krone and Leykin (2017).
+//! in each dimension: they must have as many points, of the same multiplicities, as its layer.
 
 use noetherian_algebra_core::{
-    Complex, Components, Context, Error, Ideal, Result, Ring, Sampler, WitnessSet,
+    Complex, Components, Context, Error, Ideal, Result, Sampler, WitnessSet,
 };
-use noetherian_dualspace::EmbeddedTest;
 use noetherian_dualspace::precision::{BigComplex, BigComplexes};
 
-use super::census::{Effort, census};
-use super::problem::{Problem, refined};
-use super::torsion::{Suspect, Torsion};
-use crate::precise::{from_decimals, log_norm, to_doubles};
+use super::layers::Layer;
+use super::problem::Problem;
+use crate::precise::{from_decimals, to_doubles};
 use crate::{Solution, Solutions, unless_stopped};
 
 /// The searches of the sampler, with other slices each.
 const SEARCHES: u8 = 3;
 
-/// The searches for the associated points, with other linear forms each.
-const DRAWS: u8 = 8;
-
 /// The relative error of a witness point, for coefficients in double precision.
 const WITNESS_ERROR: f64 = 1e-11;
 
-/// Points that agree in so many bits are the same.
-const SAME_POINT_BITS: f64 = 20.0;
-
-/// What one slice holds.
-#[derive(Clone)]
-pub(super) struct Layer {
-    pub(super) problem: Problem,
-    pub(super) roots: Vec<Solution>,
-    /// Whether these are all its isolated roots.
-    pub(super) is_whole: bool,
+/// The multiplicity at each point of some components, in order.
+fn multiplicities(parts: &[Solution]) -> Vec<usize> {
+    let mut all =
+        Vec::from_iter(parts.iter().flat_map(|part| vec![part.multiplicity; part.degree()]));
+    all.sort_unstable();
+    all
 }
 
 impl Layer {
-    /// Whether linear algebra finds these roots, and no other associated point.
-    pub(super) fn is_confirmed(&self, context: &Context) -> Result<bool> {
-        let mut copy = self.clone();
-        let embedded = unless_stopped(embedded_points(&mut copy, context))?;
-        Ok(embedded.is_ok_and(|points| points.is_empty()) && copy.roots.len() == self.roots.len())
+    fn dimension(&self) -> usize {
+        self.problem.slice.len()
     }
-}
 
-/// The layers of positive dimension, from the highest, and the number of their paths.
-pub(super) fn layers(
-    problem: &Problem,
-    limit: u64,
-    context: &Context,
-) -> Result<(Vec<Layer>, usize)> {
-    let (mut layers, mut paths) = (Vec::new(), 0);
-    for dimension in (problem.surplus().min(-1).unsigned_abs()..problem.variables()).rev() {
-        let problem = problem.sliced(dimension, context);
-        let census = census(&problem, Effort::Full, limit, context)?;
-        paths += census.paths;
-        layers.push(Layer { problem, is_whole: census.is_whole(), roots: census.roots });
+    fn agrees_with(&self, components: &[Solution]) -> bool {
+        multiplicities(components) == multiplicities(&self.roots)
     }
-    Ok((layers, paths))
-}
 
-/// Adds the embedded components. The search also finds every isolated root of a layer, so it may
-/// complete one.
-pub(super) fn add_embedded(
-    layers: &mut [Layer],
-    solutions: &mut Solutions,
-    context: &Context,
-) -> Result<()> {
-    // Whether the first layer that has points has as many equations as unknowns.
-    let mut is_complete_intersection = None;
-    for layer in layers {
-        let dimension = layer.problem.slice.len();
-        if is_complete_intersection.is_none() {
-            if !layer.is_whole && dimension > 0 {
-                // If this fails too, the layer is reported with its components.
-                let found = unless_stopped(embedded_points(layer, context))?;
-                // An embedded point would lie on a component that a higher layer has missed.
-                layer.is_whole = found.is_ok_and(|points| points.is_empty());
+    /// A layer with one point has one linear component.
+    fn evident_components(&self) -> Vec<Solution> {
+        let [only] = &self.roots[..] else { return Vec::new() };
+        let (hilbert_function, operators, is_certified) = Default::default();
+        vec![Solution {
+            dimension: self.dimension(),
+            hilbert_function,
+            operators,
+            is_certified,
+            ..only.clone()
+        }]
+    }
+
+    /// A witness set of its dimension with its multiplicity.
+    fn component(
+        &self,
+        problem: &Problem,
+        set: &WitnessSet,
+        context: &Context,
+    ) -> Result<Solution> {
+        let big = |point: &Vec<Complex>| Vec::from_iter(point.iter().map(|&z| BigComplex::from(z)));
+        let points = Vec::from_iter(set.points().iter().map(big));
+        let mut all = multiplicities(&self.roots);
+        all.dedup();
+        let mut multiplicity =
+            if self.is_whole && all.len() == 1 { Ok(all[0]) } else { Err(Error::Unlucky) };
+        for point in &points {
+            if multiplicity.is_err() {
+                let operators = problem.germ(point).and_then(|germ| germ.specialize(None, context));
+                multiplicity = unless_stopped(operators)?.map(|space| space.dimension());
             }
-            let has_points = !layer.roots.is_empty() || !layer.is_whole;
-            is_complete_intersection = has_points.then(|| layer.problem.surplus() == 0);
-            continue;
-        } else if is_complete_intersection == Some(true) {
-            break;
         }
-        match unless_stopped(embedded_points(layer, context))? {
-            Ok(points) if dimension == 0 || points.len() <= 1 => {
-                solutions.components.extend(points.into_iter().map(|point| Solution { dimension, ..point }));
-            }
-            Ok(points) => solutions.missing.push(format!(
-                "there are embedded components of dimension {dimension}, whose degrees add up to {}; \
-                 telling them apart needs exact coefficients",
-                points.len()
-            )),
-            Err(error) => solutions.missing.push(format!(
-                "embedded components of dimension {dimension} are not excluded: {error}"
-            )),
-        }
+        let simple = Solution::simple(Vec::new(), WITNESS_ERROR.max(1e3 * problem.error()).log2());
+        Ok(Solution {
+            dimension: set.dimension(),
+            multiplicity: multiplicity?,
+            points,
+            hilbert_function: None,
+            ..simple
+        })
     }
-    Ok(())
 }
 
-/// The embedded points of a layer. If that succeeds, the layer has all its roots too.
-fn embedded_points(layer: &mut Layer, context: &Context) -> Result<Vec<Solution>> {
-    let torsion = Torsion::new(&layer.problem, context)?;
-    let mut failure = Error::GaveUp("a rank is unclear at the accuracy of the coefficients".into());
-    for draw in 0..DRAWS {
-        let context = &context.for_input(&draw);
-        match unless_stopped(torsion.points(context).and_then(|all| sorted(layer, all, context)))? {
-            Ok(points) => return Ok(points),
-            Err(error @ Error::GaveUp(_)) => failure = error,
-            Err(_) => {}
-        }
-    }
-    Err(failure)
-}
-
-/// Sorts all associated points into the roots of the layer and the embedded ones, which it returns.
-fn sorted(layer: &mut Layer, suspects: Vec<Suspect>, context: &Context) -> Result<Vec<Solution>> {
-    let field = BigComplexes::new(64);
-    let (mut embedded, mut roots) = (Vec::new(), Vec::new());
-    let disagreement = || Error::GaveUp("the global and the local ranks disagree".into());
-    let mut known = layer.roots.clone();
-    for Suspect { point, length } in suspects {
-        let is_near = |root: &Solution| {
-            let gap =
-                Vec::from_iter(root.points[0].iter().zip(&point).map(|(a, b)| field.sub(a, b)));
-            log_norm(&gap)
-                <= log_norm(&point).max(0.0) + (root.log_error + 4.0).max(-SAME_POINT_BITS)
-        };
-        let root = match known.iter().position(is_near) {
-            Some(index) => known.swap_remove(index),
-            None => {
-                let test =
-                    layer.problem.germ(&point)?.embedded(EmbeddedTest::Automatic, context)?;
-                if test.is_embedded() {
-                    let point = refined(test.refinement().ok_or_else(disagreement)?);
-                    embedded.push(Solution {
-                        multiplicity: length,
-                        embedded: true,
-                        hilbert_function: None,
-                        ..point
-                    });
-                    continue;
-                }
-                layer.problem.root(&point, context)?
-            }
-        };
-        roots.push(Some(root).filter(|root| root.multiplicity == length).ok_or_else(disagreement)?);
-    }
-    if !known.is_empty() {
-        return Err(disagreement());
-    }
-    (layer.roots, layer.is_whole) = (roots, true);
-    Ok(embedded)
-}
-
-/// Adds the irreducible components of the layers, which have positive dimension.
+/// Adds the irreducible components of the layers.
 pub(super) fn add_components(
     problem: &Problem,
     layers: &[Layer],
@@ -167,53 +87,41 @@ pub(super) fn add_components(
     solutions: &mut Solutions,
     context: &Context,
 ) -> Result<()> {
-    // For each layer, the components that hold the most of its points.
-    let mut best = vec![Vec::new(); layers.len()];
-    let multiplicities = |parts: &[Solution]| {
-        let mut all =
-            Vec::from_iter(parts.iter().flat_map(|part| vec![part.multiplicity; part.degree()]));
-        all.sort_unstable();
-        all
-    };
-    let agrees = |(layer, found): (&Layer, &Vec<Solution>)| {
-        multiplicities(found) == multiplicities(&layer.roots)
-    };
-    let mut cause = String::new();
-    for (layer, found) in layers.iter().zip(&mut best).filter(|(layer, _)| layer.is_whole) {
-        if let [only] = &layer.roots[..] {
-            let (dimension, only) = (layer.problem.slice.len(), only.clone());
-            found.push(Solution {
-                dimension,
-                hilbert_function: None,
-                operators: None,
-                is_certified: false,
-                ..only
-            });
-        }
-    }
+    let evident =
+        |layer: &Layer| if layer.is_whole { layer.evident_components() } else { Vec::new() };
+    let (mut best, mut cause) = (Vec::from_iter(layers.iter().map(evident)), String::new());
     for search in 0..SEARCHES {
-        if layers.iter().zip(&best).all(|pair| agrees(pair) && (pair.0.is_whole || search > 0)) {
+        let is_open = |(layer, found): &(&Layer, &mut Vec<Solution>)| {
+            !layer.agrees_with(found) || (!layer.is_whole && search == 0)
+        };
+        let open = Vec::from_iter(layers.iter().zip(&mut best).filter(is_open));
+        if open.is_empty() {
             break;
         }
-        match unless_stopped(witness_sets(problem, sampler, &context.for_input(&search)))? {
-            Err(error) => cause = format!(": {error}"),
-            Ok(all) => {
-                for (layer, found) in layers.iter().zip(&mut best) {
-                    let own = all.iter().filter(|part| part.dimension == layer.problem.slice.len());
-                    let own = Vec::from_iter(own.cloned());
-                    if agrees((layer, &own))
-                        || (!agrees((layer, found)) || !layer.is_whole)
-                            && multiplicities(&own).len() > multiplicities(found).len()
-                    {
-                        *found = own;
-                    }
+        let context = &context.for_input(&search);
+        let sets = unless_stopped(witness_sets(problem, sampler, context))?;
+        for (layer, found) in open {
+            let own = sets.as_ref().map_err(Error::clone).and_then(|sets| {
+                let own = sets
+                    .iter()
+                    .filter(|set| set.dimension() == layer.dimension() && !set.points().is_empty());
+                own.map(|set| layer.component(problem, set, context)).collect::<Result<Vec<_>>>()
+            });
+            match unless_stopped(own)? {
+                Ok(own)
+                    if layer.agrees_with(&own)
+                        || multiplicities(&own).len() > multiplicities(found).len() =>
+                {
+                    *found = own
                 }
+                Ok(_) => {}
+                Err(error) => cause = format!(": {error}"),
             }
         }
     }
     for (layer, found) in layers.iter().zip(best) {
-        let dimension = layer.problem.slice.len();
-        if !agrees((layer, &found)) {
+        let dimension = layer.dimension();
+        if !layer.agrees_with(&found) {
             solutions.missing.push(format!(
                 "a slice meets the components of dimension {dimension} in {} points, but the witness \
                  sets that passed the trace test have {}, or other multiplicities{cause}",
@@ -230,38 +138,18 @@ pub(super) fn add_components(
     Ok(())
 }
 
-/// The components of positive dimension that the sampler finds, with their multiplicities.
 fn witness_sets(
     problem: &Problem,
     sampler: &dyn Sampler,
     context: &Context,
-) -> Result<Vec<Solution>> {
+) -> Result<Vec<WitnessSet>> {
     let system = from_decimals(&BigComplexes::new(64), problem.system.generators());
     let ideal = problem.system.with_generators(system.iter().map(to_doubles));
-    let error = problem.error();
-    let stated = if error > WITNESS_ERROR / 1e3 {
-        context.clone().with_tolerance(error)
-    } else {
-        context.clone()
-    };
-    let sets = sampler.witness_sets(&ideal, Components::All, &stated)?.ok_or_else(|| {
+    let mut context = context.clone();
+    if problem.error() > WITNESS_ERROR / 1e3 {
+        context = context.with_tolerance(problem.error());
+    }
+    sampler.witness_sets(&ideal, Components::All, &context)?.ok_or_else(|| {
         Error::Unsupported(format!("the sampler `{}` finds no witness sets", sampler.name()))
-    })?;
-    let component = |set: &WitnessSet| {
-        let big = |point: &Vec<Complex>| Vec::from_iter(point.iter().map(|&z| BigComplex::from(z)));
-        let points = Vec::from_iter(set.points().iter().map(big));
-        let multiplicity = problem.germ(&points[0])?.specialize(None, context)?.dimension();
-        let simple = Solution::simple(Vec::new(), WITNESS_ERROR.max(1e3 * error).log2());
-        Ok(Solution {
-            dimension: set.dimension(),
-            multiplicity,
-            points,
-            hilbert_function: None,
-            ..simple
-        })
-    };
-    sets.iter()
-        .filter(|set| set.dimension() > 0 && !set.points().is_empty())
-        .map(component)
-        .collect()
+    })
 }

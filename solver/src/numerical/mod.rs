@@ -4,13 +4,15 @@
 //! | --- | --- |
 //! | `problem` | the system with its accuracy, its slices, and the dual space at a point |
 //! | `census` | the isolated roots, and an account of every path |
-//! | `components` | components of positive dimension, and embedded ones |
+//! | `layers` | the isolated and the embedded points on a slice of each dimension |
+//! | `components` | the witness sets of positive dimension |
 //! | `graded`, `torsion` | the points that may be embedded |
 //! | `refine` | more digits, by deflation |
 
 mod census;
 mod components;
 mod graded;
+mod layers;
 mod problem;
 mod refine;
 mod torsion;
@@ -21,10 +23,13 @@ use noetherian_algebra_core::{
 };
 
 pub(crate) use self::census::{Census, Effort, census};
-use self::components::{Layer, add_components, add_embedded, layers};
+use self::components::add_components;
+use self::layers::descend;
 pub(crate) use self::problem::Problem;
 use self::refine::Refiner;
 use crate::{Method, Operators, Solutions, SolveOptions, unless_stopped};
+
+const RANKS: &str = "the ranks that were decided in floating point are right";
 
 pub(crate) fn solve(
     problem: &Problem,
@@ -33,59 +38,21 @@ pub(crate) fn solve(
     context: &Context,
 ) -> Result<Solutions> {
     let limit = options.path_limit;
-    let mut roots = None;
+    let mut first = None;
     if problem.surplus() >= 0 {
-        let census = context.retry(|context| census(problem, Effort::Full, limit, context))?;
+        let census =
+            context.retry(|context| census(problem, Effort::WhileFinite, limit, context))?;
         if census.is_whole() && census.on_components == 0 {
             return finite(problem, census, options, context);
         }
-        roots = Some(census);
+        first = Some(census);
     }
-    let (mut layers, paths) = context.retry(|context| layers(problem, limit, context))?;
-    let evidence = Evidence::checked(
-        "no path has jumped, and those that diverge have no finite end",
-    )
-    .and(&Evidence::checked(
-        "the ranks and the traces that were judged in floating point are right",
-    ));
-    let mut solutions = Solutions { paths, ..Solutions::new(Method::Homotopy, evidence) };
-    let positive = layers.len();
-    if let Some(census) = &mut roots {
-        let (is_whole, roots) = (census.is_whole(), std::mem::take(&mut census.roots));
-        layers.push(Layer { problem: problem.clone(), roots, is_whole });
-    }
-    // Fewer equations than unknowns leave no isolated point, but may leave embedded ones.
-    let lowest = layers.last().map_or(problem.variables(), |layer| layer.problem.slice.len());
-    for dimension in (0..lowest).rev() {
-        let problem = problem.sliced(dimension, context);
-        layers.push(Layer { problem, roots: Vec::new(), is_whole: true });
-    }
-    add_embedded(&mut layers, &mut solutions, context)?;
-    add_components(problem, &layers[..positive], sampler, &mut solutions, context)?;
-
-    if let Some((census, layer)) = roots.zip(layers.pop()) {
-        let has_components = !solutions.components.is_empty();
-        let confirmed =
-            !has_components && census.on_components > 0 && layer.is_confirmed(context)?;
-        solutions.paths += census.paths;
-        solutions.components.extend(layer.roots);
-        // Far out, a curve on which an equation only tends to zero can pass for a component.
-        if census.on_components > 0 && !has_components && solutions.is_complete() && !confirmed {
-            solutions.missing.push("some paths end on a component that no slice shows".into());
-        }
-        if !layer.is_whole {
-            let cause = census.cause.map_or(String::new(), |cause| format!(" ({cause})"));
-            solutions.missing.push(match census.open.len() {
-                0 => {
-                    "roots may be missing: a check needs more paths than --path-limit allows".into()
-                }
-                open => format!(
-                    "roots may be missing or wrong: {open} paths are not accounted for{cause}"
-                ),
-            });
-            solutions.components.extend(census.doubtful.into_iter().filter(|_| !has_components));
-        }
-    }
+    let evidence =
+        Evidence::checked("no path has jumped, and those that diverge have no finite end");
+    let evidence = evidence.and(&Evidence::checked(RANKS)).and(&Evidence::checked(crate::TRACES));
+    let mut solutions = Solutions::new(Method::Homotopy, evidence);
+    let layers = descend(problem, first, limit, &mut solutions, context)?;
+    add_components(problem, &layers, sampler, &mut solutions, context)?;
     finish(problem, solutions, options, context)
 }
 
@@ -102,13 +69,17 @@ pub(crate) fn finite(
         (false, _) => Evidence::checked("there are no other roots"),
     };
     if !census.roots.iter().all(|root| root.is_certified) || problem.surplus() > 0 {
-        evidence = evidence
-            .and(&Evidence::checked("the ranks that were decided in floating point are right"));
+        evidence = evidence.and(&Evidence::checked(RANKS));
     }
     let empty = Solutions::new(Method::Homotopy, evidence);
     finish(
         problem,
-        Solutions { components: census.roots, paths: census.paths, ..empty },
+        Solutions {
+            components: census.roots,
+            paths: census.paths,
+            diverging: census.diverging,
+            ..empty
+        },
         options,
         context,
     )
@@ -128,6 +99,10 @@ fn finish(
     for part in &mut solutions.components {
         if !options.operators {
             part.operators = None;
+        } else if part.embedded && part.dimension == 0 {
+            let operators = unless_stopped(problem.embedded_operators(&part.points[0], context))?;
+            part.operators =
+                operators.ok().map(|list| (DependentSet::from_predicate(n, |_| true), list));
         } else if part.is_root() && part.multiplicity == 1 {
             let one = DiffOp::from_symbol(&Complexes, &PolynomialRing::new(&Complexes, n).one());
             part.operators = Some((

@@ -1,5 +1,7 @@
 //! A system with the accuracy of its coefficients, and the local questions about it.
 
+use std::collections::BTreeSet;
+
 use noetherian_algebra_core::{
     Accuracy, Complex, Context, Decimal, Decimals, DependentSet, Error, Ideal, Monomial,
     Polynomial, Rational, Result, Submodule,
@@ -95,6 +97,32 @@ impl Problem {
         Germ::from_decimals(self.system.with_generators(self.equations()), &decimals)
     }
 
+    /// The dual space of a primary component at an embedded point. What is supported at the point
+    /// alone has its initial monomials below the socle of the initial ideal, so the functionals up
+    /// to that order see all of it.
+    pub(super) fn embedded_operators(
+        &self,
+        point: &[BigComplex],
+        context: &Context,
+    ) -> Result<Operators> {
+        let (germ, n) = (self.germ(point)?, point.len());
+        let initial = germ.corners(context)?;
+        let staircase = initial.staircase();
+        let top = staircase.corners().iter().fold(Monomial::one(n), |lcm, corner| lcm.lcm(corner));
+        let (mut level, mut order) = (BTreeSet::from([Monomial::one(n)]), 0);
+        while !level.is_empty() {
+            context.checkpoint()?;
+            let above = |m: &Monomial| {
+                Vec::from_iter(
+                    (0..n).map(|j| m.times_variable(j)).filter(|m| !staircase.contains(m)),
+                )
+            };
+            order = level.iter().find(|m| above(m).is_empty()).map_or(order, Monomial::degree);
+            level = level.iter().flat_map(above).filter(|m| m.divides(&top)).collect();
+        }
+        Ok(Operators::Approximate(germ.truncated_dual(order, context)?.operators()))
+    }
+
     /// The isolated root near a point, with its dual space.
     pub(super) fn root(&self, point: &[BigComplex], context: &Context) -> Result<Solution> {
         let space = self.germ(point)?.dual(context)?;
@@ -111,13 +139,14 @@ impl Problem {
 /// The point that a local question has refined, as a simple root.
 pub(super) fn refined(refinement: &Refinement) -> Solution {
     let point = Vec::from_iter(refinement.point().iter().map(|&z| BigComplex::from(z)));
-    with_error(&point, 4.0 * refinement.accuracy())
+    with_error(&point, 16.0 * refinement.accuracy())
 }
 
 /// A point with a relative error, as a simple root. Parts within the error are zero.
 pub(super) fn with_error(point: &[BigComplex], error: f64) -> Solution {
     let (field, size) = (BigComplexes::new(64), log_norm(point));
-    let is_real = point.iter().all(|z| z.to_complex().im.abs().log2() <= size + error.log2());
+    // The error is only an estimate, and a conjugate pair that near could not be told apart.
+    let is_real = point.iter().all(|z| z.to_complex().im.abs().log2() <= size + error.log2() + 3.0);
     // Zeros must not take the point off the variety.
     let floor = size + error.min(1e-13).log2();
     let part =

@@ -11,7 +11,7 @@ use noetherian_algebra_core::{Complex, Result};
 use qd::Quad;
 
 use super::krawczyk::{Ball, simple_root};
-use super::tracker::{Job, Leg, Measured, Tracker, Trail, scales};
+use super::tracker::{Job, Leg, Measured, Tracker, Trail};
 use super::{Number, Real, narrow};
 
 /// The value of `t` at which the endgame takes over.
@@ -21,7 +21,7 @@ pub(crate) const BOUNDARY: f64 = 0.1;
 const SHORTEST_STRAIGHT_STEP: f64 = 2e-3;
 
 /// Steps allowed for one decade or one arc. A path that needs more has met the rounding error.
-const MOST_STEPS: usize = 150;
+const MOST_STEPS: usize = 300;
 
 /// Paths are followed until `t` is this many times the error of the coefficients or the roundoff.
 const ABOVE_NOISE: f64 = 1e4;
@@ -32,6 +32,10 @@ const UNDETERMINED: f64 = 0.05;
 
 /// The most decades that small coefficients add.
 const MOST_EXTRA_DECADES: f64 = 100.0;
+
+/// A growing path whose condition is below the first number is followed for so many more decades.
+const WELL_CONDITIONED: f64 = 1e8;
+const FURTHER_DECADES: usize = 36;
 
 /// The least growth of a diverging coordinate in a decade, as a power of ten: winding numbers up to 50.
 const SLOWEST_GROWTH: f64 = 0.02;
@@ -45,6 +49,18 @@ const MOST_TURNS: usize = 64;
 /// A mean with this relative error is taken at once, and one above the second is of no use.
 const GOOD_ERROR: f64 = 1e-10;
 const WORST_ERROR: f64 = 1e-5;
+
+/// Two points on a circle are the same if they are this near, relative to the last move.
+const CLOSED: f64 = 1e-3;
+
+/// The turns of one path about 0. The paths that it passes through have the same limit.
+struct Cycle {
+    decade: usize,
+    /// The point after each turn.
+    turns: Vec<Vec<Complex>>,
+    /// The mean and its error, if the path has closed.
+    mean: Option<(Vec<Complex>, f64)>,
+}
 
 /// Where a path ends.
 #[derive(Clone, Debug)]
@@ -92,33 +108,78 @@ impl Endgame<'_> {
         let clear = -(ABOVE_NOISE * self.error.max(R::ROUNDOFF)).log10();
         let extra = (-self.smallest).min(MOST_EXTRA_DECADES);
         let decades = (clear.max(5.0) + extra).round() as usize - 1;
-        let route =
-            Vec::from_iter((0..decades).map(|k| Leg::Spiral(log_radius(k), log_radius(k + 1))));
-        let job = |&i: &usize| Job { start: starts[i].clone(), route: &route, heights: None };
-        let trails = self.careful().measure::<R, L>(&Vec::from_iter(open.iter().map(job)))?;
+        let from = Vec::from_iter(open.iter().map(|&i| &starts[i]));
+        let trails = self.descend::<R, L>(&from, decades)?;
 
         let mut finite = Vec::new();
         for (i, Measured { mut trail, conditions, is_drowned }) in open.into_iter().zip(trails) {
             // More precision would show more only if the coefficients have more digits.
-            let is_deep = trail.len() == decades
-                || (is_drowned && self.error.max(Quad::ROUNDOFF) > R::ROUNDOFF / 1e3);
-            let determined = conditions.iter().position(|c| c * self.error > UNDETERMINED);
+            let is_hidden = is_drowned && self.error.max(Quad::ROUNDOFF) > R::ROUNDOFF / 1e3;
+            let is_deep = trail.len() >= decades || is_hidden;
+            let undetermined = conditions.iter().position(|c| c * self.error > UNDETERMINED);
+            let last_meant = undetermined.or(is_hidden.then_some(trail.len()));
             trail.insert(0, starts[i].clone());
             match diverging_size(&trail) {
+                _ if last_meant.is_some_and(|last| has_paused(&trail[..=last])) => {
+                    finite.push((i, trail, None))
+                }
                 Some(size) if is_deep || size > HUGE => ends[i] = End::Infinite,
-                _ => finite.push((i, trail, determined)),
+                _ => finite.push((i, trail, last_meant)),
             }
         }
         let lasts = finite.iter().map(|(_, trail, _)| (&trail[trail.len() - 1], trail.len() - 1));
-        for ((i, trail, determined), end) in finite.iter().zip(self.straight::<R, L>(lasts)?) {
-            let seen = determined.and_then(|last| trail.get(..=last.max(3)));
+        let mut cycles = Vec::new();
+        for ((i, trail, last_meant), end) in finite.iter().zip(self.straight::<R, L>(lasts)?) {
+            let meant = last_meant.and_then(|last| trail.get(..=last.max(2)));
             ends[*i] = match end {
-                End::Lost if seen.and_then(diverging_size).is_some() => End::Infinite,
-                End::Lost => self.limit::<R, L>(trail)?,
+                End::Lost if meant.is_some_and(runs_away) => End::Infinite,
+                End::Lost => self.limit::<R>(trail, &mut cycles)?,
                 simple => simple,
             };
         }
         Ok(ends)
+    }
+
+    /// Follows paths for some `decades`, and further where they still grow and are well conditioned:
+    /// the terms that only the start system has can outweigh a far root until `t` is very small.
+    fn descend<R: Real, const L: usize>(
+        &self,
+        starts: &[&Vec<Number<R>>],
+        decades: usize,
+    ) -> Result<Vec<Measured<R>>> {
+        let decade = |k| Leg::Spiral(log_radius(k), log_radius(k + 1));
+        let route = Vec::from_iter((0..decades + FURTHER_DECADES).map(decade));
+        let (first, further) = route.split_at(decades);
+        let job =
+            |start: &Vec<Number<R>>, route| Job { start: start.clone(), route, heights: None };
+        let logarithmic = Tracker { is_logarithmic: true, ..self.careful() };
+        let mut all = self
+            .careful()
+            .measure::<R, L>(&Vec::from_iter(starts.iter().map(|x| job(x, first))))?;
+
+        let is_stalled = |&k: &usize| all[k].trail.len() < decades && !all[k].is_drowned;
+        let stalled = Vec::from_iter((0..all.len()).filter(is_stalled));
+        let jobs = Vec::from_iter(stalled.iter().map(|&k| job(starts[k], first)));
+        for (k, other) in stalled.into_iter().zip(logarithmic.measure::<R, L>(&jobs)?) {
+            if other.is_drowned || other.trail.len() > all[k].trail.len() {
+                all[k] = other;
+            }
+        }
+
+        let goes_on = |path: &&mut Measured<R>| {
+            path.trail.len() == decades
+                && path.conditions[decades - 1] < WELL_CONDITIONED
+                && (diverging_size(&path.trail).is_some() || runs_away(&path.trail))
+        };
+        let growing = Vec::from_iter(all.iter_mut().filter(goes_on));
+        let jobs =
+            Vec::from_iter(growing.iter().map(|path| job(&path.trail[decades - 1], further)));
+        for (path, rest) in growing.into_iter().zip(logarithmic.measure::<R, L>(&jobs)?) {
+            path.trail.extend(rest.trail);
+            path.conditions.extend(rest.conditions);
+            path.is_drowned = rest.is_drowned;
+        }
+        Ok(all)
     }
 
     fn careful(&self) -> Tracker<'_> {
@@ -126,7 +187,7 @@ impl Endgame<'_> {
         Tracker {
             boldness,
             first_step: 0.5,
-            most_steps: MOST_STEPS,
+            most_steps: (MOST_STEPS as f64 / boldness.sqrt()) as usize,
             measures: true,
             ..self.tracker
         }
@@ -156,7 +217,7 @@ impl Endgame<'_> {
     }
 
     /// The best of the means on the circles where one term of the series dominates.
-    fn limit<R: Real, const L: usize>(&self, trail: &Trail<R>) -> Result<End> {
+    fn limit<R: Real>(&self, trail: &Trail<R>, cycles: &mut Vec<Cycle>) -> Result<End> {
         let points = Vec::from_iter(trail.iter().map(|x| doubles(x)));
         let moves = Vec::from_iter(points.windows(2).map(|pair| distance(&pair[1], &pair[0])));
         let mut best: Option<(Vec<Complex>, f64)> = None;
@@ -168,7 +229,14 @@ impl Endgame<'_> {
             }
             // The ratio is `10^(-a/w)` for the first exponent `a`, which is nearly always small.
             let turns = ((-6.0 * LN_10 / ratio.ln()) as usize).saturating_add(4).min(MOST_TURNS);
-            let Some(mean) = self.mean::<R, L>(&trail[k + 1], k + 1, moves[k], turns)? else {
+            let is_same = |turn: &Vec<Complex>| distance(&points[k + 1], turn) <= CLOSED * moves[k];
+            let known = cycles
+                .iter()
+                .position(|cycle| cycle.decade == k + 1 && cycle.turns.iter().any(is_same));
+            if known.is_none() {
+                cycles.push(self.cycle(&trail[k + 1], k + 1, moves[k], turns)?);
+            }
+            let Some(mean) = cycles[known.unwrap_or(cycles.len() - 1)].mean.clone() else {
                 continue;
             };
             match &best {
@@ -186,13 +254,13 @@ impl Endgame<'_> {
 
     /// The mean of a path over the turns after which it closes. Its Fourier coefficients of negative
     /// index vanish exactly when the circle holds no other branch point, so they estimate the error.
-    fn mean<R: Real, const L: usize>(
+    fn cycle<R: Real>(
         &self,
         start: &[Number<R>],
         decade: usize,
         moved: f64,
         most_turns: usize,
-    ) -> Result<Option<(Vec<Complex>, f64)>> {
+    ) -> Result<Cycle> {
         let log_t =
             |k: usize| log_radius(decade) + Complex::I * TAU * k as f64 / SAMPLES_PER_TURN as f64;
         let arc = |k| [Leg::Spiral(log_t(k), log_t(k + 1)), Leg::Rest(log_t(k + 1).exp())];
@@ -200,22 +268,25 @@ impl Endgame<'_> {
         route.extend((0..SAMPLES_PER_TURN).flat_map(arc));
         let tracker = Tracker { first_step: 1.0, ..self.careful() };
         let (mut here, mut samples) = (start.to_vec(), Vec::new());
+        let mut cycle = Cycle { decade, turns: Vec::new(), mean: None };
         for turns in 1..=most_turns {
             let job = Job { start: here, route: &route, heights: None };
-            let mut trail = tracker.track::<R, L>(&[job])?.concat();
+            let mut trail = tracker.track::<R, 1>(&[job])?.concat();
             let Some(last) = trail.pop().filter(|_| trail.len() + 1 == route.len()) else { break };
             samples.extend(trail.iter().step_by(2).map(|x| doubles(x)));
             let gap = distance(&samples[0], &doubles(&last));
-            if gap <= 1e-3 * moved + 1e-14 {
+            cycle.turns.push(doubles(&last));
+            if gap <= CLOSED * moved + 1e-14 {
                 let mean = fourier_coefficient(&samples, 0);
                 let size = mean.iter().map(|z| z.l1_norm()).fold(1.0, f64::max);
                 let strays = (1..=turns).flat_map(|index| fourier_coefficient(&samples, index));
                 let error = strays.map(|z| z.l1_norm() / size).fold(gap, f64::max);
-                return Ok(Some((mean, error)));
+                cycle.mean = Some((mean, error));
+                break;
             }
             here = last;
         }
-        Ok(None)
+        Ok(cycle)
     }
 }
 
@@ -229,7 +300,7 @@ fn fourier_coefficient(samples: &[Vec<Complex>], index: usize) -> Vec<Complex> {
 
 /// The size of the largest coordinate that has grown like one power of `t` over the last decades.
 fn diverging_size<R: Real>(trail: &[Vec<Number<R>>]) -> Option<f64> {
-    let last = Vec::from_iter(trail.last_chunk::<4>()?.iter().map(|x| scales(&doubles(x))));
+    let last = Vec::from_iter(trail.last_chunk::<4>()?.iter().map(|x| moduli(x)));
     let diverges = |&j: &usize| {
         let [a, b, c] = [0, 1, 2].map(|k| (last[k + 1][j] / last[k][j]).log10());
         // The growth of a coordinate that converges slowly falls in each decade.
@@ -237,4 +308,30 @@ fn diverging_size<R: Real>(trail: &[Vec<Number<R>>]) -> Option<f64> {
         last[3][j] > 2.0 && a.min(b).min(c) > SLOWEST_GROWTH && c > kept * a.max(b)
     };
     (0..last[0].len()).filter(diverges).map(|j| last[3][j]).reduce(f64::max)
+}
+
+/// Whether a path is far out and still growing fast, where it is last determined. There is then too
+/// little of it to see one power of `t`.
+fn runs_away<R: Real>(trail: &[Vec<Number<R>>]) -> bool {
+    let sizes = trail.last_chunk::<3>().map(|last| last.each_ref().map(|x| log_size(x)));
+    sizes.is_some_and(|[a, b, c]| c > 1.0 && (b - a).min(c - b) > 0.1)
+        || diverging_size(trail).is_some()
+}
+
+/// Whether a path has stood still far out. If it leaves again where the coefficients no longer
+/// determine it, a root may lie there.
+fn has_paused<R: Real>(trail: &[Vec<Number<R>>]) -> bool {
+    let sizes = Vec::from_iter(trail.iter().map(|x| log_size(x)));
+    sizes.windows(3).any(|run| {
+        run[0] > 1.5 && (run[1] - run[0]).abs() + (run[2] - run[1]).abs() < 2.0 * SLOWEST_GROWTH
+    })
+}
+
+/// The logarithm to the base 10 of the largest coordinate, or 0.
+fn log_size<R: Real>(point: &[Number<R>]) -> f64 {
+    moduli(point).into_iter().fold(1.0, f64::max).log10()
+}
+
+fn moduli<R: Real>(point: &[Number<R>]) -> Vec<f64> {
+    point.iter().map(|&z| narrow(z).norm()).collect()
 }

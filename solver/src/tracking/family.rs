@@ -81,6 +81,10 @@ impl Family {
         self.equations.len()
     }
 
+    pub(super) fn degree(&self) -> u32 {
+        self.terms.iter().map(|term| term.monomial.degree()).max().unwrap_or(0)
+    }
+
     pub(super) fn table_size(&self) -> usize {
         self.steps.len() + 1
     }

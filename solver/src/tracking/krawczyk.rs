@@ -11,10 +11,11 @@
 
 use noetherian_algebra_core::Complex;
 
+use super::Number;
 use super::elimination::solve;
 use super::family::{Family, NEARLY_ZERO};
+use super::newton::scales;
 use super::pack::{Pack, Real, narrow, widen};
-use super::{Number, scales};
 
 /// The factor on every bound that covers the rounding of the bounds themselves.
 const SAFETY: f64 = 1.01;
@@ -59,8 +60,7 @@ pub(super) fn simple_root<R: Real>(
     let sizes = measure(family, &point, &scales);
 
     let terms = family.equations.iter().map(|terms| terms.len()).max().unwrap_or(0);
-    let degree = family.terms.iter().map(|term| term.monomial.degree()).max().unwrap_or(0);
-    let rounding = R::ROUNDOFF * (2 * terms + 3 * degree as usize + 3 * n + 12) as f64;
+    let rounding = R::ROUNDOFF * (2 * terms + 3 * family.degree() as usize + 3 * n + 12) as f64;
     let (majorants, _) = bounds(family, &sizes.point, &vec![0.0; n], &scales, 0.0);
     let spread = |i: usize| dot(&sizes.inverse[i * n..], &majorants);
     [&scales, &sizes.point].into_iter().find_map(|scales| {

@@ -5,7 +5,7 @@
 //! | `pack` | complex numbers side by side, in double or in double-double precision |
 //! | `square` | a system balanced and squared up |
 //! | `family` | the values and the Jacobian of a homotopy |
-//! | `elimination` | the linear systems of Newton's method |
+//! | `elimination`, `newton` | one step of Newton's method |
 //! | `tracker` | predictor and corrector |
 //! | `krawczyk` | the proof of a simple root |
 //! | `endgame` | the end of each path: a simple root, a singular point, or infinity |
@@ -14,6 +14,7 @@ mod elimination;
 mod endgame;
 mod family;
 mod krawczyk;
+mod newton;
 mod pack;
 mod square;
 mod tracker;
@@ -23,4 +24,4 @@ pub(crate) use family::{Family, Term};
 pub(crate) use krawczyk::Ball;
 pub(crate) use pack::{Number, Real, narrow, widen};
 pub(crate) use square::{Square, balancing_units, rescaled};
-pub(crate) use tracker::{Job, Leg, Tracker, scales};
+pub(crate) use tracker::{Job, Leg, Tracker};

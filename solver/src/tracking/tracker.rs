@@ -8,9 +8,9 @@ use std::array::from_fn;
 
 use noetherian_algebra_core::{Complex, Context, Result};
 
-use super::elimination::solve;
-use super::family::{Family, NEARLY_ZERO};
-use super::pack::{Number, Pack, Real, lanes, larger, narrow, widen};
+use super::family::Family;
+use super::newton::Newton;
+use super::pack::{Number, Pack, Real, narrow, widen};
 
 /// The share of a step's move that its first correction should be.
 const AIMED_CORRECTION: f64 = 0.01;
@@ -33,8 +33,9 @@ const NEGLIGIBLE: (f64, f64) = (1e-15, 1e-3);
 /// A path ends once rounding moves its point by this much.
 const DROWNED: f64 = 1e-4;
 
-/// A coordinate is measured against its own size, down to this.
-const SMALL_COORDINATE: f64 = 0.1;
+/// In the endgame a coordinate may matter although it is as small as this power of the largest one
+/// is large.
+const HIGHEST_POWER: u32 = 8;
 
 /// The steps between two looks at the clock.
 const STEPS_PER_CHECKPOINT: usize = 256;
@@ -97,14 +98,10 @@ pub(crate) struct Tracker<'a> {
     pub(crate) most_steps: usize,
     /// Whether the condition is measured, at a tenth more cost.
     pub(crate) measures: bool,
+    /// Whether logarithms of the coordinates are predicted. That keeps to a valley such as `x y = 1`,
+    /// where the Jacobian is nearly singular, as plain coordinates keep to `x - y = 1`.
+    pub(crate) is_logarithmic: bool,
     pub(crate) context: &'a Context,
-}
-
-/// What the errors of the coordinates are measured against. Where some are large, others may be
-/// small and still matter.
-pub(crate) fn scales(point: &[Complex]) -> Vec<f64> {
-    let floor = SMALL_COORDINATE / point.iter().map(|z| z.l1_norm()).fold(1.0, f64::max);
-    point.iter().map(|z| z.l1_norm().max(floor)).collect()
 }
 
 /// Where one lane stands.
@@ -123,121 +120,34 @@ struct Lane {
     is_fresh: bool,
 }
 
-/// Room for the steps of Newton's method.
-struct Newton<R, const L: usize> {
-    coefficients: Vec<[Pack<R, L>; 2]>,
-    table: Vec<Pack<R, L>>,
-    matrix: Vec<Pack<R, L>>,
-    scales: Vec<[f64; L]>,
-    units: Vec<[f64; L]>,
-    weights: Vec<[f64; L]>,
-    /// The results: what to subtract from the point, and `-dx/dt`.
-    correction: Vec<Pack<R, L>>,
-    slope: Vec<Pack<R, L>>,
-    /// The response to a change of the coefficients, if it is measured.
-    response: Vec<Pack<R, L>>,
-}
-
-impl<R: Real, const L: usize> Newton<R, L> {
-    fn new(family: &Family, measures: bool) -> Self {
-        let (n, zeros) = (family.variables(), |length| vec![Pack::zero(); length]);
-        Self {
-            coefficients: vec![[Pack::zero(); 2]; family.terms.len()],
-            table: zeros(family.table_size()),
-            matrix: zeros(n * (n + 2 + usize::from(measures))),
-            scales: vec![[1.0; L]; n],
-            units: vec![[1.0; L]; n],
-            weights: vec![[1.0; L]; n],
-            correction: zeros(n),
-            slope: zeros(n),
-            response: zeros(n),
-        }
-    }
-
-    #[inline(always)]
-    fn set_time(&mut self, family: &Family, t: [Complex; L], heights: [Option<&[f64]>; L]) {
-        let all = self.coefficients.iter_mut().zip(&family.terms);
-        if heights.iter().all(Option::is_none) {
-            let t = Pack::from_doubles(t);
-            for (pair, term) in all {
-                let last = t * Pack::splat(widen(term.quadratic));
-                let middle = Pack::splat(widen(term.linear)) + last;
-                *pair = [Pack::splat(term.at_zero()) + t * middle, middle + last];
-            }
-            return;
-        }
-        for (index, (pair, term)) in all.enumerate() {
-            let rates = lanes!(0.0, |k| heights[k].map_or(0.0, |all| -all[index]));
-            let powers = lanes!(0.0, |k| decay(rates[k] * (t[k].re - 1.0)));
-            let at_one = term.constant[0] + term.linear + term.quadratic;
-            let c = Pack::splat(widen(at_one)).scale(powers);
-            *pair = [c, c.scale(rates)];
-        }
-    }
-
-    /// As [`scales`], in each lane.
-    #[inline(always)]
-    fn set_scales(&mut self, x: &[Pack<R, L>]) {
-        let mut largest = [1.0; L];
-        for z in x {
-            largest = larger(z.sizes(), largest);
-        }
-        let floor = lanes!(0.0, |k| SMALL_COORDINATE / largest[k]);
-        for (scale, z) in self.scales.iter_mut().zip(x) {
-            *scale = larger(z.sizes(), floor);
-        }
-    }
-
-    #[inline(always)]
-    fn run(&mut self, family: &Family, x: &mut [Pack<R, L>]) {
-        for ((z, unit), scale) in x.iter_mut().zip(&mut self.units).zip(&self.scales) {
-            let sizes = z.sizes();
-            for (lane, size) in sizes.iter().enumerate() {
-                if *size < NEARLY_ZERO {
-                    z.set(lane, widen(NEARLY_ZERO.into()));
-                }
-            }
-            let sizes = larger(sizes, [NEARLY_ZERO; L]);
-            *unit = lanes!(0.0, |k| scale[k] / sizes[k]);
-        }
-        family.linearize(&self.coefficients, x, &mut self.table, &mut self.matrix);
-        solve(&mut self.matrix, &self.units, &mut self.weights);
-        let n = x.len();
-        for (j, row) in self.matrix.chunks_exact(self.matrix.len() / n).enumerate() {
-            if let Some(&response) = row.get(n + 2) {
-                self.response[j] = response * x[j];
-            }
-            (self.correction[j], self.slope[j]) = (row[n] * x[j], row[n + 1] * x[j]);
-        }
-    }
-
-    /// The relative size of a vector, in the norm that a coordinate that is not finite spoils.
-    #[inline(always)]
-    fn norm(&self, vector: &[Pack<R, L>]) -> [f64; L] {
-        let mut sum = [0.0; L];
-        for (z, scale) in vector.iter().zip(&self.scales) {
-            let sizes = z.sizes();
-            sum = lanes!(0.0, |k| sum[k] + (sizes[k] / scale[k]) * (sizes[k] / scale[k]));
-        }
-        lanes!(0.0, |k| sum[k].sqrt())
-    }
-}
-
-/// `exp(x)` for `x ≤ 0`, to 13 digits, by operations that have SIMD forms.
+/// A change of `x`, as one of `log x` in the lanes that are `logarithmic`.
 #[inline(always)]
-fn decay(x: f64) -> f64 {
-    // Below this the power is too small to matter, and still far from underflow.
-    let y = if x < -128.0 { -128.0 } else { x } / 256.0;
-    const SERIES: [f64; 9] = [362880.0, 40320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0];
-    let mut power = 0.0;
-    for factorial in SERIES {
-        power = (power + 1.0 / factorial) * y;
+fn in_chart<R: Real, const L: usize>(
+    mut change: Pack<R, L>,
+    x: Pack<R, L>,
+    logarithmic: [bool; L],
+) -> Pack<R, L> {
+    if logarithmic != [false; L] {
+        let relative = change * x.recip();
+        (0..L).filter(|&k| logarithmic[k]).for_each(|k| change.set(k, relative.get(k)));
     }
-    power += 1.0;
-    for _ in 0..8 {
-        power *= power;
+    change
+}
+
+/// `x` after such a change.
+#[inline(always)]
+fn moved<R: Real, const L: usize>(
+    x: Pack<R, L>,
+    change: Pack<R, L>,
+    logarithmic: [bool; L],
+) -> Pack<R, L> {
+    let mut sum = x + change;
+    if logarithmic != [false; L] {
+        for k in (0..L).filter(|&k| logarithmic[k]) {
+            sum.set(k, x.get(k) * widen(narrow(change.get(k)).exp()));
+        }
     }
-    power
+    sum
 }
 
 /// The sizes by which a step is judged, relative to the point.
@@ -263,6 +173,7 @@ impl<'a> Tracker<'a> {
             shortest_step: 1e-12,
             most_steps: 5000,
             measures: false,
+            is_logarithmic: false,
             context,
         }
     }
@@ -323,6 +234,8 @@ impl<R: Real, const L: usize> pulp::WithSimd for Run<'_, R, L> {
         let [mut x, mut slope, mut next, mut movement] = from_fn(|_| vec![one; family.variables()]);
         let empty = Measured { trail: Vec::new(), conditions: Vec::new(), is_drowned: false };
         let (mut trails, mut lanes) = (vec![empty; jobs.len()], [Lane::default(); L]);
+        let power = if tracker.measures { family.degree().min(HIGHEST_POWER) } else { 1 };
+        let mut chart = vec![[false; L]; family.variables()];
         let mut waiting = 0..jobs.len();
         for round in 0.. {
             for (k, lane) in lanes.iter_mut().enumerate().filter(|(_, lane)| !lane.is_busy) {
@@ -359,10 +272,13 @@ impl<R: Real, const L: usize> pulp::WithSimd for Run<'_, R, L> {
             });
 
             // Three stages of Runge and Kutta, then two corrections.
-            newton.set_scales(&x);
+            newton.set_scales(&x, power);
             for j in 0..x.len() {
-                let change = slope[j] * begin.1;
-                (next[j], movement[j]) = (x[j] + change.scale([0.5; L]), change);
+                if tracker.is_logarithmic {
+                    chart[j] = from_fn(|k| x[j].sizes()[k] >= newton.scales[j][k]);
+                }
+                movement[j] = in_chart(slope[j] * begin.1, x[j], chart[j]);
+                next[j] = moved(x[j], movement[j].scale([0.5; L]), chart[j]);
             }
             let mut norms = [[0.0; L]; 2];
             for stage in 0..5 {
@@ -372,13 +288,14 @@ impl<R: Real, const L: usize> pulp::WithSimd for Run<'_, R, L> {
                 }
                 newton.run(family, &mut next);
                 for j in 0..x.len() {
-                    let change = newton.slope[j] * speed;
+                    let change = in_chart(newton.slope[j] * speed, next[j], chart[j]);
                     if stage < 2 {
                         movement[j] = movement[j] + change + change;
-                        next[j] = x[j] + change.scale([[0.5, 1.0][stage]; L]);
+                        next[j] = moved(x[j], change.scale([[0.5, 1.0][stage]; L]), chart[j]);
                     } else if stage == 2 {
-                        movement[j] = (movement[j] + change).scale([1.0 / 6.0; L]);
-                        next[j] = x[j] + movement[j];
+                        next[j] =
+                            moved(x[j], (movement[j] + change).scale([1.0 / 6.0; L]), chart[j]);
+                        movement[j] = next[j] - x[j];
                     } else {
                         next[j] = next[j] - newton.correction[j];
                     }
@@ -388,10 +305,10 @@ impl<R: Real, const L: usize> pulp::WithSimd for Run<'_, R, L> {
                 }
             }
 
-            let (moved, conditions) = (newton.norm(&movement), newton.norm(&newton.response));
+            let (moves, conditions) = (newton.norm(&movement), newton.norm(&newton.response));
             for (k, lane) in lanes.iter_mut().enumerate().filter(|(_, lane)| lane.is_busy) {
                 let step = Outcome {
-                    movement: moved[k],
+                    movement: moves[k],
                     first: norms[0][k],
                     second: norms[1][k],
                     condition: conditions[k],

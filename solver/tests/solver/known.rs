@@ -14,6 +14,7 @@ fn every_route_gives_the_known_summary() {
         (2, "x^3-x^2, y^3-y, x^2*y-x*y", "7 roots: 5 simple, 1 of multiplicity 2"),
         (2, "x*y-1, x^2*y", "no solutions"),
         (2, "x^2+x*y, x+y+1", "1 root: 1 simple"),
+        (2, "2*x^2+x-y-x^3*y, 2*y+2-x*y", "2 roots: 2 simple"),
         (2, "(x^2+y^2)^2", "2 components of dimension 1"),
         (2, "x^2, x*y", "1 component of dimension 1; 1 embedded point"),
         // No path of the narrow start system ends on this line.
@@ -82,6 +83,13 @@ fn far_and_badly_conditioned_roots_are_kept() {
         let found = kinds(&by(Method::Homotopy, &exact(n, text)));
         assert_eq!(found, [((0, 1, 1, false, Some(true), vec![1]), count)].into(), "{text}");
     }
+}
+
+#[test]
+fn a_far_root_is_reached_behind_the_terms_of_the_start_system() {
+    let ideal =
+        exact(3, "3019*x*z^2+y-3*z, 5120*x*y^2*z-x^3*y^2-3*x*y, 2*x*y*z-3*x*y^2-3*y*z^2+2*x*y+y-3");
+    assert_eq!(by(Method::Homotopy, &ideal).summary(), "15 roots: 15 simple");
 }
 
 #[test]

@@ -38,6 +38,7 @@ impl IntoReport for Solutions {
             .with("missing", missing())
             .with("method", if self.method() == Method::Exact { "exact" } else { "homotopy" })
             .with("paths", Some(self.paths()).filter(|&paths| paths > 0))
+            .with("diverging_paths", (self.paths() > 0).then(|| self.diverging_paths()))
             .with_quiet_assurance(self.evidence(), options)
             .with("certified_roots", certified)
             .with("components", Vec::from_iter(parts.iter().map(component)))
