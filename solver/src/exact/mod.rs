@@ -149,6 +149,8 @@ fn components(
         let points = points.collect::<Result<Vec<_>>>()?;
         // Two digits must differ, and doubles hold two fewer than are written.
         let resolved = bits_for(digits.unwrap_or(DOUBLE_DIGITS - 2)) as f64 - 19.0;
+        // Digits that are added for near roots are doubled, so that `dual` can tell which is meant.
+        let resolved = if digits == options.digits { resolved } else { resolved / 2.0 };
         let all = points.iter().zip(parts).filter(|(_, part)| part.slice.is_empty());
         let roots = Vec::from_iter(all.flat_map(|(points, _)| points));
         let sets = points.iter().zip(parts).filter(|(_, part)| !part.slice.is_empty());

@@ -87,7 +87,7 @@ impl PointFile {
                 Vec::from_iter(texts.iter().map(|pair| pair.each_ref().map(String::as_str)));
             match self.solved.get(index) {
                 Some(solved) => Some(solved.coordinates.clone()),
-                None if self.is_computed => solved::decimals(&parts),
+                None if self.is_computed => solved::decimals(&parts, ""),
                 None => point.iter().map(|&z| Decimal::from_complex(z)).collect(),
             }
             .unwrap_or_default()

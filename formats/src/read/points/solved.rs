@@ -31,6 +31,8 @@ struct Stored {
 struct Component {
     dimension: String,
     embedded: bool,
+    #[serde(default)]
+    accuracy: String,
     points: Vec<Vec<[String; 2]>>,
 }
 
@@ -50,14 +52,17 @@ fn with_quoted_numbers(text: &str) -> String {
     out
 }
 
-/// The point with these real and imaginary parts, each with as many digits as the longest.
-pub(super) fn decimals(parts: &[[&str; 2]]) -> Option<Vec<Decimal>> {
+/// The point with these real and imaginary parts, each with as many digits as the longest, or as its
+/// `accuracy`, such as `1e-30`, promises.
+pub(super) fn decimals(parts: &[[&str; 2]], accuracy: &str) -> Option<Vec<Decimal>> {
     let split = |text: &'_ str| text.find(['e', 'E']).unwrap_or(text.len());
     let digits = |text: &str| {
         let mantissa = text[..split(text)].bytes().filter(u8::is_ascii_digit);
         mantissa.skip_while(|&digit| digit == b'0').count()
     };
-    let longest = parts.iter().flatten().map(|text| digits(text)).fold(DOUBLE_DIGITS, usize::max);
+    let promised = accuracy.strip_prefix("1e-").and_then(|power| power.parse::<usize>().ok());
+    let least = promised.unwrap_or(0).clamp(DOUBLE_DIGITS, LONGEST_NUMBER);
+    let longest = parts.iter().flatten().map(|text| digits(text)).fold(least, usize::max);
     let number = |text: &str| {
         let ((mantissa, power), zeros) = (text.split_at(split(text)), longest - digits(text));
         if text.len() > LONGEST_NUMBER
@@ -98,7 +103,9 @@ pub(super) fn read_json(text: &str, variables: &Variables) -> Result<Vec<Solved>
     }
     let places = places(&Vec::from_iter(stored.variables.iter().map(String::as_str)), variables)?;
     let mut all = Vec::new();
-    for (component, Component { dimension, embedded, points }) in (1..).zip(stored.components) {
+    for (component, Component { dimension, embedded, accuracy, points }) in
+        (1..).zip(stored.components)
+    {
         let malformed = || invalid(&format!("component {component} is malformed"));
         let dimension = dimension.parse().map_err(|_| malformed())?;
         for point in points {
@@ -108,7 +115,7 @@ pub(super) fn read_json(text: &str, variables: &Variables) -> Result<Vec<Solved>
             let parts =
                 Vec::from_iter(places.iter().map(|&k| point[k].each_ref().map(String::as_str)));
             all.push(Solved {
-                coordinates: decimals(&parts).ok_or_else(malformed)?,
+                coordinates: decimals(&parts, &accuracy).ok_or_else(malformed)?,
                 component,
                 dimension,
                 embedded,
@@ -160,7 +167,8 @@ pub(super) fn read_table(lines: &[Line<'_>], variables: &Variables) -> Result<Ve
         };
         let parts = Vec::from_iter(pairs.iter().map(|&(re, im)| [cells[re], cells[im]]));
         Ok(Solved {
-            coordinates: decimals(&parts).ok_or_else(malformed)?,
+            coordinates: decimals(&parts, column("accuracy").map_or("", |k| cells[k]))
+                .ok_or_else(malformed)?,
             component: count("component", number)?,
             dimension: count("dimension", 0)?,
             embedded: column("embedded").is_some_and(|k| cells[k].eq_ignore_ascii_case("true")),
