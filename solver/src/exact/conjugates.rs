@@ -6,10 +6,12 @@
 //! The test is made in high precision. Loops only serve to leave few unions to try, and conjugate
 //! components have the same degree, which leaves fewer still.
 
+use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Complex, Context, Error, Ideal, Polynomial, PolynomialRing, Result, Ring, Submodule,
+    Complex, Component, Context, Error, Ideal, Polynomial, PolynomialRing, Result, Ring, Submodule,
 };
 use noetherian_dualspace::precision::{BigComplex, BigComplexes};
+use num_integer::Integer as _;
 use rand::RngExt;
 
 use crate::precise::{Big, Newton, log_norm};
@@ -33,14 +35,17 @@ const BEND_BITS: f64 = 256.0;
 /// The sets of indices of the `points` that lie on one component each. They are all the points of
 /// the `prime` on the `slice`, and have enough digits to tell them apart.
 pub(super) fn components(
-    prime: &Submodule,
+    component: &Component,
     slice: &[Polynomial],
     points: &[Vec<BigComplex>],
     context: &Context,
 ) -> Result<Vec<Vec<usize>>> {
-    if points.len() == 1 {
-        return Ok(vec![vec![0]]);
+    let prime = component.prime();
+    // The number of components divides the degree of every general fibre.
+    if points.len() == 1 || fibre_degree(component, context)?.gcd(&points.len()) == 1 {
+        return Ok(vec![(0..points.len()).collect()]);
     }
+    context.report("testing traces", 0)?;
     let (field, bends, noise) = bends(prime, slice, points, context)?;
     let mut open = Vec::from_iter((0..points.len()).map(|i| vec![i]));
     let sum = |set: &[usize]| set.iter().fold(BigComplex::ZERO, |s, &i| field.add(&s, &bends[i]));
@@ -81,6 +86,19 @@ pub(super) fn components(
         whole.extend(open.extract_if(.., |set| is_whole(set)));
     }
     Err(Error::Unlucky)
+}
+
+/// The number of points over random values of the independent variables, modulo a random prime.
+fn fibre_degree(component: &Component, context: &Context) -> Result<usize> {
+    let (prime, free) = (component.prime(), component.dependent_set().independent());
+    let mut random = context.random("fibre");
+    let field = context.for_ideal(prime).prime(&mut random);
+    let values = Vec::from_iter(free.iter().map(|_| field.integer(random.random())));
+    let (ring, image) = (PolynomialRing::new(&field, prime.variables()), prime.over(&field)?);
+    let fibre = image.generators().iter().map(|f| ring.specialize(f, free, &values));
+    let basis =
+        GroebnerBasis::new(&field, &Submodule::ideal(component.codimension(), fibre), context)?;
+    basis.standard_monomials().map(|all| all.len()).filter(|&count| count > 0).ok_or(Error::Unlucky)
 }
 
 /// The smallest union with the first set that is whole, and whose size divides the `degree`.

@@ -165,7 +165,7 @@ fn components(
         let sets = if part.slice.is_empty() {
             (0..points.len()).map(|i| vec![i]).collect()
         } else {
-            conjugates::components(part.prime.component().prime(), &part.slice, &points, context)?
+            conjugates::components(part.prime.component(), &part.slice, &points, context)?
         };
         let is_meant =
             |set: &Vec<usize>| points[set[0]].get(n).is_none_or(|i| i.to_complex().im > 0.0);

@@ -61,6 +61,7 @@ fn a_prime_splits_into_its_conjugate_components() {
     for (n, text, degree, count) in [
         (2, "(x^2+y^2-1)^2-2*x^2", 2, 2),
         (2, "(x^9+y^9+x*y-1)^2+(x+2)^2", 9, 2),
+        (2, "y^3-x^7-1", 7, 1),
         (2, "x^19+y^19+x*y-1", 19, 1),
         (3, "z^3-2, y-z*x^2", 2, 3),
         (2, "10^60*x^2-2", 1, 2),
