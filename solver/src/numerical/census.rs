@@ -35,6 +35,11 @@ const NEEDS_PRECISION: f64 = 1e-13;
 /// If the digits of the input leave the dual space of so many paths unclear, no other paths help.
 const LARGE_CLUSTER: usize = 16;
 
+/// A cluster of at most so many paths, with no other within this relative distance, is first tested
+/// by a truncated dual space.
+const FEW_PATHS: usize = 4;
+const APART: f64 = 1e-3;
+
 /// How hard the paths are tried.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Effort {
@@ -251,9 +256,12 @@ impl Run<'_> {
         // A single path to a singular point is the quickest sign of a component.
         clusters.sort_by_key(|(members, ..)| members.len());
         let mut unclear = 0;
-        for (members, point, error) in clusters {
+        let ends = Vec::from_iter(clusters.iter().map(|cluster| cluster.1));
+        let near = close_pairs(&ends, |i, _| APART * size(ends[i]));
+        for (index, (members, point, error)) in clusters.into_iter().enumerate() {
+            let is_alone = near.iter().all(|&(a, b)| a != index && b != index);
             let point = self.square.export(point);
-            match self.verdict(&members, &point, verdicts)? {
+            match self.verdict(&members, &point, is_alone, verdicts)? {
                 Ok(root) => {
                     let centre = self.square.import(&root.points[0]);
                     let radii = vec![root.log_error.exp2() * size(&centre); centre.len()];
@@ -308,18 +316,32 @@ impl Run<'_> {
         Ok(census)
     }
 
-    /// What the dual space says of the end of some paths. It is asked once.
+    /// What the dual space says of the end of some paths. It is asked once. An isolated root that
+    /// `is_alone` has no more functionals than paths, which is quicker to refute than that it is isolated.
     fn verdict(
         &self,
         members: &[usize],
         point: &[BigComplex],
+        is_alone: bool,
         known: &mut Vec<Verdict>,
     ) -> Result<Result<Solution>> {
         if let Some((_, verdict)) = known.iter().find(|(paths, _)| paths == members) {
             return Ok(verdict.clone());
         }
         self.context.report("finding multiplicities", known.len() as u64)?;
-        let verdict = unless_stopped(self.problem.root(point, self.context))?;
+        let mut is_too_long = false;
+        if is_alone && members.len() <= FEW_PATHS {
+            let germ = self.problem.germ(point);
+            let part =
+                germ.and_then(|germ| germ.truncated_dual(members.len() as u32, self.context));
+            is_too_long = unless_stopped(part)?
+                .is_ok_and(|part| part.hilbert_function().len() > members.len());
+        }
+        let verdict = if is_too_long {
+            Err(Error::NotIsolated("its dual space is larger than its number of paths".into()))
+        } else {
+            unless_stopped(self.problem.root(point, self.context))?
+        };
         known.push((members.to_vec(), verdict.clone()));
         Ok(verdict)
     }

@@ -118,6 +118,10 @@ pub(super) fn add_components(
                 Err(error) => cause = format!(": {error}"),
             }
         }
+        // A sampler that gives up has tried other slices itself.
+        if sets.is_err() {
+            break;
+        }
     }
     for (layer, found) in layers.iter().zip(best) {
         let dimension = layer.dimension();
