@@ -274,6 +274,10 @@ impl Run<'_> {
                         break;
                     }
                 }
+                Err(cause @ Error::OffVariety(_)) => {
+                    census.open.extend(members);
+                    census.cause = Some(cause.to_string());
+                }
                 Err(cause) => {
                     unclear += if cause.gave_up() && members.len() > LARGE_CLUSTER {
                         members.len()
