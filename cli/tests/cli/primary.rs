@@ -1,7 +1,7 @@
 //! Primes, primary decompositions and radicals.
 
 use noetherian::algebra::groebner::{GroebnerBasis, intersect};
-use noetherian::algebra::{Assurance, Rationals, Submodule};
+use noetherian::algebra::{Assurance, Ideal, Rationals, Submodule};
 use noetherian::decomposition::{Membership, PrimesOptions, associated_primes};
 use noetherian::formats::Format;
 use noetherian::{AtPoint, Context, Generators, IntoReport, Options};
@@ -136,4 +136,23 @@ fn a_high_multiplicity_does_not_stop_a_short_answer() {
         panic!("the point is exact")
     };
     assert_eq!(found.staircase().multiplicity(), 64_000.into());
+}
+
+#[test]
+fn many_conjugate_points_are_cut_out_of_the_input() {
+    // The origin, and 63 further roots that are conjugate.
+    let text = "R = QQ[x,y,z]; I = ideal(x^4 - y*z + 3*x + y, y^4 + 2*x*z - z + 5*x^2, z^4 - x*y^2 + 7*y - z)";
+    let (input, options) = (noetherian::read(text).unwrap(), Options::new());
+    let found =
+        noetherian::primes(&input, &PrimesOptions::new().with_minimal(true), &options).unwrap();
+    let expected = noetherian::associated_primes(&input, &options).unwrap();
+    let bases = Vec::from_iter(found.components().iter().map(|prime| basis(prime.generators())));
+    assert_eq!(
+        bases,
+        Vec::from_iter(expected.iter().map(|prime| basis(prime.component().prime())))
+    );
+    assert_eq!(
+        (bases[1].initial().degree(), found.components()[1].generators().generators().len()),
+        (63, 4)
+    );
 }

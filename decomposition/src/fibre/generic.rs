@@ -8,12 +8,16 @@ use std::sync::{Mutex, PoisonError};
 
 use noetherian_algebra_core::engine::{DirectRuns, Lane, Parameters};
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Field, Polynomial, Residue, Result, Ring, Submodule,
+    Context, DependentSet, Error, Field, Ideal, Polynomial, Rationals, Residue, Result, Ring,
+    Submodule,
 };
 
 use super::{FibreSample, Points};
 use crate::factor::Univariate;
 use crate::function_field::{lift_monic, reconstruct_constants, specialize};
+
+/// From this many points on, the Gröbner basis of a maximal ideal is long.
+const MANY_POINTS: usize = 40;
 
 /// A linear form in the dependent variables, by its weights.
 pub(super) type Form = Vec<i64>;
@@ -79,9 +83,42 @@ impl<'a> GenericFibre<'a> {
 
     /// The reduced Gröbner basis over Q(t) of each maximal ideal, cleared of denominators.
     pub(crate) fn maximal_ideals(&self) -> Result<Vec<Submodule>> {
+        self.bases(0..self.pieces.len())
+    }
+
+    /// Where there is no t and M is an ideal: generators of each maximal ideal, and whether they are its
+    /// reduced basis. A large piece of a radical ideal is cut out by a few polynomials in one variable,
+    /// which are far shorter than its basis.
+    pub(crate) fn generators(&self) -> Result<Vec<(Submodule, bool)>> {
+        let ideal = self.sample.family.generators;
+        let points: usize = self.pieces.iter().map(|piece| piece.sample.degree()).sum();
+        let equation = |Condition { form, factor }: &Condition| {
+            let mut used = (0..form.len()).filter(|&i| form[i] != 0);
+            let variable = used.next().filter(|&i| form[i] == 1 && used.next().is_none())?;
+            Some(factor.map_monomials(&Rationals, |m| m.embed(form.len(), &[variable])))
+        };
+        let cut_out = |piece: &Piece| {
+            if points as u64 != self.sample.degree() || piece.sample.degree() < MANY_POINTS {
+                return None;
+            }
+            let equations: Vec<_> = piece.conditions.iter().map(equation).collect::<Option<_>>()?;
+            Some((
+                ideal.with_generators(ideal.generators().iter().cloned().chain(equations)),
+                false,
+            ))
+        };
+        let short = Vec::from_iter(self.pieces.iter().map(cut_out));
+        let mut bases = self.bases((0..short.len()).filter(|&k| short[k].is_none()))?.into_iter();
+        Ok(short
+            .into_iter()
+            .filter_map(|found| found.or_else(|| Some((bases.next()?, true))))
+            .collect())
+    }
+
+    fn bases(&self, pieces: impl Iterator<Item = usize>) -> Result<Vec<Submodule>> {
         let split = self.sample.family.split;
-        let questions =
-            (0..self.pieces.len()).map(|k| self.ask(k, None)).collect::<Result<Vec<_>>>()?;
+        let questions = pieces.map(|k| self.ask(k, None)).collect::<Result<Vec<_>>>()?;
+
         let bases = self.settle(&questions, &self.sample.parameters, split)?;
         Ok(bases.into_iter().map(|basis| Submodule::ideal(split.variables(), basis)).collect())
     }

@@ -13,6 +13,7 @@ use super::layer::Layer;
 use super::{Found, compare};
 use crate::component::PRIME;
 use crate::fibre::{Family, FibreSample, GenericFibre};
+use crate::size;
 use crate::subquotient::{StandardPairs, Subquotient};
 
 /// The minimal primes, checked, by increasing codimension.
@@ -30,7 +31,8 @@ pub(crate) fn isolated_components(module: &Submodule, context: &Context) -> Resu
     Ok(components)
 }
 
-/// The minimal primes up to the codimension `most` of a module, which has the basis `rest`.
+/// The minimal primes up to the codimension `most` of a module, which has the basis `rest`. Their
+/// multiplicities are not to be relied on.
 pub(crate) fn peel(
     module: &Submodule,
     mut rest: GroebnerBasis,
@@ -49,7 +51,16 @@ pub(crate) fn peel(
             return Err(Error::Unlucky);
         }
         if codimension == module.variables() {
-            primes.extend(points(quotient, &generators, context)?);
+            for (ideal, _) in points(&generators, &rest, false, context)? {
+                let prime = GroebnerBasis::trusted(&Rationals, &ideal)?;
+                let split = DependentSet::from_predicate(codimension, |_| true);
+                primes.push(Found {
+                    prime,
+                    split,
+                    multiplicity: 1,
+                    evidence: Evidence::checked(PRIME),
+                });
+            }
             return Ok(primes);
         }
         let known = primes.len();
@@ -68,24 +79,29 @@ pub(crate) fn peel(
     }
 }
 
-/// The maximal ideals of a quotient of finite length. Their multiplicities are left at 1.
-fn points(quotient: Subquotient, generators: &Submodule, context: &Context) -> Result<Vec<Found>> {
-    let split = &DependentSet::from_predicate(generators.variables(), |_| true);
+/// The maximal ideals of a quotient of finite length, each by generators and with whether those are its
+/// reduced basis. They all are, unless `short` ones are allowed.
+pub(crate) fn points(
+    generators: &Submodule,
+    basis: &GroebnerBasis,
+    short: bool,
+    context: &Context,
+) -> Result<Vec<(Submodule, bool)>> {
+    let outer = &GroebnerBasis::unit(&Rationals, basis.variables(), basis.rank());
+    let split = &DependentSet::from_predicate(basis.variables(), |_| true);
+    let family = Family { quotient: Subquotient { inner: basis, outer }, generators, split };
     let field = context.prime(&mut context.random("the prime that guides splitting"));
-    let sample = FibreSample::new(Family { quotient, generators, split }, &field, context)?;
+    let sample = FibreSample::new(family, &field, context)?;
     let fibre = GenericFibre::new(&sample, false)?;
-    let found = |prime| Found {
-        prime,
-        split: split.clone(),
-        multiplicity: 1,
-        evidence: Evidence::checked(PRIME),
-    };
-    if generators.rank() == 1 && fibre.lengths() == [1] {
-        return Ok(vec![found(quotient.inner.clone())]);
+    if basis.rank() == 1 && fibre.lengths() == [1] {
+        let is_long = short && 8 * size(generators) < size(basis);
+        return Ok(vec![if is_long {
+            (generators.clone(), false)
+        } else {
+            (basis.to_submodule(), true)
+        }]);
+    } else if short && basis.rank() == 1 {
+        return fibre.generators();
     }
-    fibre
-        .maximal_ideals()?
-        .iter()
-        .map(|ideal| GroebnerBasis::trusted(&Rationals, ideal).map(found))
-        .collect()
+    Ok(fibre.maximal_ideals()?.into_iter().map(|ideal| (ideal, true)).collect())
 }

@@ -8,7 +8,7 @@ mod minimal;
 use std::cmp::Ordering;
 
 pub(crate) use filtration::{Filtration, Step};
-pub(crate) use minimal::{isolated_components, peel};
+pub(crate) use minimal::{isolated_components, peel, points};
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
     Component, Context, DependentSet, Evidence, Ideal, Result, Submodule,

@@ -104,12 +104,12 @@ pub(super) fn choose<'a>(
             let is_constant = occurrence.height == 1;
             let is_linear = equation.polynomial.degree() == 1;
             let is_allowed = match elimination {
-                Elimination::Harmless => {
-                    is_constant
-                        && (fill == 0.0
-                            || h <= 1.0 && is_linear
-                            || is_linear && fill <= HARMLESS_FILL)
+                // Any variable but the leading one would change the Gröbner basis, often for the worse.
+                Elimination::Harmless if is_linear && h > 1.0 => {
+                    let is_leading = equation.variables().next() == Some(variable);
+                    fill == 0.0 || is_leading && fill <= HARMLESS_FILL
                 }
+                Elimination::Harmless => is_constant && (is_linear || fill == 0.0),
                 Elimination::Polynomial => is_constant && fill <= MOST_FILL,
                 Elimination::Rational => fill <= MOST_FILL,
             };

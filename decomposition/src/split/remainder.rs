@@ -8,7 +8,7 @@ use noetherian_algebra_core::{
 
 use super::stratum::Stratum;
 use super::system::{Factors, System, is_irreducible};
-use crate::primes::peel;
+use crate::primes::{peel, points};
 use crate::size;
 
 /// Longer members of a Gröbner basis are not looked at for factors.
@@ -71,9 +71,18 @@ pub(super) fn solve(
             }
         }
     }
-    // The work on finitely many points has no other route that would be faster.
-    let context = &if dimension == 0 { context.without_budget() } else { context.clone() };
     let generators = if has_fractions { basis.to_submodule() } else { ideal };
+    if dimension == 0 {
+        // No other route would be faster from here.
+        let (all, short) = (Vec::from_iter(0..used.len()), !has_fractions);
+        let found = points(&generators, &basis, short, &context.without_budget())?;
+        let strata = found.into_iter().map(|(prime, is_basis)| {
+            let mut stratum = stratum(prime.generators(), &all)?;
+            stratum.short = (!is_basis).then(|| stratum.base.clone());
+            Ok(stratum)
+        });
+        return strata.collect::<Result<_>>().map(Remainder::Strata);
+    }
     let whole = basis.leading_monomials().to_vec();
     let primes = peel(&generators, basis, most, context)?;
     let strata = primes.iter().map(|found| {

@@ -19,9 +19,9 @@ use crate::function_field::specialize;
 pub(super) struct Stratum {
     pub(super) definitions: Vec<Rc<Definition>>,
     inequations: Vec<Factor>,
-    /// The reduced Gröbner basis, up to scalars, of a prime that is free of the defined variables.
+    /// A prime that is free of the defined variables.
     pub(super) base: Submodule,
-    /// Other generators of `base`, if shorter ones are known.
+    /// Short generators of `base`. Without them it is, up to scalars, a reduced Gröbner basis.
     pub(super) short: Option<Submodule>,
     base_split: DependentSet,
     pub(super) split: DependentSet,

@@ -74,8 +74,9 @@ impl Pairs {
         let lead: Words = packing.ungraded(lead).collect();
         let lead = &lead[..];
         self.with_newest.clear();
-        let cycled = self.leads.iter().zip(lead.iter().cycle());
-        self.with_newest.extend(cycled.map(|(&a, &b)| packing.max(a, b)));
+        for other in self.leads.chunks_exact(words) {
+            self.with_newest.extend(other.iter().zip(lead).map(|(&a, &b)| packing.max(a, b)));
+        }
         self.drop_chains(packing, lead);
         self.find_candidates(packing, &member, lead);
         for candidate in self.candidates.iter().filter(|candidate| !candidate.trivial) {
