@@ -28,12 +28,12 @@ pub fn polynomial(first: usize, terms: usize, degree: u32, random: &mut Random) 
 /// `last`, it may be irreducible of degree 2 instead of linear in that variable.
 fn equation(variable: usize, last: bool, random: &mut Random) -> Polynomial {
     let (ring, x) = (ring(), ring().variable(variable));
-    match last && random.random_range(0..3) == 0 {
-        true if variable + 1 < VARIABLES => {
-            ring.sub(&ring.mul(&x, &x), &ring.variable(variable + 1))
-        }
-        true => ring.add(&ring.mul(&x, &x), &ring.integer(random.random_range(1..4))),
-        false => ring.sub(&x, &polynomial(variable + 1, 2, 1 + u32::from(last), random)),
+    if !last || random.random_range(0..3) > 0 {
+        ring.sub(&x, &polynomial(variable + 1, 2, 1 + u32::from(last), random))
+    } else if variable + 1 < VARIABLES {
+        ring.sub(&ring.mul(&x, &x), &ring.variable(variable + 1))
+    } else {
+        ring.add(&ring.mul(&x, &x), &ring.integer(random.random_range(1..4)))
     }
 }
 
