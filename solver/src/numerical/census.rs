@@ -32,10 +32,10 @@ const SAME_CLUSTER: f64 = 1e-8;
 /// Double-double gains nothing for coefficients with a larger relative error than this.
 const NEEDS_PRECISION: f64 = 1e-13;
 
-/// If the digits of the input leave the dual space of so many paths unclear, no other paths help.
+/// If the digits of the input leave the dual space of this many paths unclear, no other paths help.
 const LARGE_CLUSTER: usize = 16;
 
-/// A cluster of at most so many paths, with no other within this relative distance, is first tested
+/// A cluster of at most this many paths, with no other within this relative distance, is first tested
 /// by a truncated dual space.
 const FEW_PATHS: usize = 4;
 const APART: f64 = 1e-3;

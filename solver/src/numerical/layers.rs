@@ -21,7 +21,7 @@ const DRAWS: u8 = 8;
 /// The search ends once the local test has given up this often.
 const MOST_REFUSALS: usize = 3;
 
-/// Points that agree in so many bits are the same.
+/// Points that agree in this many bits are the same.
 const SAME_POINT_BITS: f64 = 20.0;
 
 /// What one slice holds.

@@ -33,7 +33,7 @@ const UNDETERMINED: f64 = 0.05;
 /// The most decades that small coefficients add.
 const MOST_EXTRA_DECADES: f64 = 100.0;
 
-/// A growing path whose condition is below the first number is followed for so many more decades.
+/// A growing path whose condition is below `WELL_CONDITIONED` is followed for `FURTHER_DECADES` more.
 const WELL_CONDITIONED: f64 = 1e8;
 const FURTHER_DECADES: usize = 36;
 
