@@ -16,7 +16,8 @@ const PRIMARY: &str = "the input is primary";
 
 /// The one associated prime of a primary ideal or submodule, with a dependent set.
 ///
-/// Other input is refused with [`Error::NotPrimary`] or [`Error::UnitIdeal`].
+/// Other input is refused with [`NotPrimary`](noetherian_algebra_core::Error::NotPrimary) or
+/// [`UnitIdeal`](noetherian_algebra_core::Error::UnitIdeal).
 ///
 /// ```
 /// use noetherian_algebra_core::{Context, Variables};

@@ -53,7 +53,7 @@ const MULTIPLIERS: usize = 8;
 /// The index of the denominator 1.
 const ONE: usize = 0;
 
-/// The search for rational functions with the values that a [`Supply`] gives.
+/// The search for rational functions with the values that a supply of points gives.
 pub struct Interpolator {
     monomials: StandardMonomials,
     /// One for each piece of the monomials.
