@@ -86,7 +86,10 @@ pub(super) fn descend(
 
         if dimension == 0 {
             solutions.components.extend(layer.roots);
-            solutions.diverging = found.as_ref().map_or(0, |census| census.diverging);
+            solutions.diverging = found.as_ref().map_or(0, |census| {
+                census.diverging
+                    + if has_strays && layer.is_whole { census.on_components } else { 0 }
+            });
             if let Some(census) = found.filter(|_| !layer.is_whole) {
                 solutions.missing.push(if has_strays {
                     "some paths end on a component that no slice shows".into()

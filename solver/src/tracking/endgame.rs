@@ -11,6 +11,7 @@ use noetherian_algebra_core::{Complex, Result};
 use qd::Quad;
 
 use super::krawczyk::{Ball, simple_root};
+use super::projective::Charts;
 use super::tracker::{Job, Leg, Measured, Tracker, Trail};
 use super::{Number, Real, narrow};
 
@@ -111,10 +112,17 @@ impl Endgame<'_> {
         let from = Vec::from_iter(open.iter().map(|&i| &starts[i]));
         let trails = self.descend::<R, L>(&from, decades)?;
 
+        // More precision would show more only if the coefficients have more digits.
+        let is_precise_enough = self.error.max(Quad::ROUNDOFF) > R::ROUNDOFF / 1e3;
+        let charts = Charts::new(self.tracker.family);
+        let far_root = |trail: &Trail<R>| {
+            let last = trail.last().filter(|_| is_precise_enough)?;
+            charts.far_root(last, self.error, self.doubt).map(End::Simple)
+        };
+
         let mut finite = Vec::new();
         for (i, Measured { mut trail, conditions, is_drowned }) in open.into_iter().zip(trails) {
-            // More precision would show more only if the coefficients have more digits.
-            let is_hidden = is_drowned && self.error.max(Quad::ROUNDOFF) > R::ROUNDOFF / 1e3;
+            let is_hidden = is_drowned && is_precise_enough;
             let is_deep = trail.len() >= decades || is_hidden;
             let undetermined = conditions.iter().position(|c| c * self.error > UNDETERMINED);
             let last_meant = undetermined.or(is_hidden.then_some(trail.len()));
@@ -123,7 +131,9 @@ impl Endgame<'_> {
                 _ if last_meant.is_some_and(|last| has_paused(&trail[..=last])) => {
                     finite.push((i, trail, None))
                 }
-                Some(size) if is_deep || size > HUGE => ends[i] = End::Infinite,
+                Some(size) if is_deep || size > HUGE => {
+                    ends[i] = far_root(&trail).unwrap_or(End::Infinite)
+                }
                 _ => finite.push((i, trail, last_meant)),
             }
         }
@@ -131,10 +141,11 @@ impl Endgame<'_> {
         let mut cycles = Vec::new();
         for ((i, trail, last_meant), end) in finite.iter().zip(self.straight::<R, L>(lasts)?) {
             let meant = last_meant.and_then(|last| trail.get(..=last.max(2)));
-            ends[*i] = match end {
-                End::Lost if meant.is_some_and(runs_away) => End::Infinite,
-                End::Lost => self.limit::<R>(trail, &mut cycles)?,
-                simple => simple,
+            let simple = Some(end).filter(|end| !matches!(end, End::Lost));
+            ends[*i] = match simple.or_else(|| far_root(trail)) {
+                Some(simple) => simple,
+                None if meant.is_some_and(runs_away) => End::Infinite,
+                None => self.limit::<R>(trail, &mut cycles)?,
             };
         }
         Ok(ends)

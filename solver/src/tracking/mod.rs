@@ -8,6 +8,7 @@
 //! | `elimination`, `newton` | one step of Newton's method |
 //! | `tracker` | predictor and corrector |
 //! | `krawczyk` | the proof of a simple root |
+//! | `projective` | the proof of a far root, in a chart at infinity |
 //! | `endgame` | the end of each path: a simple root, a singular point, or infinity |
 
 mod elimination;
@@ -16,6 +17,7 @@ mod family;
 mod krawczyk;
 mod newton;
 mod pack;
+mod projective;
 mod square;
 mod tracker;
 

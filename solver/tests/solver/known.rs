@@ -87,6 +87,32 @@ fn far_and_badly_conditioned_roots_are_kept() {
 }
 
 #[test]
+fn a_far_root_of_a_rounded_system_is_not_taken_for_infinity() {
+    // The leading forms nearly share the factor x - y, so one root has about 10^power as its size.
+    for power in 6..=10 {
+        let text = format!(
+            "(x-y)*(x^2+3*x*y-y^2)+x*y-2*y^2+x-1, (x-(1+1/10^{power})*y)*(2*x^2+y^2)+3*x^2-y+2"
+        );
+        let truth = kinds(&by(Method::Exact, &exact(2, &text)));
+        for seed in 0..8 {
+            let found = solve(&rounded(&exact(2, &text), 17, seed), &SolveOptions::new());
+            assert_eq!(kinds(&found), truth, "{text}, seed {seed}");
+            assert_eq!((found.components().len(), found.diverging_paths()), (9, 0));
+        }
+    }
+}
+
+#[test]
+fn a_root_at_infinity_stays_there_when_the_system_is_rounded() {
+    let ideal = exact(2, "(x-y)*(x^2+3*x*y-y^2)+x*y-2*y^2+x-1, (x-y)*(2*x^2+y^2)+3*x^2-y+2");
+    for (seed, digits) in (0..24).zip([10, 14, 17].into_iter().cycle()) {
+        let found = solve(&rounded(&ideal, digits, seed), &SolveOptions::new());
+        assert_eq!(found.summary(), "8 roots: 8 simple", "seed {seed}");
+        assert_eq!(found.diverging_paths(), 1, "seed {seed}");
+    }
+}
+
+#[test]
 fn a_far_root_is_reached_behind_the_terms_of_the_start_system() {
     let ideal =
         exact(3, "3019*x*z^2+y-3*z, 5120*x*y^2*z-x^3*y^2-3*x*y, 2*x*y*z-3*x*y^2-3*y*z^2+2*x*y+y-3");

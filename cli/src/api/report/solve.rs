@@ -29,6 +29,7 @@ impl IntoReport for Solutions {
         let text = (empty.clone().with("missing", missing()))
             .with_quiet_assurance(self.evidence(), options)
             .with("certified_roots", certified)
+            .with("diverging_paths", Some(self.diverging_paths()).filter(|&paths| paths > 0))
             .with("variables", (!parts.is_empty()).then(|| input.variables().names().join(", ")))
             .with("components", numbered(false, component_for_reading))
             .with("roots", numbered(true, root_for_reading));
