@@ -18,6 +18,5 @@ mod tracker;
 mod variety;
 mod witness;
 
-pub use noetherian_algebra_core::WitnessSet;
 pub use sampler::HomotopySampler;
-pub use witness::witness_sets;
+pub use witness::{WitnessSet, witness_sets};

@@ -5,7 +5,7 @@
 //! that end there, and the membership test removes the others. Monodromy sorts the rest.
 
 use noetherian_algebra_core::{
-    Complex, Components, Context, Error, Ideal, Result, Submodule, WitnessSet,
+    Complex, Components, Context, Error, Ideal, Result, Submodule, WitnessSet as CoreWitnessSet,
 };
 
 use crate::deflation::DeflatedPoint;
@@ -29,23 +29,48 @@ const CHEAP_STAGE: usize = 40;
 /// The most paths in one stage for the generators of low degree, before more generators are taken.
 const SHORTCUT_STAGE: usize = 1_000;
 
+/// An irreducible component, as the points in which it meets a general linear space of the
+/// complementary dimension. It converts into the [type of the `Sampler` trait](CoreWitnessSet).
+// Not a re-export, which cargo-semver-checks cannot follow into another crate.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WitnessSet(CoreWitnessSet);
+
+impl WitnessSet {
+    /// The dimension of the component.
+    pub fn dimension(&self) -> usize {
+        self.0.dimension()
+    }
+
+    /// The points. There are as many as the degree of the reduced component.
+    pub fn points(&self) -> &[Vec<Complex>] {
+        self.0.points()
+    }
+}
+
+impl From<WitnessSet> for CoreWitnessSet {
+    fn from(set: WitnessSet) -> Self {
+        set.0
+    }
+}
+
 /// A witness set for each irreducible component of the variety over the complex numbers, largest
 /// dimension first. Each isolated solution is a set of its own.
 ///
 /// The ideal need not be radical. Embedded components are not seen.
 pub fn witness_sets(ideal: &Submodule<Complex>, context: &Context) -> Result<Vec<WitnessSet>> {
-    witness_sets_of(Centred::origin(ideal), Components::All, context)
+    let sets = witness_sets_of(Centred::origin(ideal), Components::All, context)?;
+    Ok(sets.into_iter().map(WitnessSet).collect())
 }
 
 pub(crate) fn witness_sets_of(
     ideal: Centred<'_>,
     wanted: Components,
     context: &Context,
-) -> Result<Vec<WitnessSet>> {
+) -> Result<Vec<CoreWitnessSet>> {
     Variety::with_retries(ideal, context, |variety, context| {
         let export = |set: Vec<DeflatedPoint<'_>>| {
             let points = set.iter().map(|point| variety.export(&point.point()));
-            WitnessSet::new(set[0].dimension(), points.collect())
+            CoreWitnessSet::new(set[0].dimension(), points.collect())
         };
         let sets = match wanted {
             Components::OfOnePrime => of_one_prime(variety, context)?,
