@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::linear::{Echelon, SparseVector};
+use crate::linear::{DenseRelations, Echelon, SparseVector};
 use crate::{Context, Field, Ideal, Monomial, Polynomial, Result};
 
 /// The basis, in the free module of `ambient`.
@@ -21,10 +21,46 @@ pub fn kernel_basis<K: Field, V>(
     coordinates: impl Fn(&V) -> SparseVector<K::Element>,
     context: &Context,
 ) -> Result<Vec<Polynomial<K::Element>>> {
-    let mut standard: Vec<(Monomial, V)> = Vec::new();
-    let mut basis: Vec<Polynomial<K::Element>> = Vec::new();
     // A row is an image, followed by the combination of standard monomials that has it.
     let mut echelon = Echelon::new(field, 2 * width);
+    let relation = |value: &V| {
+        let mut row = echelon.reduce(coordinates(value));
+        if row.first().is_none_or(|(column, _)| *column >= width) {
+            return Ok(Some(row.into_iter().map(|(column, c)| (column - width, c)).collect()));
+        }
+        row.push((width + echelon.rank(), field.one()));
+        echelon.insert(row).map(|_| None)
+    };
+    walk(field, ambient, image, relation, context)
+}
+
+/// As [`kernel_basis`], for images that are dense vectors of at most `width` entries.
+pub fn dense_kernel_basis<K: Field>(
+    field: &K,
+    ambient: &impl Ideal,
+    image: impl Fn(&Monomial, Option<(usize, &Vec<K::Element>)>) -> Vec<K::Element>,
+    width: usize,
+    context: &Context,
+) -> Result<Vec<Polynomial<K::Element>>> {
+    let mut relations = DenseRelations::new(width);
+    let relation = |value: &Vec<K::Element>| {
+        let weights = relations.express_or_keep(field, value)?;
+        Ok(weights.map(|all| all.iter().map(|c| field.neg(c)).enumerate().collect()))
+    };
+    walk(field, ambient, image, relation, context)
+}
+
+/// `relation` gives the combination of the standard monomials so far that cancels an image. Where
+/// there is none, it counts the image as that of the next standard monomial.
+fn walk<K: Field, V>(
+    field: &K,
+    ambient: &impl Ideal,
+    image: impl Fn(&Monomial, Option<(usize, &V)>) -> V,
+    mut relation: impl FnMut(&V) -> Result<Option<SparseVector<K::Element>>>,
+    context: &Context,
+) -> Result<Vec<Polynomial<K::Element>>> {
+    let mut standard: Vec<(Monomial, V)> = Vec::new();
+    let mut basis: Vec<Polynomial<K::Element>> = Vec::new();
     // Each candidate is a unit, or a variable times a standard monomial.
     let unit = |row| (Monomial::one(ambient.variables()).in_row(row), None);
     let mut candidates: BTreeMap<Monomial, Option<(usize, usize)>> =
@@ -35,14 +71,11 @@ pub fn kernel_basis<K: Field, V>(
         }
         context.report("finding the relations among monomials", standard.len() as u64)?;
         let value = image(&monomial, origin.map(|(variable, k)| (variable, &standard[k].1)));
-        let mut row = echelon.reduce(coordinates(&value));
-        if row.first().is_none_or(|(column, _)| *column >= width) {
-            let tail = row.into_iter().map(|(column, c)| (standard[column - width].0.clone(), c));
+        if let Some(row) = relation(&value)? {
+            let tail = row.into_iter().map(|(k, c)| (standard[k].0.clone(), c));
             basis.push(Polynomial::from_terms(field, tail.chain([(monomial, field.one())])));
             continue;
         }
-        row.push((width + standard.len(), field.one()));
-        echelon.insert(row)?;
         for i in 0..ambient.variables() {
             candidates.entry(monomial.times_variable(i)).or_insert(Some((i, standard.len())));
         }

@@ -31,7 +31,7 @@ mod torsion;
 pub use basis::GroebnerBasis;
 pub use contraction::{contract, denominators, leading_factors, lift_saturation};
 #[doc(hidden)]
-pub use functionals::kernel_basis;
+pub use functionals::{dense_kernel_basis, kernel_basis};
 pub use hilbert::HilbertSeries;
 #[doc(hidden)]
 pub use irredundant::irredundant;

@@ -1,6 +1,6 @@
 //! A finite set of points, described by polynomials in one variable.
 
-use noetherian_algebra_core::groebner::kernel_basis;
+use noetherian_algebra_core::groebner::dense_kernel_basis;
 use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result, Submodule};
 
 use super::recurrence::{shortest_recurrence, weights};
@@ -83,10 +83,7 @@ impl<E: Clone + Send + Sync + 'static> Points<E> {
             }
             None => vec![field.one()],
         };
-        let coordinates = |value: &Dense<K>| {
-            value.iter().cloned().enumerate().filter(|(_, c)| !field.is_zero(c)).collect()
-        };
-        kernel_basis(field, &ambient, value, self.degree(), coordinates, context)
+        dense_kernel_basis(field, &ambient, value, self.degree(), context)
     }
 
     fn value<K: Field<Element = E>>(&self, field: &K, form: &[i64]) -> Dense<K> {
