@@ -1,6 +1,6 @@
 //! Cost against multiplicity, codimension, the number of parameters and the number of threads.
 
-use crate::{Outcome, timing};
+use crate::{Outcome, families, timing};
 
 /// Powers of the three quadrics of the cone over the twisted cubic: multiplicity 3k²/4.
 fn cubic_cone(k: usize) -> String {
@@ -62,40 +62,9 @@ fn elliptic(k: usize) -> String {
     )
 }
 
-/// Katsura's system in k + 1 variables: 2^k simple roots, most of them conjugate.
-fn katsura(k: usize) -> String {
-    let n = k as isize;
-    let equation = |m: isize| {
-        let products = (m - n..=n).map(|l| format!("x_{}*x_{}", l.abs(), (m - l).abs()));
-        format!("{}-x_{m}", products.collect::<Vec<String>>().join("+"))
-    };
-    let sum = (-n..=n).map(|l| format!("x_{}", l.abs())).collect::<Vec<String>>().join("+");
-    let equations = (0..n).map(equation).collect::<Vec<String>>().join(", ");
-    format!("R = QQ[x_0..x_{k}]; I = ideal({equations}, {sum}-1)")
-}
-
-/// The cyclic k-roots.
-fn cyclic(k: usize) -> String {
-    let product = |first: usize, degree: usize| {
-        (first..first + degree).map(|i| format!("x_{}", i % k)).collect::<Vec<String>>().join("*")
-    };
-    let sum = |degree: usize| (0..k).map(|i| product(i, degree)).collect::<Vec<String>>().join("+");
-    let sums = (1..k).map(sum).collect::<Vec<String>>().join(", ");
-    format!("R = QQ[x_0..x_{}]; I = ideal({sums}, {}-1)", k - 1, product(0, k))
-}
-
-/// Noonburg's model of a neural network with k cells: 3^k - 2k simple roots.
-fn noon(k: usize) -> String {
-    let equation = |i: usize| {
-        let squares =
-            (0..k).filter(|&j| j != i).map(|j| format!("x_{j}^2")).collect::<Vec<String>>();
-        format!("10*x_{i}*({})-11*x_{i}+10", squares.join("+"))
-    };
-    format!(
-        "R = QQ[x_0..x_{}]; I = ideal({})",
-        k - 1,
-        (0..k).map(equation).collect::<Vec<String>>().join(", ")
-    )
+/// One of the standard families, with subscripts on its variables.
+fn subscripted(equations: Vec<String>) -> String {
+    families::ideal(&equations).replace('x', "x_")
 }
 
 /// The adjacent minors of a matrix with three rows and k columns.
@@ -140,9 +109,9 @@ pub(crate) fn run() -> Outcome<()> {
         ("dual", "KSS", kss, &[6, 8, 10]),
         ("dual", "KSS in floating point,", kss_floating, &[6, 8, 9, 10]),
         ("decompose", "cubic cone, power", cubic_cone_alone, &[4, 8, 11, 13]),
-        ("decompose", "Katsura", katsura, &[6, 7, 8, 9]),
-        ("decompose", "cyclic", cyclic, &[5, 6, 7]),
-        ("decompose", "Noon", noon, &[4, 5, 6]),
+        ("decompose", "Katsura", |k| subscripted(families::katsura(k as i32 + 1)), &[6, 7, 8, 9]),
+        ("decompose", "cyclic", |k| subscripted(families::cyclic(k as i32)), &[5, 6, 7]),
+        ("decompose", "Noon", |k| subscripted(families::noon(k as i32)), &[4, 5, 6]),
         ("decompose", "adjacent minors, 3 by", adjacent_minors, &[4, 5, 6, 7]),
     ];
     println!(

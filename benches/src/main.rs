@@ -1,6 +1,7 @@
 //! The race against Macaulay2, the growth of cost with the size of the answer, and the check of
 //! the readers against the systems whose scripts they read.
 
+mod families;
 mod growth;
 mod race;
 mod roots;

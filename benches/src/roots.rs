@@ -7,6 +7,7 @@ use std::time::Instant;
 use noetherian::algebra::{Complexes, Ideal, Polynomial};
 use noetherian::rand::RngExt;
 
+use crate::families::{cyclic, eco, ideal, katsura, noon, reimer};
 use crate::{Outcome, timing};
 
 type Family = fn(i32) -> Vec<String>;
@@ -21,42 +22,10 @@ const SYSTEMS: [(&str, Family, i32, usize); 6] = [
     ("reimer", reimer, 5, 144),
 ];
 
-fn sum(terms: impl Iterator<Item = String>) -> String {
-    terms.fold("0".into(), |sum, term| format!("{sum}+{term}"))
-}
-
-fn katsura(n: i32) -> Vec<String> {
-    let u = |i: i32| if i.abs() < n { format!("x{}", i.abs()) } else { "0".into() };
-    let equation =
-        |k| format!("{}-x{k}", sum((1 - n..n).map(|i| format!("{}*{}", u(i), u(k - i)))));
-    [sum((1 - n..n).map(u)) + "-1"].into_iter().chain((0..n - 1).map(equation)).collect()
-}
-
-fn cyclic(n: i32) -> Vec<String> {
-    let product = |i, k| Vec::from_iter((i..i + k).map(|j| format!("x{}", j % n))).join("*");
-    (1..n).map(|k| sum((0..n).map(|i| product(i, k)))).chain([product(0, n) + "-1"]).collect()
-}
-
-fn noon(n: i32) -> Vec<String> {
-    let squares = |i| sum((0..n).filter(|&j| j != i).map(|j| format!("x{j}^2")));
-    (0..n).map(|i| format!("10*x{i}*({})-11*x{i}+10", squares(i))).collect()
-}
-
-fn eco(n: i32) -> Vec<String> {
-    let products = |k| sum((0..n - k - 2).map(|i| format!("x{i}*x{}", i + k + 1)));
-    let equation = |k| format!("(x{k}+{})*x{}-{}", products(k), n - 1, k + 1);
-    (0..n - 1).map(equation).chain([sum((0..n - 1).map(|i| format!("x{i}"))) + "+1"]).collect()
-}
-
-fn reimer(n: i32) -> Vec<String> {
-    (2..n + 2).map(|k| sum((0..n).map(|i| format!("2*(-1)^{i}*x{i}^{k}"))) + "-1").collect()
-}
-
 /// The system in PHCpack's form, with each variable scaled by a random double.
 fn rounded(equations: &[String]) -> Outcome<String> {
     let n = equations.len();
-    let input =
-        noetherian::read(&format!("R = QQ[x0..x{}]; I = ideal({})", n - 1, equations.join(", ")))?;
+    let input = noetherian::read(&ideal(equations))?;
     let mut random = noetherian::Context::new().random("scales");
     let scales = Vec::from_iter((0..n).map(|_| random.random_range(0.67..1.33_f64)));
     let line = |f: &Polynomial<noetherian::algebra::Complex>| {
