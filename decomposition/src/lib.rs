@@ -16,7 +16,8 @@ mod spectrum;
 mod split;
 mod subquotient;
 
-use noetherian_algebra_core::{Ideal, Rational};
+use noetherian_algebra_core::groebner::GroebnerBasis;
+use noetherian_algebra_core::{Ideal, Rational, Submodule};
 
 pub use component::{ComponentOptions, check_component, check_prime};
 pub use decompose::{
@@ -39,4 +40,9 @@ fn terms(module: &impl Ideal) -> usize {
 fn size(module: &impl Ideal<Coefficient = Rational>) -> u64 {
     let terms = module.generators().iter().flat_map(|f| f.terms());
     terms.map(|(_, c)| 1 + (c.numer().bits() + c.denom().bits()) / 32).sum()
+}
+
+/// Whether some generators are worth keeping in place of the Gröbner basis of their ideal.
+fn is_far_shorter(generators: &Submodule, basis: &GroebnerBasis) -> bool {
+    8 * size(generators) < size(basis)
 }

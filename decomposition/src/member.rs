@@ -9,7 +9,7 @@ use crate::operators;
 use crate::primes::{ASSOCIATED, AssociatedPrime, Filtration};
 use crate::race::{Route, race};
 use crate::spectrum::isolated_primes;
-use crate::split::{Elimination, Substitution};
+use crate::split::Substitution;
 
 /// Whether a polynomial or a vector lies in an ideal or a submodule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,7 +96,7 @@ fn by_basis(module: &Submodule, f: &Polynomial, context: &Context) -> Result<Ans
 
 /// The answer for an ideal with defined variables, or for a complete intersection.
 fn by_splitting(ideal: &Submodule, f: &Polynomial, context: &Context) -> Result<Option<Answer>> {
-    let substitution = Substitution::new(ideal, Elimination::Polynomial, context)?;
+    let substitution = Substitution::new(ideal, context)?;
     if substitution.is_worthwhile() {
         let basis = GroebnerBasis::rational(&substitution.ideal, context)?;
         if basis.contains(&Rationals, &[substitution.image(f, context)?], context)? {

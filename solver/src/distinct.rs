@@ -5,6 +5,11 @@ use noetherian_dualspace::precision::{BigComplex, BigComplexes};
 
 use crate::precise::log_norm;
 
+/// What the errors of a point are relative to: its largest coordinate, or 1.
+pub(crate) fn size(point: &[Complex]) -> f64 {
+    point.iter().map(|z| z.l1_norm()).fold(1.0, f64::max)
+}
+
 /// The pairs of points that differ in no coordinate by more than the sum of their `radius(point,
 /// coordinate)`.
 pub(crate) fn close_pairs(

@@ -2,7 +2,7 @@
 //!
 //! The kept vectors are the rows of a product L U of triangular matrices. Both are stored by
 //! columns, so that every entry that is computed is one sum over two runs of memory. On dense rows
-//! that is several times as fast as an [`Echelon`](super::Echelon), which lists its products first.
+//! that is about twice as fast as an [`Echelon`](super::Echelon), which lists its products first.
 
 use crate::{Field, Result};
 

@@ -6,6 +6,7 @@ mod arguments;
 mod batch;
 mod draft;
 mod failure;
+mod generators;
 mod input;
 mod memory;
 mod method;
@@ -18,6 +19,7 @@ mod watch;
 
 pub(crate) use arguments::Common;
 pub(crate) use failure::Failure;
+pub(crate) use generators::GeneratorsArgs;
 pub(crate) use input::{InputArgs, note};
 pub use memory::Allocator;
 pub(crate) use method::{DecompositionArgs, MethodArgs};

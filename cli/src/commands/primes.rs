@@ -3,7 +3,7 @@
 use noetherian_decomposition::PrimesOptions;
 
 use crate::IntoReport;
-use crate::app::{Answer, Failure, InputArgs, Session};
+use crate::app::{Answer, Failure, GeneratorsArgs, InputArgs, Session};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  noetherian primes -e 'x^2*y, x^2*z, x*y^2, x*y*z^2'\n  \
@@ -12,16 +12,15 @@ pub(crate) struct Args {
     /// The minimal primes alone, without multiplicities
     #[arg(long)]
     minimal: bool,
-    /// Reduced Gröbner bases, in place of few and short generators
-    #[arg(long)]
-    basis: bool,
+    #[command(flatten)]
+    generators: GeneratorsArgs,
     #[command(flatten)]
     input: InputArgs,
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
     let (input, options) = (args.input.read_subject(session)?, session.options());
-    let which = PrimesOptions::new().with_minimal(args.minimal).with_basis(args.basis);
+    let which = PrimesOptions::new().with_minimal(args.minimal).with_basis(args.generators.basis);
     let primes = crate::primes(&input, &which, &options)?;
     if session.is_graph {
         return Ok(Answer::verbatim(

@@ -2,21 +2,19 @@
 
 use noetherian_formats::Report;
 
-use crate::app::{Failure, InputArgs, Session};
-use crate::{Generators, IntoReport};
+use crate::IntoReport;
+use crate::app::{Failure, GeneratorsArgs, InputArgs, Session};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  noetherian radical -e 'x^2*y, x*z^2'")]
 pub(crate) struct Args {
-    /// Reduced Gröbner bases, in place of few and short generators
-    #[arg(long)]
-    basis: bool,
+    #[command(flatten)]
+    generators: GeneratorsArgs,
     #[command(flatten)]
     input: InputArgs,
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
     let (input, options) = (args.input.read_subject(session)?, session.options());
-    let form = if args.basis { Generators::Basis } else { Generators::Short };
-    Ok(crate::radical(&input, form, &options)?.into_report(&input, &options)?)
+    Ok(crate::radical(&input, args.generators.form(), &options)?.into_report(&input, &options)?)
 }

@@ -10,10 +10,10 @@ use noetherian_algebra_core::{
 
 use super::filtration::{has_generic_codimension, principal_primes, shorter_generators};
 use super::layer::Layer;
-use super::{Found, compare};
+use super::{Found, MINIMAL, compare};
 use crate::component::PRIME;
 use crate::fibre::{Family, FibreSample, GenericFibre};
-use crate::size;
+use crate::is_far_shorter;
 use crate::subquotient::{StandardPairs, Subquotient};
 
 /// The minimal primes, checked, by increasing codimension.
@@ -23,7 +23,7 @@ pub(crate) fn isolated_components(module: &Submodule, context: &Context) -> Resu
         principal_primes(&basis, context)?
             .map_or_else(|| peel(module, basis, usize::MAX, context), Ok)
     })?;
-    let minimal = Evidence::checked("these are all the minimal primes");
+    let minimal = Evidence::checked(MINIMAL);
     let component =
         |found: &Found| found.component().with_evidence(minimal.clone().and(&found.evidence));
     let mut components: Vec<Component> = primes.iter().map(component).collect();
@@ -94,7 +94,7 @@ pub(crate) fn points(
     let sample = FibreSample::new(family, &field, context)?;
     let fibre = GenericFibre::new(&sample, false)?;
     if basis.rank() == 1 && fibre.lengths() == [1] {
-        let is_long = short && 8 * size(generators) < size(basis);
+        let is_long = short && is_far_shorter(generators, basis);
         return Ok(vec![if is_long {
             (generators.clone(), false)
         } else {

@@ -17,6 +17,8 @@ use noetherian_algebra_core::{
 use crate::Prime;
 use crate::component::PRIME;
 
+pub(crate) const MINIMAL: &str = "these are all the minimal primes";
+
 pub(crate) const ASSOCIATED: &str =
     "these are all the associated primes, with their multiplicities";
 

@@ -12,7 +12,7 @@ use routes::minimal;
 pub(crate) use routes::{Outcome, associated, isolated_primes};
 pub use tidy::short_generators;
 
-use crate::primes::{ASSOCIATED, AssociatedPrime, isolated_components, order};
+use crate::primes::{ASSOCIATED, AssociatedPrime, MINIMAL, isolated_components, order};
 
 /// Which primes [`primes`] finds, and how it writes them.
 #[derive(Clone, Debug, Default)]
@@ -224,8 +224,6 @@ pub fn primes(module: &Submodule, options: &PrimesOptions, context: &Context) ->
         .sort_by(|a, b| order((a.codimension(), &a.generators), (b.codimension(), &b.generators)));
     Ok(Primes { primes, evidence, is_minimal: options.minimal })
 }
-
-const MINIMAL: &str = "these are all the minimal primes";
 
 /// A guess at the work of writing a prime for each of its terms, in word-size products.
 const TERM: usize = 256;

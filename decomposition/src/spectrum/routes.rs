@@ -116,7 +116,7 @@ pub(crate) fn isolated_primes(ideal: &Submodule, context: &Context) -> Result<Op
 
 /// The primes, from those of the ideal with its defined variables substituted, if it has any.
 fn by_substitution(ideal: &Submodule, context: &Context) -> Result<Option<Vec<Prime>>> {
-    let substitution = Substitution::new(ideal, Elimination::Polynomial, context)?;
+    let substitution = Substitution::new(ideal, context)?;
     if !substitution.is_worthwhile() {
         return Ok(None);
     }

@@ -8,8 +8,8 @@ use noetherian_algebra_core::{
 
 use super::stratum::Stratum;
 use super::system::{Factors, System, is_irreducible};
+use crate::is_far_shorter;
 use crate::primes::{peel, points};
-use crate::size;
 
 /// Longer members of a Gröbner basis are not looked at for factors.
 const LONGEST_MEMBER: usize = 200;
@@ -88,7 +88,7 @@ pub(super) fn solve(
     let strata = primes.iter().map(|found| {
         let mut stratum = stratum(found.prime.generators(), found.split.dependent())?;
         // The prime contains the ideal, so with the same initial ideal it is the ideal.
-        if found.prime.leading_monomials() == whole && 8 * size(&generators) < size(&found.prime) {
+        if found.prime.leading_monomials() == whole && is_far_shorter(&generators, &found.prime) {
             stratum.short =
                 Some(Submodule::ideal(variables, generators.generators().iter().map(widen)));
         }

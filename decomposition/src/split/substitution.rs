@@ -20,16 +20,12 @@ pub(crate) struct Substitution {
 }
 
 impl Substitution {
-    pub(crate) fn new(
-        ideal: &Submodule,
-        elimination: Elimination,
-        context: &Context,
-    ) -> Result<Self> {
+    pub(crate) fn new(ideal: &Submodule, context: &Context) -> Result<Self> {
         let profile = |f: &Polynomial| Profile::new(f.clone().primitive());
         let mut equations = Vec::from_iter(ideal.generators().iter().map(profile));
         let mut definitions = Vec::new();
         while let Some((k, variable)) =
-            pivot::choose(equations.iter().enumerate(), equations.iter(), elimination)
+            pivot::choose(equations.iter().enumerate(), equations.iter(), Elimination::Polynomial)
         {
             context.report("substituting defined variables", definitions.len() as u64)?;
             let definition = Definition::new(equations.remove(k).polynomial, variable);

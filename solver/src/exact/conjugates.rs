@@ -14,6 +14,7 @@ use noetherian_dualspace::precision::{BigComplex, BigComplexes};
 use num_integer::Integer as _;
 use rand::RngExt;
 
+use crate::distinct;
 use crate::precise::{Big, Newton, log_norm};
 use crate::random::phase;
 use crate::tracking::{Family, Job, Leg, Square, Tracker};
@@ -205,7 +206,7 @@ impl Loops {
         let tracker = Tracker::new(&self.family, 0.1, context);
         let trails = tracker.track::<f64, 4>(&Vec::from_iter(self.points.iter().map(job)))?;
         let place = |end: &Vec<Complex>| {
-            let size = end.iter().map(|z| z.l1_norm()).fold(1.0, f64::max);
+            let size = distinct::size(end);
             let is_near = |&k: &usize| {
                 self.points[k].iter().zip(end).all(|(a, b)| (a - b).l1_norm() <= SAME_POINT * size)
             };

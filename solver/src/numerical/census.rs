@@ -11,7 +11,7 @@ use noetherian_dualspace::precision::BigComplex;
 use qd::Quad;
 
 use super::problem::{Problem, with_error};
-use crate::distinct::{classes, close_pairs};
+use crate::distinct::{classes, close_pairs, size};
 use crate::precise::log_norm;
 use crate::start::Start;
 use crate::tracking::{Ball, End, Endgame, Real, Square, Tracker, narrow};
@@ -374,10 +374,6 @@ impl Run<'_> {
             ..Solution::simple(point, log_error)
         })
     }
-}
-
-fn size(point: &[Complex]) -> f64 {
-    point.iter().map(|z| z.l1_norm()).fold(1.0, f64::max)
 }
 
 /// Whether the value at the centre is within what the radii and the `error` of the coefficients explain.

@@ -14,6 +14,7 @@ use super::krawczyk::{Ball, simple_root};
 use super::projective::Charts;
 use super::tracker::{Job, Leg, Measured, Tracker, Trail};
 use super::{Number, Real, narrow};
+use crate::distinct::size;
 
 /// The value of `t` at which the endgame takes over.
 pub(crate) const BOUNDARY: f64 = 0.1;
@@ -93,8 +94,7 @@ fn doubles<R: Real>(point: &[Number<R>]) -> Vec<Complex> {
 
 /// The distance of two points, relative to the first.
 fn distance(a: &[Complex], b: &[Complex]) -> f64 {
-    let size = a.iter().map(|z| z.l1_norm()).fold(1.0, f64::max);
-    a.iter().zip(b).map(|(a, b)| (a - b).l1_norm()).fold(0.0, f64::max) / size
+    a.iter().zip(b).map(|(a, b)| (a - b).l1_norm()).fold(0.0, f64::max) / size(a)
 }
 
 impl Endgame<'_> {
@@ -289,7 +289,7 @@ impl Endgame<'_> {
             cycle.turns.push(doubles(&last));
             if gap <= CLOSED * moved + 1e-14 {
                 let mean = fourier_coefficient(&samples, 0);
-                let size = mean.iter().map(|z| z.l1_norm()).fold(1.0, f64::max);
+                let size = size(&mean);
                 let strays = (1..=turns).flat_map(|index| fourier_coefficient(&samples, index));
                 let error = strays.map(|z| z.l1_norm() / size).fold(gap, f64::max);
                 cycle.mean = Some((mean, error));

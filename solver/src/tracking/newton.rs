@@ -5,6 +5,7 @@ use noetherian_algebra_core::Complex;
 use super::elimination::solve;
 use super::family::{Family, NEARLY_ZERO};
 use super::pack::{Pack, Real, lanes, larger, widen};
+use crate::distinct::size;
 
 /// A coordinate is measured against its own size, down to this.
 const SMALL_COORDINATE: f64 = 0.1;
@@ -12,7 +13,7 @@ const SMALL_COORDINATE: f64 = 0.1;
 /// What the errors of the coordinates are measured against. Where some are large, others may be
 /// small and still matter.
 pub(super) fn scales(point: &[Complex]) -> Vec<f64> {
-    let floor = SMALL_COORDINATE / point.iter().map(|z| z.l1_norm()).fold(1.0, f64::max);
+    let floor = SMALL_COORDINATE / size(point);
     point.iter().map(|z| z.l1_norm().max(floor)).collect()
 }
 
