@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod assurance;
+mod coefficient_field;
 mod component;
 mod context;
 mod decimal;
@@ -23,6 +24,7 @@ pub mod testing;
 mod text;
 
 pub use assurance::{Assurance, Evidence};
+pub use coefficient_field::CoefficientField;
 pub use component::{Component, DependentSet};
 pub use context::{Context, Progress};
 pub use decimal::{Accuracy, Decimal, Decimals};

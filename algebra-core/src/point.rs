@@ -1,6 +1,6 @@
 //! Points as a user gives them.
 
-use crate::{Complex, Complexes, Decimal, Error, Rational, Result, Ring};
+use crate::{Complex, Complexes, Decimal, Error, Polynomial, Rational, Result, Ring};
 
 /// A point of affine space, with exact or with floating-point coordinates.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +10,10 @@ pub enum Point {
     Exact(Vec<Rational>),
     /// Complex coordinates in double precision, of unknown accuracy.
     Approximate(Vec<Complex>),
+    /// Coordinates in a [field](crate::CoefficientField) other than Q: a numerator and a denominator
+    /// for each [coordinate](crate::Variables::coordinates), in which only constants occur. Like all
+    /// polynomials of the ring they count the coordinates among their variables.
+    InField(Vec<(Polynomial, Polynomial)>),
 }
 
 impl Point {
@@ -17,7 +21,7 @@ impl Point {
     pub fn exact(&self) -> Option<&[Rational]> {
         match self {
             Self::Exact(coordinates) => Some(coordinates),
-            Self::Approximate(_) => None,
+            Self::Approximate(_) | Self::InField(_) => None,
         }
     }
 
@@ -26,6 +30,7 @@ impl Point {
         match self {
             Self::Exact(coordinates) => coordinates.iter().map(|a| Complexes.rational(a)).collect(),
             Self::Approximate(coordinates) => Ok(coordinates.clone()),
+            Self::InField(_) => Err(not_complex()),
         }
     }
 
@@ -34,6 +39,7 @@ impl Point {
         let decimals = match self {
             Self::Exact(a) => Some(a.iter().cloned().map(Decimal::from).collect()),
             Self::Approximate(a) => a.iter().map(|z| Decimal::from_complex(*z)).collect(),
+            Self::InField(_) => return Err(not_complex()),
         };
         decimals.ok_or_else(not_finite)
     }
@@ -43,6 +49,7 @@ impl Point {
         let (count, finite) = match self {
             Self::Exact(a) => (a.len(), true),
             Self::Approximate(a) => (a.len(), a.iter().all(|z| z.is_finite())),
+            Self::InField(a) => (a.len(), a.iter().all(|(_, below)| !below.is_zero())),
         };
         if count != variables {
             return Err(Error::Invalid(format!(
@@ -51,6 +58,10 @@ impl Point {
         }
         if finite { Ok(()) } else { Err(not_finite()) }
     }
+}
+
+fn not_complex() -> Error {
+    Error::Unsupported("floating point needs a point over QQ or CC".into())
 }
 
 fn not_finite() -> Error {

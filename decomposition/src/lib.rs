@@ -4,6 +4,7 @@ mod component;
 mod decompose;
 mod factor;
 mod fibre;
+mod field;
 mod function_field;
 mod member;
 mod operators;
@@ -24,6 +25,7 @@ pub use decompose::{
     Decomposition, DifferentialComponent, associated_primes, decompose, decompose_with,
 };
 pub use factor::factor;
+pub use field::check_field;
 pub use member::{Membership, Witness, member, member_with_evidence};
 pub use pde::{GeneralSolution, SolutionFamily, solve_pde};
 pub use primary::find_component;

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use self::budget::Budget;
 use self::chance::Chance;
-use crate::{Error, Result};
+use crate::{CoefficientField, Error, Result};
 
 /// How far a computation has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,7 @@ type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 #[derive(Clone, Default)]
 pub struct Context {
     seed: u64,
+    field: CoefficientField,
     chance: Chance,
     tolerance: Option<f64>,
     degree_limit: Option<u32>,
@@ -63,6 +64,13 @@ impl Context {
     #[must_use]
     pub fn with_seed(mut self, seed: u64) -> Self {
         self.seed = seed;
+        self
+    }
+
+    /// Sets the field that exact input is read over. Its constants are the last variables.
+    #[must_use]
+    pub fn with_field(mut self, field: CoefficientField) -> Self {
+        self.field = field;
         self
     }
 
@@ -104,6 +112,11 @@ impl Context {
     /// The seed of every random choice.
     pub fn seed(&self) -> u64 {
         self.seed
+    }
+
+    /// The field that exact input is read over.
+    pub fn field(&self) -> &CoefficientField {
+        &self.field
     }
 
     /// The stated accuracy of floating-point input.

@@ -1,7 +1,8 @@
 //! What was read.
 
 use noetherian_algebra_core::{
-    Decimal, DependentSet, DiffOp, Error, Point, Result, Submodule, System, Variables,
+    CoefficientField, Decimal, DependentSet, DiffOp, Error, Point, Result, Submodule, System,
+    Variables,
 };
 
 use crate::ReadError;
@@ -141,8 +142,27 @@ impl Input {
         self.rank
     }
 
-    /// The subject. It is an error if the input has none.
+    /// The field of coefficients.
+    pub fn field(&self) -> &CoefficientField {
+        self.variables.field()
+    }
+
+    /// The subject over Q or C. It is an error if the input has none, or another field.
     pub fn system(&self) -> Result<&System> {
+        let system = self.system_in_field()?;
+        if !self.field().is_rationals() {
+            return Err(Error::Unsupported(format!(
+                "this needs coefficients in QQ or CC, but the field is {}, of characteristic {}",
+                self.field(),
+                self.field().characteristic()
+            )));
+        }
+        Ok(system)
+    }
+
+    /// The subject over its [field](Self::field), whose constants are the last variables. It is an
+    /// error if the input has none.
+    pub fn system_in_field(&self) -> Result<&System> {
         self.system.as_ref().ok_or_else(|| {
             Error::Invalid(match (&self.components, &self.prime) {
                 (Some(_), _) => "a stored result holds no ideal: `ideal` rebuilds it".into(),
@@ -162,7 +182,14 @@ impl Input {
 
     /// The subject over Q. It is an error if it has floating-point coefficients.
     pub fn exact(&self) -> Result<&Submodule> {
-        self.system()?.exact().ok_or_else(|| {
+        self.system()?;
+        self.exact_in_field()
+    }
+
+    /// The subject over its [field](Self::field). It is an error if it has floating-point
+    /// coefficients.
+    pub fn exact_in_field(&self) -> Result<&Submodule> {
+        self.system_in_field()?.exact().ok_or_else(|| {
             Error::Unsupported(
                 "this needs exact coefficients: use the field QQ, and fractions for decimals"
                     .into(),
