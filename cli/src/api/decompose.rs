@@ -1,8 +1,7 @@
-//! All components of an input: its primes, its decomposition, membership, and its PDE.
+//! All components of an input: its primes, its decomposition, and membership.
 
 use noetherian_algebra_core::{Component, Evidence, NoetherianStrategy, Polynomial, Submodule};
 use noetherian_decomposition::{self as decomposition, AssociatedPrime, Decomposition, Membership};
-use noetherian_pde::GeneralSolution;
 
 use super::local_ring::subject;
 use super::operators::{choose, prepare, problem, run};
@@ -59,9 +58,4 @@ pub fn member_with_evidence(
     options: &Options,
 ) -> Result<(Membership, Evidence)> {
     decomposition::member_with_evidence(&*subject(input, options)?, f, options.context())
-}
-
-/// The general solution of the subject, read as linear PDE: each column is one equation.
-pub fn pde(input: &Input, options: &Options) -> Result<GeneralSolution> {
-    GeneralSolution::new(decompose(input, options)?, options.context())
 }

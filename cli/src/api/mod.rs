@@ -6,6 +6,7 @@ mod check;
 mod compare;
 mod component;
 pub(crate) mod decompose;
+pub(crate) mod equations;
 mod general_point;
 pub(crate) mod inverse;
 mod local;
@@ -18,7 +19,8 @@ mod solve;
 
 pub use compare::{Trial, compare};
 pub use component::component;
-pub use decompose::{associated_primes, decompose, member, member_with_evidence, pde};
+pub use decompose::{associated_primes, decompose, member, member_with_evidence};
+pub use equations::*;
 pub use inverse::{hilbert_point, ideal, verify, verify_with_evidence};
 pub use local::{AtPoint, DualOptions, corners, dual, embedded, specialize, standard_basis};
 pub use operators::{operators, strategy};

@@ -2,7 +2,7 @@
 
 use noetherian_formats::Format;
 
-use crate::api::report::decompose::families_report;
+use crate::api::equations::families_report;
 use crate::app::{Answer, DecompositionArgs, Failure, InputArgs, Session};
 
 #[derive(clap::Args)]

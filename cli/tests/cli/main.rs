@@ -3,7 +3,11 @@
 mod assurance;
 mod bad_luck;
 mod batch;
+mod calculus;
 mod decompose;
+mod equations;
+mod field_forms;
+mod fields;
 mod local;
 mod manual;
 mod numerical;

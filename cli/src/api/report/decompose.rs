@@ -1,9 +1,8 @@
-//! Reports on all components: primes, decompositions, solutions of PDE and membership.
+//! Reports on all components: primes, decompositions and membership.
 
-use noetherian_algebra_core::{Evidence, Ideal, Submodule};
+use noetherian_algebra_core::{Evidence, Ideal};
 use noetherian_decomposition::{AssociatedPrime, Decomposition, DifferentialComponent, Membership};
 use noetherian_formats::{Entry, Record, Report};
-use noetherian_pde::{GeneralSolution, SolutionFamily};
 
 use super::assurance::WithAssurance;
 use super::{IntoReport, about};
@@ -36,30 +35,7 @@ pub(crate) fn primes_report(
     report(answer, primes.map(prime_record).collect(), input, options)
 }
 
-impl IntoReport for GeneralSolution {
-    fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
-        Ok(families_report(&self, input, options)?.with_text(self.to_text(input.variables())?))
-    }
-}
-
-/// The components of a solution with their multipliers, without the solution in words.
-pub(crate) fn families_report(
-    solution: &GeneralSolution,
-    input: &Input,
-    options: &Options,
-) -> Result<Report> {
-    let (answer, names) = (solution.decomposition(), SolutionFamily::names(input.variables())?);
-    let record = |(component, family): (_, &SolutionFamily)| {
-        let multipliers = Submodule::new(names.len(), input.rank(), family.multipliers().to_vec());
-        component_record(component)
-            .with("multipliers", Entry::submodule_in(names.clone(), multipliers))
-    };
-    let records = answer.components().iter().zip(solution.families()).map(record).collect();
-    let frequencies = Entry::from(names.names()[..input.variables().len()].to_vec());
-    Ok(report(answer, records, input, options)?.with("frequencies", frequencies.only_in_json()))
-}
-
-fn report(
+pub(crate) fn report(
     answer: &Decomposition,
     components: Vec<Record>,
     input: &Input,
@@ -95,7 +71,7 @@ fn prime_record(prime: &AssociatedPrime) -> Record {
         .with("multiplicity", prime.multiplicity())
 }
 
-fn component_record(component: &DifferentialComponent) -> Record {
+pub(crate) fn component_record(component: &DifferentialComponent) -> Record {
     prime_record(component.associated_prime()).with("operators", component.operators().to_vec())
 }
 

@@ -1,0 +1,1 @@
+//! Operators applied to polynomials, colons by ideals, and operators from components.

@@ -1,0 +1,1 @@
+//! Differential equations, through the command and the library.

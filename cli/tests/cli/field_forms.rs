@@ -1,0 +1,1 @@
+//! How other fields than Q are read and written.

@@ -1,0 +1,1 @@
+//! Computations over other fields than Q.
