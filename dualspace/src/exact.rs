@@ -81,7 +81,7 @@ fn ask<K: LocalField>(
 ) -> Result<Findings<K::Element>> {
     let ideal = germ.ideal.over(field)?;
     let point = germ.point.iter().map(|a| field.rational(a)).collect::<Result<_>>()?;
-    let divisors: Vec<Polynomial<K::Element>> =
-        germ.divisors.iter().map(|f| f.over(field)).collect::<Result<_>>()?;
+    let image = |list: &Vec<Polynomial>| list.iter().map(|f| f.over(field)).collect();
+    let divisors: Vec<Vec<_>> = germ.divisors.iter().map(image).collect::<Result<_>>()?;
     question.answer(Local::new(field, ideal, point, context), &divisors)
 }

@@ -69,7 +69,12 @@ impl Germ<Complex> {
 
     /// As [`colon`](Self::colon), for a polynomial whose coefficients have their own accuracy.
     pub fn colon_by_decimals(self, f: Polynomial<Decimal>) -> Result<Self> {
-        self.with_divisor(f)
+        self.with_divisor(vec![f])
+    }
+
+    /// As [`colon_by_ideal`](Self::colon_by_ideal), for coefficients with their own accuracy.
+    pub fn colon_by_decimal_ideal(self, generators: Vec<Polynomial<Decimal>>) -> Result<Self> {
+        self.with_divisor(generators)
     }
 }
 
@@ -80,9 +85,12 @@ impl<E: Scalar> Germ<E> {
         Ok(Self { instance: Instance { ideal, point, divisors: Vec::new() }, numbers: PhantomData })
     }
 
-    fn with_divisor(mut self, f: Polynomial<Decimal>) -> Result<Self> {
-        Submodule::ideal(self.variables(), [f.clone()]).validate()?;
-        self.instance.divisors.push(f);
+    fn with_divisor(mut self, mut generators: Vec<Polynomial<Decimal>>) -> Result<Self> {
+        Submodule::ideal(self.variables(), generators.iter().cloned()).validate()?;
+        if generators.is_empty() {
+            generators.push(Polynomial::zero());
+        }
+        self.instance.divisors.push(generators);
         Ok(self)
     }
 
@@ -92,10 +100,19 @@ impl<E: Scalar> Germ<E> {
 
     /// The colon ideal `I : f` at the same point. It is found when a question is asked.
     pub fn colon(self, f: &Polynomial<E>) -> Result<Self> {
-        let terms = f.terms().iter().map(|(m, c)| Some((m.clone(), c.decimal()?)));
+        self.colon_by_ideal(std::slice::from_ref(f))
+    }
+
+    /// The colon ideal `I : J` at the same point, for the ideal `J` of these generators.
+    pub fn colon_by_ideal(self, generators: &[Polynomial<E>]) -> Result<Self> {
+        let decimals = |f: &Polynomial<E>| {
+            let terms = f.terms().iter().map(|(m, c)| Some((m.clone(), c.decimal()?)));
+            Some(Polynomial::from_terms(&Decimals, terms.collect::<Option<Vec<_>>>()?))
+        };
         let not_finite = || Error::Invalid("a coefficient is not finite".into());
-        let terms = terms.collect::<Option<Vec<_>>>().ok_or_else(not_finite)?;
-        self.with_divisor(Polynomial::from_terms(&Decimals, terms))
+        self.with_divisor(
+            generators.iter().map(decimals).collect::<Option<_>>().ok_or_else(not_finite)?,
+        )
     }
 
     /// The whole dual space. Fails with [`Error::NotIsolated`] if it is infinite.

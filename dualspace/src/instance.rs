@@ -3,12 +3,12 @@
 use noetherian_algebra_core::{Decimal, Ideal, Polynomial, Rational, Rationals, Submodule};
 use num_traits::Zero;
 
-/// An ideal or a module, a point, and polynomials to take the colon by.
+/// An ideal or a module, a point, and ideals to take the colon by, one after the other.
 #[derive(Clone, Debug, Hash)]
 pub(crate) struct Instance<E> {
     pub(crate) ideal: Submodule<E>,
     pub(crate) point: Vec<E>,
-    pub(crate) divisors: Vec<Polynomial<E>>,
+    pub(crate) divisors: Vec<Vec<Polynomial<E>>>,
 }
 
 /// The value of a number that is real.
@@ -29,12 +29,11 @@ impl Instance<Decimal> {
             let is_real = f.terms().iter().all(|(_, c)| c.parts()[1].is_zero());
             is_real.then(|| f.map(&Rationals, |c| c.parts()[0].clone()))
         };
-        let [generators, divisors] = [self.ideal.generators(), &self.divisors]
-            .map(|list| list.iter().map(polynomial).collect::<Option<Vec<_>>>());
+        let all = |list: &[_]| list.iter().map(polynomial).collect::<Option<Vec<_>>>();
         Some(Instance {
-            ideal: self.ideal.with_generators(generators?),
+            ideal: self.ideal.with_generators(all(self.ideal.generators())?),
             point,
-            divisors: divisors?,
+            divisors: self.divisors.iter().map(|list| all(list)).collect::<Option<_>>()?,
         })
     }
 }

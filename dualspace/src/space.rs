@@ -128,8 +128,15 @@ impl<E: Scalar> DualSpace<E> {
     /// The image under the right action of `f`, which sends `A` to `g ↦ A(f g)`. For the whole
     /// dual space of `I`, it is that of `I : f`.
     pub fn right_action(&self, f: &Polynomial<E>) -> Result<Self> {
-        Submodule::ideal(self.point.len(), [f.clone()]).validate()?;
-        Ok(self.with_basis(self.operate(Operation::RightAction, std::slice::from_ref(f))?))
+        self.colon(std::slice::from_ref(f))
+    }
+
+    /// The sum of the images under the [right actions](Self::right_action) of the generators of an
+    /// ideal `J`. For the whole dual space of `I`, it is that of `I : J`. Of a truncated one it may
+    /// give less than [`Germ::colon_by_ideal`](crate::Germ::colon_by_ideal) does.
+    pub fn colon(&self, generators: &[Polynomial<E>]) -> Result<Self> {
+        Submodule::ideal(self.point.len(), generators.iter().cloned()).validate()?;
+        Ok(self.with_basis(self.operate(Operation::RightAction, generators)?))
     }
 
     /// The values of the [basis](Self::basis), row by row, on some polynomials or vectors.

@@ -49,7 +49,8 @@ impl DualOptions {
         Self { degree: Some(degree), eliminated: Some(variables), ..self }
     }
 
-    /// Takes the colon of the subject by a principal ideal, such as [`Input::parse_element`] gives.
+    /// Takes the colon of the subject by an ideal. One vector, such as [`Input::parse_element`]
+    /// makes of a list, stands for the ideal of its entries.
     #[must_use]
     pub fn with_colon(self, divisor: impl Into<System>) -> Self {
         Self { colon: Some(divisor.into()), ..self }
@@ -141,23 +142,25 @@ fn germ(input: &Input, colon: Option<&System>) -> Result<AtPoint<Germ, Germ<Comp
     Ok(match (system.exact(), point.exact(), colon.map(System::exact)) {
         (Some(ideal), Some(point), None) => AtPoint::Exact(Germ::exact(ideal, point)?),
         (Some(ideal), Some(point), Some(Some(divisor))) => {
-            AtPoint::Exact(Germ::exact(ideal, point)?.colon(&generator(divisor)?)?)
+            AtPoint::Exact(Germ::exact(ideal, point)?.colon_by_ideal(&generators(divisor)?)?)
         }
         _ => {
             let germ = Germ::from_decimals(input.decimal_system()?, digits)?;
             AtPoint::Approximate(match colon {
-                Some(divisor) => germ.colon_by_decimals(generator(&divisor.to_decimals()?)?)?,
+                Some(divisor) => {
+                    germ.colon_by_decimal_ideal(generators(&divisor.to_decimals()?)?)?
+                }
                 None => germ,
             })
         }
     })
 }
 
-/// The generator of a principal ideal.
-fn generator<E: Clone>(ideal: &Submodule<E>) -> Result<Polynomial<E>> {
+/// The generators of an ideal, which may be listed as the entries of one vector.
+fn generators<E: Clone>(ideal: &Submodule<E>) -> Result<Vec<Polynomial<E>>> {
     match (ideal.rank(), ideal.generators()) {
-        (_, []) => Ok(Polynomial::zero()),
-        (1, [f]) => Ok(f.clone()),
-        _ => Err(Error::Invalid("the colon is taken by one polynomial".into())),
+        (1, all) | (_, all @ []) => Ok(all.to_vec()),
+        (rank, [list]) => Ok((0..rank).map(|row| list.entry(row)).collect()),
+        _ => Err(Error::Invalid("the colon is taken by an ideal, not by a module".into())),
     }
 }

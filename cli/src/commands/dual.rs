@@ -6,7 +6,8 @@ use crate::{DualOptions, Error, IntoReport};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   noetherian dual -e 'x^2 + y^2 - 4, (x - 1)^2' --point '1, 1.7320508'
-  noetherian dual -e 'x^2 - y^3' --point 0,0 --eliminate x --degree 2")]
+  noetherian dual -e 'x^2 - y^3' --point 0,0 --eliminate x --degree 2
+  noetherian dual -e 'x^3, y^2' --point 0,0 --colon 'x, y'")]
 pub(crate) struct Args {
     /// Keep the operators up to this order, which allows a point that is not isolated
     #[arg(long)]
@@ -17,8 +18,8 @@ pub(crate) struct Args {
     /// The whole dual space, even if the script asks for a part of it
     #[arg(long, conflicts_with_all = ["degree", "eliminate"])]
     whole: bool,
-    /// Take the colon ideal by this polynomial first
-    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    /// Take the colon ideal by this polynomial, or by the ideal of these, first
+    #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     colon: Option<String>,
     #[command(flatten)]
     points: PointsArgs,

@@ -1,6 +1,7 @@
 //! The command line. Each command is a file with its `Args` and a function `run` that calls the
 //! library. The table at the end names the commands, and its comments are their help.
 
+mod apply;
 mod compare;
 mod completions;
 mod corners;
@@ -10,6 +11,7 @@ mod embedded;
 mod hilbert_point;
 mod ideal;
 mod member;
+mod merge;
 mod operators;
 mod pde;
 mod primary;
@@ -128,6 +130,10 @@ commands! {
     "ideal" => Ideal in ideal,
     /// Proves that L are Noetherian operators of the ideal at P, or refutes it (exit status 1)
     "verify" => Verify in verify,
+    /// The values of operators on a polynomial or a vector
+    "apply" => Apply in apply,
+    /// One list of operators for an ideal without embedded primes, from those of its components
+    "merge" => Merge in merge,
     /// Every strategy on one input: time, size and agreement (exit status 1 if they differ)
     "compare" => Compare in compare,
     /// The Noetherian operators of a component, evaluated at a general point of it

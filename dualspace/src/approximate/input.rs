@@ -38,7 +38,7 @@ pub(super) fn majorant(f: &Polynomial<Decimal>, point: &[f64]) -> f64 {
 
 impl Input {
     fn coefficients(&self) -> impl Iterator<Item = &Decimal> {
-        let polynomials = self.ideal.generators().iter().chain(&self.divisors);
+        let polynomials = self.ideal.generators().iter().chain(self.divisors.iter().flatten());
         polynomials.flat_map(Polynomial::terms).map(|(_, c)| c)
     }
 

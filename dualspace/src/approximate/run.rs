@@ -135,7 +135,8 @@ impl<'a> Task<'a> {
         };
         let load = |f: &Polynomial<Decimal>| f.map(&field, number);
         let ideal = input.ideal.with_generators(input.ideal.generators().iter().map(load));
-        let divisors = Vec::from_iter(input.divisors.iter().map(load));
+        let divisors =
+            Vec::from_iter(input.divisors.iter().map(|list| list.iter().map(load).collect()));
         let found =
             question.answer(Local::new(&field, ideal, coordinates.clone(), context), &divisors);
         let (mut record, mut noise) = (field.into_record(), 0.0f64);

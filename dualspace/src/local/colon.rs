@@ -1,8 +1,10 @@
 //! Colon ideals and eliminating dual spaces (Krone and Leykin, "Eliminating dual spaces").
 //!
-//! The dual space of `I : f` is the image of that of `I` under the right action of `f`. Where that
-//! is infinite no truncation will do, and `I : f` is read from a standard basis of the vectors
-//! `(g, 0)` and `(f, 1)`, for `g` in `I`, in an order that eliminates the first entry.
+//! The dual space of `I : f` is the image of that of `I` under the right action of `f`. For
+//! `J = (f₁, …, fₖ)`, the ideal `I : J` is the intersection of the `I : fᵢ`, so its dual space is the
+//! sum of theirs. Where that of `I` is infinite no truncation will do, and `I : J` is read from a
+//! standard basis of the vector `(f₁, …, fₖ, 1)` and of `I` in each of the first k entries, in an
+//! order that eliminates those entries.
 
 use noetherian_algebra_core::local::{contract, echelon_basis};
 use noetherian_algebra_core::{
@@ -14,37 +16,43 @@ use super::{Local, LocalField, Over};
 use crate::standard::{Lazard, Staircase};
 
 impl<K: LocalField> Local<'_, K> {
-    /// `I : f`, for `f` in centred coordinates.
-    pub(super) fn colon(&self, f: &Over<K>) -> Result<Self> {
+    /// `I : J`, for generators of `J` in centred coordinates.
+    pub(super) fn colon(&self, divisor: &[Over<K>]) -> Result<Self> {
         Ok(self.centred(match self.whole_dual(Detail::Full)? {
             Isolation::Isolated(dual) => {
-                let image = self.act(&dual.basis(), f)?;
+                let image = self.act(&dual.basis(), divisor)?;
                 let leads = image.iter().filter_map(|functional| functional.monomials().next());
                 self.annihilator(Staircase::above(&self.ideal, leads).corners(), &image)
             }
-            Isolation::PositiveDimensional(_) => self.colon_basis(f)?,
+            Isolation::PositiveDimensional(_) => self.colon_basis(divisor)?,
         }))
     }
 
-    /// The image of a space of functionals under the right action of `f`.
-    pub(super) fn act(&self, basis: &[Over<K>], f: &Over<K>) -> Result<Vec<Over<K>>> {
-        let images: Vec<_> =
-            basis.iter().map(|functional| contract(self.field, functional, f)).collect();
-        echelon_basis(self.field, &images)
+    /// The sum of the images of a space of functionals under the right actions of `factors`.
+    pub(super) fn act(&self, basis: &[Over<K>], factors: &[Over<K>]) -> Result<Vec<Over<K>>> {
+        let images = |f| basis.iter().map(move |functional| contract(self.field, functional, f));
+        echelon_basis(self.field, &Vec::from_iter(factors.iter().flat_map(images)))
     }
 
-    /// A minimal standard basis of `I : f`, by elimination.
-    fn colon_basis(&self, f: &Over<K>) -> Result<Vec<Over<K>>> {
+    /// A minimal standard basis of `I : J`, by elimination.
+    fn colon_basis(&self, divisor: &[Over<K>]) -> Result<Vec<Over<K>>> {
         let (field, n, rank) = (self.field, self.variables(), self.ideal.rank());
-        let ring = PolynomialRing::new(field, n);
-        let tagged = self.in_every_row(f).into_iter().enumerate().map(|(row, multiple)| {
-            ring.add(&multiple, &ring.term(Monomial::one(n).in_row(rank + row), field.one()))
+        let (ring, eliminated) = (PolynomialRing::new(field, n), divisor.len() * rank);
+        let lowered =
+            |f: &Over<K>, rows: usize| f.map_monomials(field, |m| m.clone().in_row(m.row() + rows));
+        let expansion = self.expansion(u32::MAX)?;
+        let copies = (0..divisor.len())
+            .flat_map(|k| expansion.generators().iter().map(move |g| lowered(g, k * rank)));
+        let tagged = (0..rank).map(|row| {
+            let multiples = divisor.iter().enumerate().map(|(k, f)| lowered(f, k * rank + row));
+            multiples.fold(lowered(&ring.one(), eliminated + row), |sum, f| ring.add(&sum, &f))
         });
-        let generators = self.expansion(u32::MAX)?.into_generators().into_iter().chain(tagged);
-        let graph = Submodule::new(n, 2 * rank, generators);
-        let basis = Lazard::new(field, &graph, rank, self.context).finish()?.minimal_basis();
-        let tags = basis.iter().filter(|g| g.monomials().all(|m| m.row() >= rank));
-        Ok(tags.map(|g| g.map_monomials(field, |m| m.clone().in_row(m.row() - rank))).collect())
+        let graph = Submodule::new(n, eliminated + rank, copies.chain(tagged));
+        let basis = Lazard::new(field, &graph, eliminated, self.context).finish()?.minimal_basis();
+        let tags = basis.iter().filter(|g| g.monomials().all(|m| m.row() >= eliminated));
+        Ok(tags
+            .map(|g| g.map_monomials(field, |m| m.clone().in_row(m.row() - eliminated)))
+            .collect())
     }
 
     /// The functionals of order at most `degree` in some variables; nothing if they are infinitely

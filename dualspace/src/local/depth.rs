@@ -21,7 +21,7 @@ impl<K: LocalField> Local<'_, K> {
             (Monomial::variable(n, i), self.field.integer(random.random_range(1..COEFFICIENTS)))
         };
         let form = Polynomial::from_terms(self.field, (0..n).map(term));
-        let (colon, _) = self.colon(&form)?.initial_ideal(false)?;
+        let (colon, _) = self.colon(&[form])?.initial_ideal(false)?;
         // Whether a power of each variable takes a corner into the initial ideal of `I`.
         let is_torsion = |corner: &Monomial| {
             (0..n).all(|i| {

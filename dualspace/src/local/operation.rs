@@ -15,7 +15,7 @@ pub(crate) enum Operation {
     SumWithSymbols,
     /// The intersection with the span of other functionals.
     Intersection,
-    /// The image under the right action of one polynomial.
+    /// The sum of the images under the right actions of some polynomials.
     RightAction,
     /// For each polynomial, the values of the functionals: that of number `i` is in row `i`.
     Pairing,

@@ -74,20 +74,21 @@ impl Question {
         !matches!(self, Self::Corners { with_basis: false } | Self::Embedded(_))
     }
 
-    /// The answer for the quotient of an ideal by some polynomials.
+    /// The answer for the quotient of an ideal by some ideals, one after the other.
     pub(crate) fn answer<K: LocalField>(
         &self,
         mut local: Local<'_, K>,
-        divisors: &[Over<K>],
+        divisors: &[Vec<Over<K>>],
     ) -> Result<Findings<K::Element>> {
         local.check_point()?;
         let centre = |f| expand(local.field, f, &local.point, u32::MAX);
-        let divisors: Vec<Over<K>> = divisors.iter().map(centre).collect::<Result<_>>()?;
+        let centred = divisors.iter().map(|list| list.iter().map(centre).collect());
+        let divisors: Vec<Vec<Over<K>>> = centred.collect::<Result<_>>()?;
         if let Some(basis) = self.by_right_action(&local, &divisors)? {
             return Ok(functionals(basis, Shape::default()));
         }
-        for f in &divisors {
-            local = local.colon(f)?;
+        for divisor in &divisors {
+            local = local.colon(divisor)?;
         }
         let with_staircase = |staircase: Staircase, embedded, polynomials| {
             let isolated = divisors.is_empty() && staircase.is_finite();
@@ -118,15 +119,17 @@ impl Question {
     fn by_right_action<K: LocalField>(
         &self,
         local: &Local<'_, K>,
-        divisors: &[Over<K>],
+        divisors: &[Vec<Over<K>>],
     ) -> Result<Option<Vec<Over<K>>>> {
-        let (Self::Dual(Extent::Eliminating { variables, degree }), [f]) = (self, divisors) else {
+        let (Self::Dual(Extent::Eliminating { variables, degree }), [divisor]) = (self, divisors)
+        else {
             return Ok(None);
         };
+        let [f] = divisor.as_slice() else { return Ok(None) };
         match (variables.as_slice(), f.terms()) {
             (&[x], [(m, _)]) if *m == Monomial::variable(local.variables(), x) => {
                 let larger = local.eliminating(variables, degree + 1)?;
-                larger.map(|basis| local.act(&basis, f)).transpose()
+                larger.map(|basis| local.act(&basis, divisor)).transpose()
             }
             _ => Ok(None),
         }

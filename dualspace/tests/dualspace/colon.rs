@@ -64,3 +64,25 @@ fn colons_work_at_approximate_points() {
         assert_eq!(dual.unwrap().hilbert_function(), expected);
     }
 }
+
+#[test]
+fn colons_by_ideals_agree_with_symbolic_ones() {
+    let context = Context::new();
+    let mut random = context.random("colons by ideals");
+    for trial in 0..24 {
+        let count = 2 + trial % 2;
+        let text = ["x, y", "x^2, x*y, y^3", "y - x^2, 0, x*y", "x, 1 + y"][trial / 2 % 4];
+        let (dividend, divisor) = (random_ideal(count, 2, &mut random), ideal(count, text));
+        let germ = at_origin(&dividend).colon_by_ideal(divisor.generators()).unwrap();
+        let found = germ.truncated_dual(4, &context).unwrap();
+        match at_origin(&symbolic_colon(&dividend, text)).truncated_dual(4, &context) {
+            Ok(expected) => assert_eq!(found.basis(), expected.basis()),
+            Err(Error::OffVariety(_)) => assert_eq!(found.dimension(), 0),
+            Err(error) => panic!("{error}"),
+        }
+        if let Ok(whole) = at_origin(&dividend).dual(&context) {
+            let colon = whole.colon(divisor.generators()).unwrap();
+            assert_eq!(colon.truncate(4).basis(), found.basis());
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! Each kind of result as a [`Report`], which can be displayed and written in every format.
 
 mod assurance;
+mod calculus;
 pub(crate) mod decompose;
 pub(crate) mod local;
 pub(crate) mod operators;
