@@ -10,6 +10,9 @@ pub use api::*;
 #[cfg(feature = "cli")]
 pub use app::Allocator;
 #[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use commands::hosted;
+#[cfg(feature = "cli")]
 pub use commands::run;
 pub use nalgebra;
 pub use noetherian_algebra_core as algebra;

@@ -124,6 +124,9 @@ impl InputArgs {
 
 /// Tells the user something on standard error.
 pub(crate) fn note(text: &str) {
+    if super::host::keep_note(text) {
+        return;
+    }
     let file = batch::FILE.with_borrow(|file| file.as_ref().map(|name| format!("{name}: ")));
     watch::say(&format!("note: {}{text}\n", file.unwrap_or_default()));
 }
@@ -157,6 +160,9 @@ fn read_with(reader: &Reader, path: &Path) -> Result<Input, Failure> {
 
 /// The bytes of a file, or of standard input for `-`.
 pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>, Error> {
+    if let Some(bytes) = super::host::file(path) {
+        return Ok(bytes);
+    }
     let (most, mut bytes) = (limits::FILE_BYTES as u64, Vec::new());
     let mut read = || {
         if path == Path::new("-") {

@@ -7,6 +7,7 @@ mod batch;
 mod draft;
 mod failure;
 mod generators;
+pub(crate) mod host;
 mod input;
 mod memory;
 mod method;

@@ -12,11 +12,11 @@ use crate::Error;
 
 /// What a command found.
 pub(crate) struct Answer {
-    content: Content,
-    status: u8,
+    pub(super) content: Content,
+    pub(super) status: u8,
 }
 
-enum Content {
+pub(super) enum Content {
     Report(Report),
     Verbatim(String),
 }

@@ -72,6 +72,6 @@ impl Session {
 
     /// The default options, with this session's seed, limits and tolerance.
     pub fn options(&self) -> Options {
-        Options::new().with_context(self.context.clone())
+        super::host::options().with_context(self.context.clone())
     }
 }

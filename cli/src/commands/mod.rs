@@ -9,6 +9,7 @@ mod decompose;
 mod dual;
 mod embedded;
 mod hilbert_point;
+pub mod hosted;
 mod ideal;
 mod member;
 mod merge;
@@ -24,6 +25,7 @@ mod specialize;
 mod strategies;
 mod verify;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
@@ -56,7 +58,12 @@ macro_rules! main {
 ///
 /// This is the one function that prints, and that may end the process. See [`main!`](crate::main).
 pub fn run() -> ExitCode {
-    let matches = parse_directly().unwrap_or_else(|| CommandLine::command().get_matches());
+    run_on(&Vec::from_iter(std::env::args_os()))
+}
+
+fn run_on(line: &[OsString]) -> ExitCode {
+    let matches =
+        parse_directly(line).unwrap_or_else(|| CommandLine::command().get_matches_from(line));
     let common = Common::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let (name, arguments) = matches.subcommand().unzip();
     let files = arguments.filter(|_| name != Some("member")).map_or(Vec::new(), InputArgs::files);
@@ -68,10 +75,10 @@ pub fn run() -> ExitCode {
 
 /// Parses a line that starts with its command, and describes only that command to clap, since
 /// describing all takes longer than a small computation. Help and errors are left to the full parser.
-fn parse_directly() -> Option<clap::ArgMatches> {
-    let command = Command::describe(std::env::args_os().nth(1)?.to_str()?);
+fn parse_directly(line: &[OsString]) -> Option<clap::ArgMatches> {
+    let command = Command::describe(line.get(1)?.to_str()?);
     let program = clap::Command::new("noetherian").version(env!("CARGO_PKG_VERSION"));
-    match Common::augment_args(program).subcommands(command).try_get_matches() {
+    match Common::augment_args(program).subcommands(command).try_get_matches_from(line) {
         Ok(matches) => matches.subcommand().is_some().then_some(matches),
         Err(error) if error.kind() == ErrorKind::DisplayVersion => error.exit(),
         Err(_) => None,
