@@ -24,3 +24,12 @@ pub const EXPANSION_PER_BYTE: u64 = 8;
 
 /// The highest rank of the free module of a stored result, whose rows need not be written out.
 pub const ROWS: usize = 100_000;
+
+/// The highest degree of a minimal polynomial, which has to be proved irreducible.
+pub const EXTENSION: u32 = 256;
+
+/// The most algebraic numbers of a field.
+pub const TOWER: usize = 16;
+
+/// The most bits of the size of a finite field.
+pub const FIELD_BITS: u64 = 1_024;

@@ -32,24 +32,31 @@ impl Variables {
 
     /// Reads a vector from its entries, as in `{x, 0, y^2}`, or a polynomial.
     pub fn parse_vector(&self, text: &str) -> Result<Polynomial> {
-        let mut parser = Parser::new(self, text);
-        if !parser.take('{') {
-            return self.parse_polynomial(text);
-        }
-        let entries = parser.list()?;
-        parser.expect('}')?;
-        parser.finish(Polynomial::from_entries(entries))
+        Parser::new(self, text).vector()
     }
 
     /// Reads an operator such as `y*dx + dy`, or the list `{.., ..}` of its rows. Coefficients
     /// count as standing to the left of derivatives, wherever they are written.
+    ///
+    /// In characteristic p, `dx^(k)` is a divided power, and `dx^k` is k! times it.
     pub fn parse_operator(&self, text: &str) -> Result<DiffOp> {
-        let symbol = self.with_partners('d').parse_vector(text)?;
+        let (partners, is_divided) = (self.with_partners('d'), self.field.characteristic() > 0);
+        let mut parser = Parser::new(&partners, text);
+        parser.first_derivative = is_divided.then_some(self.len());
+        let (symbol, mut terms) = (parser.vector()?, Vec::new());
         let ring = PolynomialRing::new(&Rationals, self.len());
-        let terms = symbol.into_terms().into_iter().map(|(m, c)| {
+        for (m, mut c) in symbol.into_terms() {
             let (x, dx) = m.split_at(self.len());
-            (dx, ring.term(x, c))
-        });
+            if let Some((constant, _)) = dx.factors().find(|&(i, _)| i >= self.coordinates().len())
+            {
+                let name = &self.names[constant];
+                return Err(Error::Invalid(format!("{name} is a constant, and has no derivative")));
+            }
+            for (_, order) in dx.factors().filter(|_| is_divided) {
+                c *= parser.factorial(order)?;
+            }
+            terms.push((dx, ring.term(x, self.field.number(&c)?)));
+        }
         Ok(DiffOp::from_terms(&Rationals, terms))
     }
 }
@@ -61,12 +68,23 @@ struct Parser<'a> {
     rest: &'a str,
     depth: usize,
     work: u64,
+    /// Where divided powers are read, the first variable that is a derivative. They are taken as
+    /// `dx^k/k!` over Q, so that they multiply as they should.
+    first_derivative: Option<usize>,
 }
 
 impl<'a> Parser<'a> {
     fn new(variables: &'a Variables, text: &'a str) -> Self {
         let ring = PolynomialRing::new(&Rationals, variables.len());
-        Self { variables, ring, text, rest: text.trim_start(), depth: 0, work: 0 }
+        Self {
+            variables,
+            ring,
+            text,
+            rest: text.trim_start(),
+            depth: 0,
+            work: 0,
+            first_derivative: None,
+        }
     }
 
     fn fail<T>(&self, message: impl Into<String>) -> Result<T> {
@@ -99,6 +117,25 @@ impl<'a> Parser<'a> {
 
     fn peek_while(&self, belongs: impl Fn(char) -> bool) -> &'a str {
         &self.rest[..self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len())]
+    }
+
+    /// The whole text as a vector or a polynomial.
+    fn vector(&mut self) -> Result<Polynomial> {
+        if !self.take('{') {
+            return self.sum().and_then(|f| self.finish(f));
+        }
+        let entries = self.list()?;
+        self.expect('}')?;
+        self.finish(Polynomial::from_entries(entries))
+    }
+
+    fn factorial(&mut self, k: u32) -> Result<Integer> {
+        // Each of the k products has fewer than k / 4 words.
+        self.work = self.work.saturating_add(u64::from(k).pow(2) / 4);
+        if self.work > MAX_WORK {
+            return self.fail("the expansion passes the limit on size or degree");
+        }
+        Ok((1..=k).product())
     }
 
     fn list(&mut self) -> Result<Vec<Polynomial>> {
@@ -160,18 +197,28 @@ impl<'a> Parser<'a> {
         if !self.take('^') {
             return Ok(base);
         }
+        let is_derivative = |i: usize| base == self.ring.variable(i);
+        let is_divided = self.rest.starts_with('(')
+            && self.first_derivative.is_some_and(|first| (first..2 * first).any(is_derivative))
+            && self.take('(');
         let digits = self.peek_while(|c| c.is_ascii_digit());
         let Some(exponent) = digits.parse::<u64>().ok().filter(|&e| e <= MAX_DEGREE) else {
             return self.fail(format!("expected an exponent from 0 to the limit of {MAX_DEGREE}"));
         };
         self.advance(digits.len());
+        let mut scale = Rationals.one();
+        if is_divided {
+            self.expect(')')?;
+            scale /= self.factorial(exponent as u32)?;
+        }
         let Some(top) = exponent.checked_ilog2() else {
             return Ok(self.ring.one());
         };
-        (0..top).rev().try_fold(base.clone(), |power, bit| {
+        let power = (0..top).rev().try_fold(base.clone(), |power, bit| {
             let square = self.multiply(&power, &power)?;
             if exponent >> bit & 1 == 1 { self.multiply(&square, &base) } else { Ok(square) }
-        })
+        })?;
+        Ok(if is_divided { self.ring.scale(&power, &scale) } else { power })
     }
 
     fn atom(&mut self) -> Result<Polynomial> {

@@ -86,8 +86,15 @@ impl Coefficient for Complex {
     }
 }
 
-/// Appends `*monomial` to the coefficient that begins at `start`, dropping a coefficient 1.
-fn append_monomial(out: &mut String, start: usize, monomial: &Monomial, names: &[String]) {
+/// Appends `*monomial` to the coefficient that begins at `start`, dropping a coefficient 1. The
+/// exponent of a divided power stands in brackets.
+fn append_monomial(
+    out: &mut String,
+    start: usize,
+    monomial: &Monomial,
+    names: &[String],
+    is_divided: bool,
+) {
     for (variable, exponent) in monomial.factors() {
         if matches!(&out[start..], "1" | "-1") {
             out.pop();
@@ -97,7 +104,9 @@ fn append_monomial(out: &mut String, start: usize, monomial: &Monomial, names: &
         out.push_str(&names[variable]);
         if exponent > 1 {
             out.push('^');
+            out.extend(is_divided.then_some('('));
             out.push_str(itoa::Buffer::new().format(exponent));
+            out.extend(is_divided.then_some(')'));
         }
     }
 }
@@ -106,7 +115,7 @@ fn append_monomial(out: &mut String, start: usize, monomial: &Monomial, names: &
 type Term<'a> = (&'a Monomial, String, bool);
 
 /// Joins the terms of one row.
-fn operator_row(terms: Vec<Term<'_>>, derivatives: &[String]) -> String {
+fn operator_row(terms: Vec<Term<'_>>, derivatives: &[String], is_divided: bool) -> String {
     let mut out = String::new();
     for (derivative, coefficient, is_sum) in terms {
         let mut term = if is_sum && derivative.degree() > 0 {
@@ -114,7 +123,7 @@ fn operator_row(terms: Vec<Term<'_>>, derivatives: &[String]) -> String {
         } else {
             coefficient
         };
-        append_monomial(&mut term, 0, derivative, derivatives);
+        append_monomial(&mut term, 0, derivative, derivatives, is_divided);
         match (out.is_empty(), term.strip_prefix('-')) {
             (true, _) => out = term,
             (false, Some(rest)) => out.extend([" - ", rest]),
@@ -150,13 +159,13 @@ impl Variables {
                 out.insert(start, '+');
                 start += 1;
             }
-            append_monomial(&mut out, start, monomial, &self.names);
+            append_monomial(&mut out, start, monomial, &self.names, false);
         }
         out
     }
 
     /// An operator on a free module of this rank as text, such as `y*dx + dy`; for a rank above
-    /// one, the list `{.., ..}` of its rows.
+    /// one, the list `{.., ..}` of its rows. In characteristic p, `dx^(k)` is a divided power.
     pub fn operator<E: Coefficient>(&self, operator: &DiffOp<E>, rank: usize) -> String {
         let texts = self.coefficients(operator).into_iter().zip(operator.terms());
         self.rows(texts.map(|(text, (m, c))| (m, text, c.terms().len() > 1)), rank)
@@ -185,7 +194,9 @@ impl Variables {
                 row.push(term);
             }
         }
-        let row = |terms| operator_row(terms, &partners.names[self.len()..]);
+        let row = |terms| {
+            operator_row(terms, &partners.names[self.len()..], self.field.characteristic() > 0)
+        };
         let mut texts: Vec<String> = rows.into_iter().map(row).collect();
         match rank {
             1 => texts.swap_remove(0),

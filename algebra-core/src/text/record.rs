@@ -10,7 +10,8 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct TermRecord {
-    /// The order of the derivative in each variable.
+    /// The order of the derivative in each [coordinate](Variables::coordinates). In characteristic p
+    /// it is a divided power.
     pub derivative: Vec<u32>,
     /// The coefficient, in Macaulay2 syntax.
     pub coefficient: String,
@@ -33,9 +34,12 @@ impl TermRecord {
 impl<E: Coefficient> DiffOp<E> {
     /// The terms for storing, as an operator on a free module of this rank.
     pub fn to_records(&self, variables: &Variables, rank: usize) -> Vec<TermRecord> {
-        (self.terms().iter())
-            .map(|(derivative, c)| TermRecord::new(derivative, variables.polynomial(c), rank))
-            .collect()
+        let record = |(derivative, c): &(Monomial, _)| {
+            let mut record = TermRecord::new(derivative, variables.polynomial(c), rank);
+            record.derivative.truncate(variables.coordinates().len());
+            record
+        };
+        self.terms().iter().map(record).collect()
     }
 }
 
@@ -46,11 +50,11 @@ impl DiffOp {
         for record in records {
             let row = record.row.unwrap_or(0);
             let order: u64 = record.derivative.iter().map(|&e| u64::from(e)).sum();
-            if record.derivative.len() != variables.len() {
+            if record.derivative.len() != variables.coordinates().len() {
                 return Err(Error::Invalid(format!(
                     "a derivative has {} exponents, for {} variables",
                     record.derivative.len(),
-                    variables.len()
+                    variables.coordinates().len()
                 )));
             }
             if order.max(row as u64) > crate::text::MAX_DEGREE {
@@ -59,7 +63,8 @@ impl DiffOp {
                     crate::text::MAX_DEGREE
                 )));
             }
-            let derivative = Monomial::new(record.derivative.iter().copied()).in_row(row);
+            let orders = record.derivative.iter().copied().chain(std::iter::repeat(0));
+            let derivative = Monomial::new(orders.take(variables.len())).in_row(row);
             terms.push((derivative, variables.parse_polynomial(&record.coefficient)?));
         }
         Ok(Self::from_terms(&Rationals, terms))

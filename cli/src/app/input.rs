@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read as _};
 use std::path::{Path, PathBuf};
 
+use noetherian_algebra_core::Point;
 use noetherian_formats::{Reader, limits};
 
 use super::{Failure, Session, batch, watch};
@@ -25,6 +26,12 @@ pub(crate) struct InputArgs {
     /// The variables in order, for an input that declares no ring
     #[arg(long, value_name = "NAMES")]
     variables: Option<String>,
+    /// Names that are parameters: the answer holds for general values of them
+    #[arg(long, value_name = "NAMES")]
+    parameters: Option<String>,
+    /// Compute modulo this prime, or over Q for 0, whatever the input declares
+    #[arg(long, value_name = "PRIME")]
+    characteristic: Option<String>,
     /// Generators of the prime, in place of P
     #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     prime: Option<String>,
@@ -51,8 +58,8 @@ impl InputArgs {
     pub fn read_without(&self, idle: &[&str], session: &Session) -> Result<Input, Failure> {
         self.note_idle(idle, "in this command");
         let input = self.read(session)?;
-        let has_float_point = input.point().is_ok_and(|p| p.is_some_and(|p| p.exact().is_none()));
-        if idle.contains(&"point") || input.exact().is_ok() && !has_float_point {
+        let has_float_point = matches!(input.point(), Ok(Some(Point::Approximate(_))));
+        if idle.contains(&"point") || input.exact_in_field().is_ok() && !has_float_point {
             session.note_idle_tolerance();
         }
         Ok(input)
@@ -72,9 +79,11 @@ impl InputArgs {
 
     fn read_by(&self, reader: Reader, session: &Session) -> Result<Input, Failure> {
         type Setter = fn(Reader, String) -> Reader;
-        let given: [(&Option<String>, Setter); 5] = [
+        let given: [(&Option<String>, Setter); 7] = [
             (&self.ideal, Reader::with_subject),
             (&self.variables, Reader::with_variables),
+            (&self.parameters, Reader::with_parameters),
+            (&self.characteristic, Reader::with_characteristic),
             (&self.prime, Reader::with_prime),
             (&self.dependent, Reader::with_dependent),
             (&self.point, Reader::with_point),
@@ -141,11 +150,18 @@ impl Session {
 
     /// Reads a further file, such as a stored result, which must be about the same ring as `input`.
     pub fn read_beside(&self, input: &Input, path: &Path) -> Result<Input, Failure> {
-        let other = read_with(&Reader::new().with_context(self.context.clone()), path)?;
+        let other = read_with(&Reader::beside(input).with_context(self.context.clone()), path)?;
         if other.variables() == input.variables() && other.rank() <= input.rank() {
             return Ok(other);
         }
-        let (path, names) = (path.display(), input.variables().names().join(", "));
+        let (path, names) = (path.display(), input.variables().coordinates().join(", "));
+        if other.field() != input.field() {
+            let (theirs, ours) = (other.field(), input.field());
+            return Err(Error::Invalid(format!(
+                "`{path}` is over the field {theirs}, but the input is over {ours}"
+            ))
+            .into());
+        }
         let rank = input.rank();
         Err(Error::Invalid(format!(
             "`{path}` must have the variables {names}, in that order, and rank {rank}"

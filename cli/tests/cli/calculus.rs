@@ -47,7 +47,8 @@ fn operators_apply_over_every_field() {
         let names = Variables::new(["x"]).unwrap().over(field).unwrap();
         let element = names.parse_ideal(f).unwrap();
         let input = Input::new(names.clone(), element.clone());
-        let operators = [names.parse_operator(operator).unwrap()];
+        // Over Q the exponents are taken as they are written, and every name has a derivative.
+        let operators = [Variables::new(names.names()).unwrap().parse_operator(operator).unwrap()];
         let value = match apply_operators(&input, &operators, &element.into(), &Options::new()) {
             Ok(AtPoint::Exact(found)) => Some(names.polynomial(&found.values()[0])),
             _ => None,

@@ -1,6 +1,6 @@
 //! Texts that are given beside the file: a prime, a point, a polynomial or a list of variables.
 
-use noetherian_algebra_core::{Context, Error, Result, System};
+use noetherian_algebra_core::{CoefficientField, Context, Error, Result, System};
 
 use super::dialect::Source;
 use super::error::Outcome;
@@ -10,13 +10,20 @@ use crate::{Input, ReadError};
 
 impl Input {
     /// Reads a polynomial, or a vector such as `{x, 0}`, in the variables and in any spelling.
-    /// The result has it as its one generator, or no generator if it is zero.
+    /// The result has it as its one generator, or no generator if it is zero. Denominators in the
+    /// constants of the field are cleared.
     pub fn parse_element(&self, text: &str) -> Result<System, ReadError> {
         let text = Source::new(text)?;
         let mut machine = Machine::new(Syntax::Macaulay2, text.len(), &Context::new());
-        let declared = machine.declare(self.variables.names().to_vec(), false);
+        let declared = machine.declare_as(&self.variables);
         declared.map_err(|fault| text.locate(fault))?;
-        argument(&mut machine, &text, "the polynomial", Machine::element_from)
+        let element = argument(&mut machine, &text, "the polynomial", Machine::element_from)?;
+        if machine.field() != self.field() {
+            return Err(
+                Error::Invalid(format!("`ii` does not lie in the field {}", self.field())).into()
+            );
+        }
+        Ok(element)
     }
 
     /// Reads a list of variables, such as `x,y` or `x_1..x_3`, as their indices.
@@ -30,7 +37,11 @@ impl Input {
                     "`{name}` is not a variable of the ring{hint}"
                 )));
             };
-            if indices.contains(&index) {
+            if index >= self.variables.coordinates().len() {
+                return Err(Error::Invalid(format!(
+                    "`{name}` is a constant of the field, and no variable"
+                )));
+            } else if indices.contains(&index) {
                 return Err(Error::Invalid(format!("the variable `{name}` is listed twice")));
             }
             indices.push(index);
@@ -80,4 +91,14 @@ pub(super) fn names(text: &str) -> Result<Vec<String>, ReadError> {
         }
     };
     read().map_err(|fault| text.locate(fault).within("the list of variables"))
+}
+
+/// The prime field of a characteristic such as `32003` or `2^31 - 1`.
+pub(super) fn prime_field(text: &str) -> Result<CoefficientField, ReadError> {
+    let text = Source::new(text)?;
+    let mut machine = Machine::new(Syntax::Macaulay2, text.len(), &Context::new());
+    argument(&mut machine, &text, "the characteristic", |_, binding| {
+        let p = binding.value().and_then(|value| value.number()?.whole());
+        p.and_then(|p| Ok(CoefficientField::prime(p)?)).map_err(|fault| fault.or_at(0))
+    })
 }

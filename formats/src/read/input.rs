@@ -1,10 +1,11 @@
 //! What was read.
 
 use noetherian_algebra_core::{
-    CoefficientField, Decimal, DependentSet, DiffOp, Error, Point, Result, Submodule, System,
-    Variables,
+    CoefficientField, Decimal, DependentSet, DiffOp, Error, Point, Polynomial, Result, Submodule,
+    System, Variables,
 };
 
+use super::eval::Given;
 use crate::ReadError;
 
 /// A ring with what a file says about it: an ideal or module (the subject), a prime `P`, a point
@@ -33,6 +34,9 @@ pub struct Input {
     /// What was taken, where there was a choice. It becomes the first note.
     pub(crate) choice: Option<String>,
     pub(crate) notes: Vec<String>,
+    pub(crate) assumed_nonzero: Vec<Polynomial>,
+    /// What the user said about the field.
+    pub(crate) given: Given,
 }
 
 /// A prime with operators, which together describe a primary ideal or module. Nothing in it has
@@ -83,6 +87,8 @@ impl Input {
             is_last_matrix: false,
             choice: None,
             notes: Vec::new(),
+            assumed_nonzero: Vec::new(),
+            given: Given::default(),
         }
     }
 
@@ -145,6 +151,12 @@ impl Input {
     /// The field of coefficients.
     pub fn field(&self) -> &CoefficientField {
         self.variables.field()
+    }
+
+    /// The polynomials in the parameters that the input divides by. Its denominators have been
+    /// cleared, so it says nothing about values of the parameters at which one of these is zero.
+    pub fn assumed_nonzero(&self) -> &[Polynomial] {
+        &self.assumed_nonzero
     }
 
     /// The subject over Q or C. It is an error if the input has none, or another field.
@@ -212,7 +224,8 @@ impl Input {
         Ok(self.point.as_ref().map_err(Clone::clone)?.as_ref().map(|(point, _)| point))
     }
 
-    /// The point `p` with all the digits that it was written with.
+    /// The point `p` with all the digits that it was written with. Over another field than Q or C
+    /// it has none.
     pub fn decimal_point(&self) -> Result<Option<&[Decimal]>, ReadError> {
         Ok(self.point.as_ref().map_err(Clone::clone)?.as_ref().map(|(_, digits)| &digits[..]))
     }

@@ -1,11 +1,11 @@
 //! From text or bytes to an [`Input`].
 
-use noetherian_algebra_core::{Context, DependentSet, Error, System};
+use noetherian_algebra_core::{Context, DependentSet, Error, Ideal as _, System};
 
-use crate::read::argument::{argument, names};
+use crate::read::argument::{argument, names, prime_field};
 use crate::read::dialect::{self, Dialect, Source};
 use crate::read::error::{Fault, Outcome, refuse};
-use crate::read::eval::{Machine, Role};
+use crate::read::eval::{Given, Machine, Role};
 use crate::write::show;
 use crate::{Input, ReadError, limits};
 
@@ -22,6 +22,8 @@ pub struct Reader {
     prime: Option<String>,
     point: Option<String>,
     dependent: Option<String>,
+    parameters: Option<String>,
+    characteristic: Option<String>,
     is_for_all_components: bool,
     context: Context,
 }
@@ -67,6 +69,38 @@ impl Reader {
         self
     }
 
+    /// Adds parameters to the field: `a,b`. A variable of the ring with such a name becomes one.
+    ///
+    /// ```
+    /// let input = noetherian_formats::Reader::new().with_parameters("a").read("x^2 - y/a")?;
+    /// assert_eq!(input.field().to_string(), "frac(QQ[a])");
+    /// assert_eq!(input.variables().coordinates(), ["x", "y"]);
+    /// # Ok::<(), noetherian_formats::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn with_parameters(mut self, names: impl Into<String>) -> Self {
+        self.parameters = Some(names.into());
+        self
+    }
+
+    /// Replaces the characteristic of the text by 0 or a prime: `32003`, `2^31 - 1`.
+    #[must_use]
+    pub fn with_characteristic(mut self, characteristic: impl Into<String>) -> Self {
+        self.characteristic = Some(characteristic.into());
+        self
+    }
+
+    /// A reader for a further file, with the parameters and the characteristic that were given for
+    /// `input`.
+    pub fn beside(input: &Input) -> Self {
+        let Given { prime, parameters, .. } = &input.given;
+        Self {
+            parameters: Some(parameters.join(",")),
+            characteristic: prime.as_ref().map(|field| field.characteristic().to_string()),
+            ..Self::default()
+        }
+    }
+
     /// Leaves out the prime, the point and the dependent variables of the text, for a question
     /// about all components.
     #[must_use]
@@ -106,8 +140,27 @@ impl Reader {
         let prime = self.prime.as_ref().map(respelt);
         let prime = prime.as_deref().map(Source::new).transpose()?;
         let point = self.point.as_deref().map(Source::point).transpose()?;
+        let parameters = self.parameters.as_ref().map(|text| names(&respelt(text))).transpose()?;
+        let parameters = parameters.unwrap_or_default();
+        if let Some(name) = parameters.iter().find(|name| !name.starts_with(char::is_alphabetic)) {
+            return Err(Error::Invalid(format!("`{name:.40}` is no name for a parameter")).into());
+        }
+        let words = [&prime, &point]
+            .into_iter()
+            .flatten()
+            .flat_map(|text| text.split(|c: char| !c.is_alphabetic()));
+        let given = Given {
+            prime: self.characteristic.as_deref().map(prime_field).transpose()?,
+            parameters,
+            has_imaginary_unit: words.into_iter().any(|word| word == "ii"),
+        };
         let names = self.variables.as_deref().map(names).transpose()?;
         let mut machine = Machine::new(dialect.syntax(), source.len(), &self.context);
+        machine.given = given;
+        let names = names
+            .map(|names| machine.without_parameters(names))
+            .transpose()
+            .map_err(|fault| source.locate(fault))?;
         let input = match dialect {
             Dialect::Stored => dialect::stored(&source, &mut machine),
             _ => dialect
@@ -115,7 +168,7 @@ impl Reader {
                 .and_then(|()| self.gather(&source, &mut machine)),
         };
         let mut input = input.map_err(|fault| source.locate(fault))?;
-        if names.is_some_and(|names| names != input.variables.names()) {
+        if names.is_some_and(|names| names != input.variables.coordinates()) {
             let message = "the input declares its own variables, and they are not the given ones";
             return Err(Error::Invalid(message.into()).into());
         }
@@ -141,7 +194,7 @@ impl Reader {
             input.point = Ok(Some(point));
             input.is_local = false;
             if machine.has_inferred_ring {
-                let order = input.variables.names().join(", ");
+                let order = input.variables.coordinates().join(", ");
                 machine.note(format!("the coordinates are taken in the order {order}"));
             }
         }
@@ -150,6 +203,22 @@ impl Reader {
             let indices = input.parse_variables(&respelt(text)).map_err(refused)?;
             input.dependent = Some(DependentSet::new(input.variables.len(), indices)?);
         }
+        if machine.field().constants().len() > input.field().constants().len() {
+            return Err(Error::Invalid(format!(
+                "`ii` does not lie in the field {}",
+                input.field()
+            ))
+            .into());
+        }
+        for f in machine.layout.assumed_nonzero() {
+            if !input.assumed_nonzero.contains(&f) {
+                input.assumed_nonzero.push(f);
+            }
+        }
+        for name in idle_parameters(&input, &machine.given) {
+            machine.note(format!("the parameter `{name}` does not occur in the subject"));
+        }
+        input.given = machine.given;
         input.notes = input.choice.take().into_iter().chain(machine.notes).collect();
         Ok(input)
     }
@@ -157,12 +226,12 @@ impl Reader {
     /// Collects what the script has defined.
     fn gather(&self, source: &Source<'_>, machine: &mut Machine<'_>) -> Outcome<Input> {
         let (system, decimal_system) = machine.subject(self.subject.as_deref())?.unzip();
-        let Some(variables) = machine.variables() else {
+        if machine.variables().is_none() {
             return refuse(
                 "no ideal or polynomial was found: the input is empty or has no variables",
             );
-        };
-        let mut input = Input::empty(variables.clone());
+        }
+        let mut input = Input::empty(machine.layout.variables.clone());
         if !self.is_for_all_components {
             self.gather_component(source, machine, &mut input)?;
         }
@@ -230,6 +299,20 @@ impl Reader {
         input.unread_dual = dual().err().map(|fault| source.locate(fault));
         Ok(())
     }
+}
+
+/// The given parameters that occur neither in the subject nor in the field, and may be misspelt.
+fn idle_parameters(input: &Input, given: &Given) -> Vec<String> {
+    let Ok(subject) = input.exact_in_field() else { return Vec::new() };
+    let relations = input.field().relations(subject.variables());
+    let occurs =
+        |i: usize| subject.generators().iter().chain(&relations).any(|f| f.degree_in(i) > 0);
+    given
+        .parameters
+        .iter()
+        .filter(|name| !input.variables.index(name).is_some_and(occurs))
+        .cloned()
+        .collect()
 }
 
 fn check_size(bytes: usize) -> Result<(), Error> {

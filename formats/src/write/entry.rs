@@ -39,6 +39,8 @@ pub(super) enum Kind {
 #[derive(Clone, Debug)]
 pub(super) enum Scalar {
     Exact(Polynomial),
+    /// A numerator and a denominator in the constants of the field.
+    Fraction(Polynomial, Polynomial),
     Float(Polynomial<Complex>),
 }
 
@@ -68,6 +70,10 @@ impl Scalar {
     pub fn text(&self, variables: &Variables) -> String {
         match self {
             Self::Exact(f) => variables.polynomial(f),
+            Self::Fraction(above, below) => match [above, below].map(|f| variables.polynomial(f)) {
+                [above, below] if below == "1" => above,
+                [above, below] => format!("({above})/({below})"),
+            },
             Self::Float(f) => variables.polynomial(f),
         }
     }
@@ -143,6 +149,14 @@ impl Entry {
         Self { shown_in: |format| format == Format::Text, ..self }
     }
 
+    pub(super) fn only_for_programs(self) -> Self {
+        Self { shown_in: |format| matches!(format, Format::Json | Format::Macaulay2), ..self }
+    }
+
+    pub(super) fn only_for_reading(self) -> Self {
+        Self { shown_in: |format| matches!(format, Format::Text | Format::Latex), ..self }
+    }
+
     pub(super) fn is_shown(&self, format: Format) -> bool {
         !matches!(self.kind, Kind::Absent) && (self.shown_in)(format)
     }
@@ -204,6 +218,12 @@ impl<T: Into<Entry>> From<Option<T>> for Entry {
 impl From<&Point> for Entry {
     fn from(point: &Point) -> Self {
         use noetherian_algebra_core::{Complexes, PolynomialRing, Rationals};
+        if let Point::InField(all) = point {
+            let scalar = |(above, below): &(Polynomial, Polynomial)| {
+                Kind::Scalar(Scalar::Fraction(above.clone(), below.clone()))
+            };
+            return Kind::List(all.iter().map(scalar).collect()).into();
+        }
         let (exact, float) =
             (PolynomialRing::new(&Rationals, 0), PolynomialRing::new(&Complexes, 0));
         match (point.exact(), point.to_complex()) {

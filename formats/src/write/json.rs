@@ -8,10 +8,15 @@ use super::entry::Operator;
 use super::{Format, Kind, Pieces, Record, Report, join};
 
 pub(super) fn render(report: &Report) -> Pieces {
-    let mut out = Pieces::from("{\n  \"version\": 1");
+    let is_plain = report.variables.field().is_rationals();
+    let mut out =
+        Pieces::from(if is_plain { "{\n  \"version\": 1" } else { "{\n  \"version\": 2" });
     if !report.variables.is_empty() {
         out.push_str(",\n  \"variables\": ");
-        list(&mut out, report.variables.names(), |out, name| string(out, name));
+        list(&mut out, report.variables.coordinates(), |out, name| string(out, name));
+    }
+    if !is_plain {
+        field(&mut out, &report.variables);
     }
     if report.rank > 1 && report.record.shown(Format::Json).all(|(key, _)| key != "rank") {
         let _ = write!(out, ",\n  \"rank\": {}", report.rank);
@@ -22,6 +27,24 @@ pub(super) fn render(report: &Report) -> Pieces {
     }
     out.push_str("\n}\n");
     out
+}
+
+fn field(out: &mut Pieces, variables: &Variables) {
+    let characteristic = variables.field().characteristic();
+    let _ = write!(out, ",\n  \"field\": {{\"characteristic\": {characteristic}, \"parameters\": ");
+    list(out, variables.field().parameters(), |out, name| string(out, name));
+    out.push_str(", \"algebraic\": ");
+    list(out, super::field::minimal_polynomials(variables), |out, (name, polynomial)| {
+        out.push_str("{\"name\": ");
+        string(out, name);
+        out.push_str(", \"polynomial\": ");
+        string(out, &polynomial);
+        out.push('}');
+    });
+    out.push('}');
+    if characteristic > 0 {
+        out.push_str(",\n  \"divided_powers\": true");
+    }
 }
 
 fn string(out: &mut Pieces, text: &str) {
@@ -104,11 +127,14 @@ fn operator<C>(
     terms: &[(Monomial, C)],
     coefficients: impl IntoIterator<Item = String>,
 ) {
+    let coordinates = report.variables.coordinates().len();
     list(out, terms.iter().zip(coefficients), |out, ((derivative, _), coefficient)| {
         out.push_str("{\"derivative\": ");
-        list(out, derivative.exponents(), |out, order| match char::from_digit(order, 10) {
-            Some(digit) => out.push(digit),
-            None => out.push_str(itoa::Buffer::new().format(order)),
+        list(out, derivative.exponents().take(coordinates), |out, order| {
+            match char::from_digit(order, 10) {
+                Some(digit) => out.push(digit),
+                None => out.push_str(itoa::Buffer::new().format(order)),
+            }
         });
         out.push_str(", \"coefficient\": ");
         string(out, &coefficient);

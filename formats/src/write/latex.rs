@@ -4,7 +4,7 @@ use noetherian_algebra_core::{Ideal, Variables};
 
 use super::entry::generator_texts;
 use super::{Format, Kind, Pieces, Record, Report, join};
-use crate::names::{GREEK, stem_and_indices};
+use crate::names::{GREEK, named_over, stem_and_indices};
 
 const PREAMBLE: &str =
     "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n";
@@ -17,9 +17,37 @@ const LINE: usize = 80;
 
 pub(super) fn render(report: &Report) -> Pieces {
     let mut out = Pieces::from(PREAMBLE);
+    if !report.variables.field().is_rationals() {
+        field(&mut out, &report.variables);
+    }
+    if report.has_divided_powers() {
+        out.push_str(
+            "\\textbf{divided powers:} $\\partial_x^{(k)} x^n = \\binom{n}{k} x^{n-k}$\\par\n",
+        );
+    }
     record(&mut out, report, &report.record);
     out.push_str("\\end{document}\n");
     out
+}
+
+fn field(out: &mut Pieces, variables: &Variables) {
+    let (ring, first) = (Typesetter::new(variables), variables.coordinates().len());
+    out.push_str("\\textbf{field:} $");
+    match variables.field().characteristic() {
+        0 => out.push_str("\\mathbf{Q}"),
+        p => out.push_str(&format!("\\mathbf{{F}}_{{{p}}}")),
+    }
+    if first < variables.len() {
+        out.extend(["(", &ring.names[first..].join(",\\allowbreak "), ")"]);
+    }
+    out.push('$');
+    for (index, (_, polynomial)) in
+        super::field::minimal_polynomials(&ring.marks).iter().enumerate()
+    {
+        out.push_str(if index == 0 { " with " } else { " and " });
+        ring.formula(out, "", polynomial, "=0");
+    }
+    out.push_str("\\par\n");
 }
 
 fn record(out: &mut Pieces, report: &Report, record: &Record) {
@@ -137,7 +165,10 @@ struct Typesetter {
 impl Typesetter {
     fn new(variables: &Variables) -> Self {
         let lowers_digits = !variables.names().iter().any(|name| name.contains('_'));
-        let marks = Variables::new((0..variables.len()).map(|i| format!("#{i}")));
+        let marks = named_over(
+            variables.field(),
+            &Vec::from_iter((0..variables.len()).map(|i| format!("#{i}"))),
+        );
         let names = variables.names().iter().map(|name| variable(name, lowers_digits)).collect();
         Self { marks: marks.unwrap_or_else(|_| variables.clone()), names }
     }
@@ -183,6 +214,12 @@ impl Typesetter {
                 'd' => {
                     text = text.strip_prefix('#').unwrap_or(text);
                     out.extend(["\\partial_{", name(&mut text), "}"]);
+                }
+                '^' if let Some((order, rest)) =
+                    text.strip_prefix('(').and_then(|rest| rest.split_once(')')) =>
+                {
+                    out.extend(["^{(", order, ")}"]);
+                    text = rest;
                 }
                 '^' => out.extend(["^{", &digits(&mut text), "}"]),
                 'e' => {

@@ -2,6 +2,9 @@
 //!
 //! The script defines the ring `R` and its ring of operators `S`; the prime `P`, the operators `L`
 //! and the ideal `I` if the report has them; and the hash table `answer` with every entry.
+//!
+//! In characteristic p the operators stay elements of `S`, which Macaulay2 cannot apply as plain
+//! derivatives by mistake, and the script defines a function that applies them.
 
 use noetherian_algebra_core::{
     Complex, Complexes, DiffOp, Ideal, InterpolatedDiffOp, Polynomial, PolynomialRing, Ring,
@@ -10,7 +13,7 @@ use noetherian_algebra_core::{
 
 use super::entry::{Operator, Scalar, generator_texts};
 use super::symbols::Symbols;
-use super::{Format, Kind, Pieces, Record, Report, join};
+use super::{Format, Kind, Pieces, Record, Report, field, join};
 
 /// The entries that get a name of their own, by which this crate reads them back.
 const NAMED: [(&str, &str); 3] = [("prime", "P"), ("operators", "L"), ("generators", "I")];
@@ -46,7 +49,7 @@ pub(super) fn render(report: &Report) -> Pieces {
         _ => {}
     });
     let (symbols, count) = (Symbols::new(all), report.variables.len());
-    let variables = symbols.variables(count);
+    let variables = symbols.variables(&report.variables);
     let writer = Writer { report, symbols, variables };
     let mut out = Pieces::default();
     if count > 0 {
@@ -114,10 +117,16 @@ fn with_precision(decimal: &str, all: &[String]) -> String {
     }
 }
 
+/// Whether some polynomial has a variable that is no constant, and so shows Macaulay2 its ring.
+pub(super) fn has_coordinates<E: Clone>(all: &[Polynomial<E>], variables: &Variables) -> bool {
+    let mut factors = all.iter().flat_map(Polynomial::monomials).flat_map(|m| m.factors());
+    factors.any(|(index, _)| index < variables.coordinates().len())
+}
+
 impl Writer<'_> {
     fn rings(&self, out: &mut String, all: &Variables, has_operators: bool, is_float: bool) {
         let (ring, count) = (self.symbols.free("R"), self.variables.len());
-        let renamed = self.symbols.variables(all.len());
+        let renamed = self.symbols.variables(all);
         for (old, new) in all.names().iter().zip(renamed.names()).filter(|(old, new)| old != new) {
             *out += &format!("-- {new} stands for the variable {}\n", old.escape_debug());
         }
@@ -132,18 +141,30 @@ impl Writer<'_> {
             });
             symbols.collect::<Vec<_>>().join(", ")
         };
-        let field = if is_float { "CC" } else { "QQ" };
-        *out += &format!("{ring} = {field}[{}];\n", declare(self.variables.names()));
+        let field =
+            if is_float { "CC".into() } else { field::in_macaulay2(&self.variables, declare) };
+        let coordinates = self.variables.coordinates();
+        *out += &format!("{ring} = {field}[{}];\n", declare(coordinates));
         if all.len() > count {
+            // The constants of the field have partners too, which never occur.
+            let end = if all.len() == 2 * count { count + coordinates.len() } else { all.len() };
             *out += &format!(
                 "{} = {ring}[{}];\n",
                 self.symbols.free("H"),
-                declare(&renamed.names()[count..])
+                declare(&renamed.names()[count..end])
             );
         }
         if has_operators {
             let operators = self.symbols.free("S");
             *out += &format!("{operators} = diffOpRing {ring};\n");
+        }
+        if self.report.has_divided_powers() {
+            *out += &format!(
+                "-- Divided powers: {}. Apply them with applyDivided, not with diffOp.\n\
+                 applyDivided = (D, f) -> sum(listForm D, (k, c) -> c * sum(listForm f, (n, e) ->\n  \
+                 if min(n - k) < 0 then 0 else e * product(n, k, binomial) * (ring f)_(n - k)));\n",
+                field::DIVIDED_POWERS
+            );
         }
     }
 
@@ -167,7 +188,7 @@ impl Writer<'_> {
             Kind::Scalar(f) => out.push_str(&f.text(&self.variables)),
             Kind::Submodule(module, None) => self.submodule(out, module, &self.variables, "R"),
             Kind::Submodule(module, Some(own)) => {
-                self.submodule(out, module, &self.symbols.variables(own.len()), "H")
+                self.submodule(out, module, &self.symbols.variables(own), "H")
             }
             Kind::Operator(Operator::Exact(a)) => self.operator(out, a),
             Kind::Operator(Operator::Float(a)) => self.operator(out, a),
@@ -195,7 +216,7 @@ impl Writer<'_> {
 
     fn submodule(&self, out: &mut String, module: &Submodule, variables: &Variables, ring: &str) {
         let mut texts: Vec<String> = generator_texts(module, variables).collect();
-        let is_plain = ring == "R" && module.generators().iter().any(|f| !f.is_constant());
+        let is_plain = ring == "R" && has_coordinates(module.generators(), variables);
         if texts.is_empty() {
             let zeros = vec!["0"; module.rank()].join(", ");
             texts.push(if module.rank() == 1 { zeros } else { format!("{{{zeros}}}") });
@@ -215,11 +236,20 @@ impl Writer<'_> {
     ) {
         let (ring, rank) = (self.symbols.free("S"), self.report.rank);
         let text = self.variables.operator(operator, rank);
+        let is_divided = self.variables.field().characteristic() > 0;
+        let (open, close) = if is_divided { ("", "") } else { ("diffOp(", ")") };
         match (rank, operator.order()) {
-            (1, 0) if text == "1" => out.extend(["diffOp(1_", &ring, ")"]),
-            (1, 0) => out.extend(["diffOp((", &text, ")*1_", &ring, ")"]),
-            (1, _) => out.extend(["diffOp(", &text, ")"]),
-            _ => out.extend(["diffOp transpose matrix(", &ring, ", {", &text, "})"]),
+            (1, 0) if text == "1" => out.extend([open, "1_", &ring, close]),
+            (1, 0) => out.extend([open, "(", &text, ")*1_", &ring, close]),
+            (1, _) => out.extend([open, &text, close]),
+            _ => out.extend([
+                if is_divided { "" } else { "diffOp " },
+                "transpose matrix(",
+                &ring,
+                ", {",
+                &text,
+                "})",
+            ]),
         }
     }
 }

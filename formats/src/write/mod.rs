@@ -2,6 +2,7 @@
 
 mod digits;
 mod entry;
+mod field;
 mod graph;
 mod json;
 mod latex;
@@ -17,7 +18,7 @@ use std::fmt;
 pub use entry::Entry;
 use entry::Kind;
 pub use graph::InclusionGraph;
-use noetherian_algebra_core::Variables;
+use noetherian_algebra_core::{Polynomial, Variables};
 use pieces::Pieces;
 pub use roots::{ListedPoint, RootFormat};
 
@@ -28,7 +29,8 @@ pub enum Format {
     /// For reading: `key: value`, with one operator a line.
     #[default]
     Text,
-    /// One JSON object, with `version` and `variables`.
+    /// One JSON object, with `version` and `variables`. Over another field than Q or C the version
+    /// is 2, and it has a `field`.
     Json,
     /// A script that Macaulay2 loads.
     Macaulay2,
@@ -103,6 +105,30 @@ impl Report {
     pub fn with_first(mut self, key: &'static str, entry: impl Into<Entry>) -> Self {
         self.record = self.record.with_first(key, entry);
         self
+    }
+
+    /// Adds the polynomials in the parameters that the answer assumes not to vanish, and whether
+    /// they are known to be all. Over a field without parameters it adds nothing.
+    #[must_use]
+    pub fn with_nonzero(self, polynomials: Vec<Polynomial>, is_complete: bool) -> Self {
+        if self.variables.field().parameters().is_empty() {
+            return self;
+        }
+        let list = Entry::from(polynomials);
+        let key = if is_complete {
+            "assumed_nonzero"
+        } else {
+            "assumed_nonzero_(the_list_may_be_incomplete)"
+        };
+        self.with("nonzero", list.clone().only_for_programs())
+            .with("nonzero_complete", Entry::from(is_complete).only_for_programs())
+            .with(key, list.only_for_reading())
+    }
+
+    /// Whether it has operators whose derivatives are divided powers.
+    fn has_divided_powers(&self) -> bool {
+        self.variables.field().characteristic() > 0
+            && self.record.entries.iter().any(|(_, entry)| entry.kind.terms() > 0)
     }
 
     /// Makes [`Format::Text`] these lines, in place of the entries.

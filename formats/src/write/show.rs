@@ -1,14 +1,16 @@
 //! An input as it was understood, in the native form.
 
 use noetherian_algebra_core::{
-    Decimal, DiffOp, Error, Ideal, Polynomial, Result, Submodule, System, Variables,
+    Decimal, DiffOp, Error, Ideal, Point, Polynomial, Result, Submodule, System, Variables,
 };
 use serde::Deserialize;
 
-use super::entry::Kind;
+use super::entry::{Kind, Scalar};
+use super::macaulay2::has_coordinates;
 use super::symbols::Symbols;
-use super::{Entry, Report, digits};
+use super::{Entry, Report, digits, field};
 use crate::Input;
+use crate::names::named_over;
 
 /// The native form inside the JSON that [`Input::show`] writes.
 pub(crate) fn script_in_json(text: &str) -> Option<String> {
@@ -19,7 +21,7 @@ pub(crate) fn script_in_json(text: &str) -> Option<String> {
     }
     let is_shown = text.trim_start().starts_with('{') && text.contains("\"script\"");
     let shown: Shown = is_shown.then(|| serde_json::from_str(text).ok())??;
-    (shown.version == 1).then_some(shown.script)
+    matches!(shown.version, 1 | 2).then_some(shown.script)
 }
 
 impl Input {
@@ -42,8 +44,9 @@ impl Input {
             ));
         }
         // Names that the native form cannot have are changed as they are for Macaulay2.
-        let operators =
-            self.operators().or_else(|error| self.system().map(|_| None).or(Err(error)))?;
+        let operators = self
+            .operators()
+            .or_else(|error| self.system_in_field().map(|_| None).or(Err(error)))?;
         let needs =
             |name: &str| name == "P" && self.prime.is_some() || name == "L" && operators.is_some();
         let primed = self.variables.names().iter().map(|name| match name.split('_').next() {
@@ -52,9 +55,11 @@ impl Input {
         });
         let primed =
             Variables::new(primed).unwrap_or_else(|_| Variables::numbered(self.variables.len()));
-        let safe = Symbols::new(&primed).variables(primed.len());
+        let is_native = are_native(&primed);
+        let primed = named_over(self.field(), primed.names())?;
+        let safe = Symbols::new(&primed).variables(&primed);
         let script = |names| Script { input: self, names, operators };
-        let text = script(if are_native(&primed) { &primed } else { &safe }).write(false)?;
+        let text = script(if is_native { &primed } else { &safe }).write(false)?;
         let generators = self.system.as_ref().map(|system| match system.exact() {
             Some(module) => Ok::<_, Error>(Entry::from(module)),
             None => Ok(float_generators(&system.to_complex()?)),
@@ -63,7 +68,8 @@ impl Input {
             .with("rank", self.rank)
             .with(
                 "ring",
-                Entry::from(Kind::Variables((0..self.variables.len()).collect())).not_in_json(),
+                Entry::from(Kind::Variables((0..self.variables.coordinates().len()).collect()))
+                    .not_in_json(),
             )
             .with("exact", self.system.as_ref().is_none_or(|system| system.exact().is_some()))
             .with("local", self.is_local.then_some(true))
@@ -74,6 +80,10 @@ impl Input {
             .with("degree", self.degree()?)
             .with("eliminated", self.eliminated.clone().map(Kind::Variables))
             .with("operators", operators.map(<[DiffOp]>::to_vec))
+            .with(
+                "nonzero",
+                (!self.assumed_nonzero.is_empty()).then(|| self.assumed_nonzero.clone()),
+            )
             .with("script", Entry::from(text.as_str()).only_in_json());
         (report.script, report.text) = (Some(script(&safe).write(true)?), Some(text));
         Ok(report)
@@ -93,7 +103,19 @@ fn are_native(variables: &Variables) -> bool {
     let names = variables.names();
     let squares = Vec::from_iter(names.iter().map(|name| format!("{name}^2")));
     let text = format!("R' = QQ[{}]\nI' = ideal({})", names.join(", "), squares.join(", "));
-    let reserved = ["ideal", "matrix", "image", "transpose", "point", "ii", "QQ", "CC"];
+    let reserved = [
+        "ideal",
+        "matrix",
+        "image",
+        "transpose",
+        "point",
+        "ii",
+        "QQ",
+        "CC",
+        "ZZ",
+        "frac",
+        "toField",
+    ];
     !names.iter().any(|name| reserved.contains(&name.as_str()))
         && crate::read(&text).is_ok_and(|input| input.variables == *variables)
 }
@@ -123,7 +145,7 @@ impl Script<'_> {
         let generators = if module.generators().is_empty() { &zero } else { module.generators() };
         let row = |row| Vec::from_iter(generators.iter().map(|f| text(&f.entry(row)))).join(", ");
         let rows = Vec::from_iter((0..rank).map(row)).join("}, {");
-        let has_variables = generators.iter().any(|f| f.degree() > 0);
+        let has_variables = has_coordinates(generators, self.names);
         match (rank, has_variables) {
             (1, true) => format!("ideal({rows})"),
             (1, false) => format!("ideal matrix({ring}, {{{{{rows}}}}})"),
@@ -148,24 +170,36 @@ impl Script<'_> {
     }
 
     /// CC makes the point floating point too, so beside an exact point decimals stand in QQ.
-    fn field(&self) -> Result<&'static str> {
+    fn field(&self) -> Result<String> {
         if self.input.system.as_ref().is_none_or(|system| system.exact().is_some()) {
-            return Ok("QQ");
+            return Ok(field::in_macaulay2(self.names, |names| names.join(", ")));
         }
         let subject = self.input.decimal_system()?;
         let mut terms = subject.generators().iter().flat_map(Polynomial::terms);
         let has_exact_point = self.input.point()?.is_some_and(|point| point.exact().is_some());
         Ok(if has_exact_point && terms.any(|(_, c)| digits::looks_inexact(c)) {
-            "QQ"
+            "QQ".into()
         } else {
-            "CC"
+            "CC".into()
         })
     }
 
-    fn point(&self, field: &str) -> Result<Option<String>> {
+    fn point(&self, field: &str, is_for_macaulay2: bool) -> Result<Option<String>> {
         let Some((point, decimals)) = self.input.point()?.zip(self.input.decimal_point()?) else {
             return Ok(None);
         };
+        if let Point::InField(all) = point {
+            let text = |(above, below): &(Polynomial, Polynomial)| {
+                Scalar::Fraction(above.clone(), below.clone()).text(self.names)
+            };
+            let list = Vec::from_iter(all.iter().map(text)).join(", ");
+            // The points of Macaulay2 hold complex numbers only.
+            return Ok(Some(if is_for_macaulay2 {
+                format!("{{{list}}}")
+            } else {
+                format!("point{{{{{list}}}}}")
+            }));
+        }
         let mut coordinates = Vec::from_iter(decimals.iter().map(digits::number));
         if point.exact().is_none()
             && field == "QQ"
@@ -190,8 +224,14 @@ impl Script<'_> {
         if is_for_macaulay2 {
             lines.push("needsPackage \"NoetherianOperators\"".into());
         }
-        let (field, list) = (self.field()?, names.names().join(", "));
-        lines.push(if input.is_local {
+        let (field, list) = (self.field()?, names.coordinates().join(", "));
+        if !input.assumed_nonzero.is_empty() {
+            let all = Vec::from_iter(input.assumed_nonzero.iter().map(|f| names.polynomial(f)));
+            lines.push(format!("-- assumed nonzero: {}", all.join(", ")));
+        }
+        lines.push(if input.is_local && !input.field().is_rationals() {
+            format!("{0} = {field}\n{ring} = {0}{{{list}}}", self.free("kk"))
+        } else if input.is_local {
             format!("{ring} = {field}{{{list}}}")
         } else {
             format!("{ring} = {field}[{list}]")
@@ -200,11 +240,14 @@ impl Script<'_> {
             lines.push(format!("{subject} = {}", self.system(system, || input.decimal_system())?));
         }
         lines.extend(input.prime().map(|prime| format!("P = {}", self.exact(prime))));
-        lines.extend(self.point(field)?.map(|at| format!("{point} = {at}")));
+        lines.extend(self.point(&field, is_for_macaulay2)?.map(|at| format!("{point} = {at}")));
         if let Some(operators) = operators {
             lines.extend(
                 is_for_macaulay2.then(|| format!("{} = diffOpRing {ring}", self.free("S"))),
             );
+            if input.field().characteristic() > 0 {
+                lines.push(format!("-- divided powers: {}", field::DIVIDED_POWERS));
+            }
             let texts = operators.iter().map(|operator| names.operator(operator, input.rank));
             lines.push(format!("L = {{{}}}", Vec::from_iter(texts).join(", ")));
         }

@@ -6,7 +6,7 @@
 use noetherian_algebra_core::Variables;
 use rustc_hash::FxHashSet;
 
-use crate::names::{GREEK, stem_and_indices};
+use crate::names::{GREEK, named_over, stem_and_indices};
 
 /// The protected words among Greek letters and words of two letters, and the letters that
 /// give one after `d`.
@@ -72,9 +72,9 @@ impl Symbols {
         Self { names, taken }
     }
 
-    /// The first `count` variables.
-    pub fn variables(&self, count: usize) -> Variables {
-        Variables::new(&self.names[..count]).unwrap_or_else(|_| Variables::numbered(count))
+    /// The first variables, as many as `like` has and over its field.
+    pub fn variables(&self, like: &Variables) -> Variables {
+        named_over(like.field(), &self.names[..like.len()]).unwrap_or_else(|_| like.clone())
     }
 
     /// This name, with as many primes as keep it apart from the variables.

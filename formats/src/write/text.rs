@@ -10,6 +10,13 @@ const LINE: usize = 80;
 
 pub(super) fn render(report: &Report) -> Pieces {
     let mut out = Pieces::default();
+    let field = report.variables.field();
+    if !field.is_rationals() {
+        out.extend(["field: ", &field.to_string(), "\n"]);
+    }
+    if report.has_divided_powers() {
+        out.extend(["divided powers: ", super::field::DIVIDED_POWERS, "\n"]);
+    }
     record(&mut out, report, &report.record, "", "");
     out
 }

@@ -43,6 +43,7 @@ fn ideals_from_division_and_elimination() {
 fn a_failure_spoils_only_what_it_could_change() {
     for script in [
         "I = ideal(x^2, y)\nS = ZZ/2[x,b]",
+        "I = ideal(x^2, y)\nS = ZZ/4[x,b]",
         "I = ideal(x^2, y)\nI_0, I_1",
         "J = trim ideal(x, y)\nI = ideal(x^2, y)\nf = J_0",
         "S = ZZ[x,y]\nf = x + 1\nuse R\nI = ideal(x^2, y)",
@@ -55,8 +56,8 @@ fn a_failure_spoils_only_what_it_could_change() {
     let input = Reader::new().with_prime("x, y").read(&text).unwrap();
     assert_eq!(input.prime(), Some(&input.variables().parse_ideal("x, y").unwrap()));
     for (script, cause) in [
-        ("I = ideal x\nS = ZZ/2[x,b]\nJ = ideal(x^2)", "characteristic"),
-        ("F = {x}\nS = ZZ/2[x,b]\nG = {x^2}", "characteristic"),
+        ("I = ideal x\nS = ZZ/4[x,b]\nJ = ideal(x^2)", "not prime"),
+        ("F = {x}\nS = ZZ/4[x,b]\nG = {x^2}", "not prime"),
         ("F = {x}\nG = {unheardOf y}", "unheardOf"),
         ("c = 2\nS = QQ[a..d, SkewCommutative => true]\nuse R\nJ = ideal(x - c)", "Skew"),
         ("I = ideal x\ntry (I = ideal y)", "`try`"),

@@ -42,7 +42,6 @@ fn bad_scripts() {
         ("I = ideal x\nJ = unheardOf I", "--ideal I"),
         ("I = ideal x\nrestart", "no ideal"),
         ("f = random(2, R)\nI = ideal f", "`random`"),
-        ("S = R/ideal(x*y)\nI = ideal x", "quotient rings"),
         ("S = weylAlgebra R\nI = ideal x", "`weylAlgebra`"),
         ("I = ideal x\nS = QQ[z]\nJ = I + z", "another ring"),
         ("I = intersect(ideal x, ideal y)\nJ = ideal I_0", "depends on the system"),
@@ -65,7 +64,6 @@ fn other_rings() {
     ] {
         assert_refused(text, "characteristic");
     }
-    assert_refused("R = QQ[x,y]/(x*y)\nI = ideal x", "quotient rings");
     assert_refused("R = QQ[x,y,SkewCommutative=>true]\nI = ideal x", "changes the ring");
     assert_refused("R = QQ[x,x]\nI = ideal x", "twice");
     assert_refused("ring r = (0,a),(x),dp; ideal I = x;", "parameters");

@@ -60,7 +60,9 @@ where
         let corners = || staircase.corners().iter();
         let monomial =
             |m: &Monomial| Polynomial::from_terms(&Rationals, [(m.clone(), Rationals.one())]);
-        let exponents: Vec<Vec<u32>> = corners().map(|m| m.exponents().collect()).collect();
+        let exponents: Vec<Vec<u32>> = corners()
+            .map(|m| m.exponents().take(variables.coordinates().len()).collect())
+            .collect();
         let rows = (rank > 1).then(|| corners().map(Monomial::row).collect::<Vec<_>>());
         let regularity = staircase.regularity();
         let values: Option<Vec<u64>> =

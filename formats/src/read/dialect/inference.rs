@@ -139,6 +139,7 @@ pub(super) fn variables(
     text: &str,
     typeset: bool,
     found: &[(String, usize)],
+    parameters: &[String],
 ) -> Outcome<Vec<String>> {
     let has_star = scan(text, typeset)?;
     let known: FxHashSet<&str> = found.iter().map(|(name, _)| name.as_str()).collect();
@@ -152,7 +153,9 @@ pub(super) fn variables(
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_compound =
             is_word(name) || (parts.len() > 1 && !GREEK.iter().any(|g| name.starts_with(g)));
-        if matches!(name.as_str(), "Pi" | "PI" | "π") {
+        if parameters.contains(name) {
+            names.push(name);
+        } else if matches!(name.as_str(), "Pi" | "PI" | "π") {
             return ambiguous("a variable or the number `pi`");
         } else if is_compound && typeset {
             let is_ordered =

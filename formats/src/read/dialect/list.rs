@@ -77,13 +77,14 @@ pub(super) fn run<'a>(
                 machine.note(format!("the field `{field}` is read as QQ"));
             }
             let names = machine.symbols(&variables)?;
+            let names = machine.without_parameters(names)?;
             let declared = machine.declare(names, matches!(field, "RR" | "CC" | "C"));
             declared.map_err(|fault| fault.or_at(variables.at))?;
         }
         (None, Some(names)) => {
             for unit in inference::IMAGINARY {
                 if found.iter().any(|(name, _)| name == unit)
-                    && !names.iter().any(|name| name == unit)
+                    && !names.iter().chain(&machine.given.parameters).any(|name| name == unit)
                 {
                     machine.bind_imaginary_unit(unit)?;
                     machine.note(format!("`{unit}` is read as the imaginary unit"));
@@ -93,7 +94,9 @@ pub(super) fn run<'a>(
         }
         (None, None) if found.is_empty() => return Ok(()),
         (None, None) => {
-            machine.declare(inference::variables(text, source.typeset, &found)?, false)?;
+            let names =
+                inference::variables(text, source.typeset, &found, &machine.given.parameters)?;
+            machine.declare(machine.without_parameters(names)?, false)?;
             machine.has_inferred_ring = true;
         }
     }

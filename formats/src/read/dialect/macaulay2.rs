@@ -38,7 +38,9 @@ pub(crate) fn before_end(text: &str) -> &str {
             rest.trim_start()
                 .strip_prefix(['[', '{'])
                 .is_some_and(|list| list.trim_start().starts_with(char::is_alphabetic))
-        });
+        }) || ["ZZ/", "frac(QQ[", "= GF"].iter().any(|field| head.contains(field))
+            && head.contains("ideal")
+            && !head.contains("polynomial_ring");
     let parses = || -> Outcome<()> {
         let mut parser = Parser::new(head, 0, Syntax::Macaulay2)?;
         while parser.statement()?.is_some() {}

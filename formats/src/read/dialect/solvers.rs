@@ -4,7 +4,7 @@
 use super::rewriting::{Rewriting, lines};
 use super::{Dialect, inference, plain};
 use crate::read::error::{Outcome, refuse_at};
-use crate::read::eval::{Machine, Value, characteristic_fault};
+use crate::read::eval::{Machine, Number, Value};
 use crate::read::syntax::{Bracket, Expr, Kind, Parser, Syntax, Token};
 
 /// The lines with content, each with its place.
@@ -62,14 +62,14 @@ pub(super) fn msolve<'a>(text: &'a str, machine: &mut Machine<'a>) -> Outcome<()
     let (Some((_, names)), Some((at, characteristic))) = (header.next(), header.next()) else {
         return Ok(());
     };
-    if !characteristic.trim().trim_start_matches('0').is_empty() {
-        return Err(characteristic_fault(at));
-    }
+    let field = Number::parse(characteristic.trim()).and_then(|p| machine.prime_field(p.whole()?));
+    let field = field.map_err(|fault| fault.or_at(at))?;
     let names = names
         .trim_end_matches(',')
         .split(',')
         .map(|name| name.trim().replace('[', "_").replace(']', ""));
-    machine.declare(names.collect(), false).map_err(|fault| fault.or_at(0))?;
+    let names = machine.without_parameters(names.collect())?;
+    machine.declare_over(names, false, &field).map_err(|fault| fault.or_at(0))?;
     let body = text.trim_end().trim_end_matches([',', ';', ':']);
     let mut parser =
         Parser::new(body, body.len().min(at + characteristic.len()), Syntax::Separated)?;
@@ -130,7 +130,11 @@ pub(super) fn phcpack<'a>(
         }
     }
     let found = inference::all_names(&polynomials, |name| matches!(name, "i" | "I"), machine)?;
-    if names.is_none() && counts.get(1).is_some_and(|&promised| promised != found.len()) {
+    let count = found.len();
+    let found = machine.without_parameters(found.into_iter().map(|(name, _)| name).collect())?;
+    if names.is_none()
+        && counts.get(1).is_some_and(|&promised| promised != count && promised != found.len())
+    {
         let message = format!(
             "the first line promises {} variables, but {} occur: name them with `--variables`",
             counts[1],
@@ -138,11 +142,12 @@ pub(super) fn phcpack<'a>(
         );
         return refuse_at(at, message);
     }
-    ["i", "I"].into_iter().try_for_each(|unit| machine.bind_imaginary_unit(unit))?;
+    for unit in ["i", "I"] {
+        if !machine.given.parameters.iter().any(|name| name == unit) {
+            machine.bind_imaginary_unit(unit)?;
+        }
+    }
     machine.has_inferred_ring = names.is_none();
-    machine.declare(
-        names.unwrap_or_else(|| found.into_iter().map(|(name, _)| name).collect()),
-        false,
-    )?;
+    machine.declare(names.unwrap_or(found), false)?;
     define(polynomials, at, machine)
 }

@@ -65,10 +65,14 @@ impl<'a> Machine<'a> {
                 self.remainder(f, by)?
             }
             ("//", Value::Polynomial(f), g) if g.is_scalar() => {
+                self.check_function(operator)?;
                 Value::Polynomial(self.exact_quotient(f, &g.polynomial(self.width())?)?)
             }
             ("==" | "!=", Value::Polynomial(f), g) if g.is_scalar() && !self.inexact => {
-                Truth((f == g.polynomial(self.width())?) == (operator == "=="))
+                self.check_function("==")?;
+                let mut sides = [f, g.polynomial(self.width())?];
+                sides.iter_mut().try_for_each(|f| self.reduce(f))?;
+                Truth((sides[0] == sides[1]) == (operator == "=="))
             }
             ("%" | "//", a @ Num(_), b @ Num(_)) => {
                 let (a, b) = (a.integer()?, b.integer()?);
@@ -163,6 +167,12 @@ impl<'a> Machine<'a> {
             (Value::Ring(ring), Value::Polynomial(f)) if ring == self.ring => {
                 Ok(Value::Ideal(vec![f]))
             }
+            (ideal @ Value::Ideal(_), Value::Ring(ring))
+            | (Value::Ring(ring), ideal @ Value::Ideal(_))
+                if ring == self.ring =>
+            {
+                Ok(ideal)
+            }
             (Value::Ring(ring), Value::Vector(b)) if ring == self.ring => Ok(Value::Module(b)),
             (a @ (Value::Ideal(_) | Value::Polynomial(_)), Value::Free(rank)) => {
                 let identity = Value::Module(self.identity(rank)?);
@@ -204,7 +214,7 @@ impl<'a> Machine<'a> {
 
     pub(super) fn divide(&mut self, left: Value<'a>, right: Value<'a>) -> Outcome<Value<'a>> {
         match (left, right) {
-            (Value::Ring(_), _) => Ok(super::rings::quotient_ring()),
+            (Value::Ring(ring), ideal) => self.divide_ring(ring, ideal),
             (
                 list @ Value::List(_),
                 f @ (Value::Function(_) | Value::Builtin(_) | Value::Map(_)),
@@ -213,10 +223,22 @@ impl<'a> Machine<'a> {
                 relations if relations.rows == rank => Ok(Value::Cokernel(relations)),
                 _ => refuse("the submodule lies in a free module of another rank"),
             },
-            (_, Value::Polynomial(f)) if !f.is_constant() => {
-                refuse("division by a polynomial: rational functions are not supported")
+            (left, Value::Polynomial(f)) if !f.is_constant() => {
+                match if self.is_beside { self.layout.scalar(&f, &self.budget)? } else { None } {
+                    Some(divisor) => self.divide(left, Value::Number(divisor)),
+                    None => refuse(
+                        "division by a polynomial: rational functions are supported in the \
+                         parameters of the field only, as in `frac(QQ[a])[x]`",
+                    ),
+                }
             }
-            (left, right) => self.multiply(left, Value::Number(right.number()?.inverse()?)),
+            (left, right) => {
+                // Integers divide in Q, whatever the current ring is.
+                if !matches!(&left, Value::Number(a) if a.is_exact()) {
+                    super::check_divisor(&right.number()?, self.field())?;
+                }
+                self.multiply(left, Value::Number(right.number()?.inverse()?))
+            }
         }
     }
 
@@ -248,10 +270,12 @@ impl<'a> Machine<'a> {
                 let a = if negative { a.inverse()? } else { a };
                 self.budget.number_power(&a, exponent).map(Value::Number)
             }
-            _ if negative => refuse("a negative exponent does not give a polynomial"),
-            Value::Polynomial(f) => {
-                self.budget.power(&f, exponent, self.width()).map(Value::Polynomial)
+            Value::Polynomial(f) if negative && self.is_beside => {
+                let power = self.polynomial_power(&f, exponent)?;
+                self.divide(Value::count(1), Value::Polynomial(power))
             }
+            _ if negative => refuse("a negative exponent does not give a polynomial"),
+            Value::Polynomial(f) => self.polynomial_power(&f, exponent).map(Value::Polynomial),
             Value::Ideal(generators) => self.ideal_power(&generators, exponent).map(Value::Ideal),
             // `(x, y)^2`, as it is printed.
             Value::List(_) => {
@@ -293,7 +317,10 @@ impl<'a> Machine<'a> {
                 self.inexact = true;
                 Ok(Value::Number(a.exact().map_or(a, |exact| Decimal::from(exact).into())))
             }
-            (a @ Value::Number(_), Value::Ring(_) | Value::Nothing | Value::Field(false)) => Ok(a),
+            (
+                a @ Value::Number(_),
+                Value::Ring(_) | Value::Nothing | Value::Field(false) | Value::ExactField(_),
+            ) => Ok(a),
             (value, _)
                 if self.has_own_generators
                     && self.syntax == Syntax::Macaulay2

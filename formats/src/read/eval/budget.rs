@@ -87,7 +87,13 @@ impl Budget {
 
     /// The sum of any terms. Fractions with unlike denominators grow, so each addition is paid.
     pub fn sum(&self, mut terms: Vec<(Monomial, Number)>) -> Outcome<Poly> {
-        if terms.iter().any(|(_, c)| matches!(c, Number::Fraction(_) | Number::Decimal(_))) {
+        if terms.iter().any(|(_, c)| matches!(c, Number::Element(_))) {
+            terms.sort_by(|a, b| b.0.cmp(&a.0));
+            let runs = terms.chunk_by_mut(|a, b| a.0 == b.0);
+            terms = runs
+                .map(|run| Ok((run[0].0.clone(), self.sum_by_halves(run)?)))
+                .collect::<Outcome<_>>()?;
+        } else if terms.iter().any(|(_, c)| matches!(c, Number::Fraction(_) | Number::Decimal(_))) {
             terms.sort_by(|a, b| b.0.cmp(&a.0));
             for next in 1..terms.len() {
                 if terms[next - 1].0 == terms[next].0 {
@@ -100,7 +106,32 @@ impl Budget {
         Ok(Poly::from_terms(&Numbers, terms))
     }
 
+    /// Takes out the sum of the coefficients, which may be polynomials in a field's constants.
+    fn sum_by_halves(&self, terms: &mut [(Monomial, Number)]) -> Outcome<Number> {
+        if let [(_, only)] = terms {
+            return Ok(replace(only, Number::Word(0)));
+        }
+        let (left, right) = terms.split_at_mut(terms.len() / 2);
+        let (a, b) = (self.sum_by_halves(left)?, self.sum_by_halves(right)?);
+        let is_whole = |a: &Number| !matches!(a, Number::Element(a) if !a.denominator.is_one());
+        let words = a.weight() + b.weight();
+        self.spend(
+            if is_whole(&a) && is_whole(&b) { words } else { words.saturating_mul(words) }
+                / WORDS_PER_STEP,
+        )?;
+        Ok(Numbers.add(&a, &b))
+    }
+
     pub fn number_power(&self, base: &Number, exponent: u32) -> Outcome<Number> {
+        if let Number::Element(_) = base {
+            return (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(
+                Number::Word(1),
+                |power, bit| {
+                    let square = self.times(&power, &power)?;
+                    if exponent >> bit & 1 == 1 { self.times(&square, base) } else { Ok(square) }
+                },
+            );
+        }
         // A decimal digit takes under four bits.
         if base.bits().saturating_sub(1) * u64::from(exponent) > 4 * limits::DIGITS as u64 {
             return past_limit("the number of digits", limits::DIGITS);

@@ -237,6 +237,9 @@ impl<'a> Machine<'a> {
                 inherited.for_each(|old| question.set(old.clone()));
                 return question.set(self.absent(Role::Operators, question.at));
             }
+            (Role::Subject, &Ok(Value::Ring(ring))) if self.rings[ring].ambient.is_some() => {
+                (part.binding.value, part.binding.ring) = (Ok(Value::Ideal(Vec::new())), ring);
+            }
             (Role::Subject, Ok(Value::Module(_)))
                 if DECOMPOSING.contains(&question.call.as_str()) =>
             {

@@ -73,7 +73,9 @@ impl<'a> Machine<'a> {
         self.asked_as(Role::Divisor, |part, value| match &value.generators(self.width())?[..] {
             // Exact coefficients stay exact, in a ring over CC too.
             [f] if self.has_same_variables(part.binding.ring) => match super::exact(f) {
-                Ok(f) if !part.binding.inexact => Ok(Submodule::ideal(self.width(), [f]).into()),
+                Ok(f) if !part.binding.inexact && self.layout.variables.field().is_rationals() => {
+                    Ok(Submodule::ideal(self.width(), [f]).into())
+                }
                 _ => self.element_from(part.binding.clone()),
             },
             _ => refuse("the colon is taken by one polynomial of the subject's ring"),
@@ -91,7 +93,10 @@ impl<'a> Machine<'a> {
                         self.rings[self.ring].indices.get(&names[self.variable_of(item)?]).copied()
                     }
                 };
-                index.map_or_else(|| refuse("this is no variable of the subject's ring"), Ok)
+                index.map_or_else(
+                    || refuse("this is no variable of the subject's ring"),
+                    |index| self.layout.coordinate(index),
+                )
             };
             list.list()?.iter().map(index).collect()
         })

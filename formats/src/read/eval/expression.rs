@@ -24,12 +24,15 @@ impl<'a> Machine<'a> {
         let levels =
             if matches!(expr.kind, Kind::Binary(" " | "()", _)) { LEVELS_PER_BRACKET } else { 1 };
         self.depth += levels;
-        let value = if self.depth > LEVELS_PER_BRACKET * limits::NESTING {
+        let mut value = if self.depth > LEVELS_PER_BRACKET * limits::NESTING {
             past_limit("the depth of nesting", limits::NESTING)
         } else {
             self.budget.spend(1).and_then(|()| self.dispatch(expr))
         };
         self.depth -= levels;
+        if self.field().characteristic() > 0 {
+            value = value.and_then(|mut value| self.settle(&mut value).map(|()| value));
+        }
         value.map_err(|fault| fault.or_at(expr.at))
     }
 
@@ -134,6 +137,9 @@ impl<'a> Machine<'a> {
                     Kind::Numeral(digits) => self.numeral(digits)?,
                     _ => return Ok(false),
                 };
+                if divides && monomial.degree() > 0 {
+                    super::check_divisor(&number, self.field())?;
+                }
                 let number = if divides { number.inverse()? } else { number };
                 *coefficient = self.budget.times(coefficient, &number)?;
                 return Ok(true);
@@ -199,8 +205,15 @@ impl<'a> Machine<'a> {
                 _ => Value::Polynomial(Poly::from_terms(&Numbers, [term])),
             });
         }
-        if factors[0].1.name() == Some("ZZ") && factors[1].0 {
-            return Ok(super::rings::positive_characteristic(factors[0].1.at));
+        if let [(_, integers), (true, modulus)] = factors
+            && integers.name() == Some("ZZ")
+        {
+            return self.integers_modulo(modulus);
+        } else if let [(_, field), (false, list)] = factors
+            && matches!(list.kind, Kind::Group(Bracket::Curly, _))
+            && field.mentions(|name| matches!(name, "ZZ" | "GF" | "frac" | "toField"))
+        {
+            return self.polynomial_ring(field, list).inspect(|_| self.set_local());
         }
         let first = self.eval(&factors[0].1)?;
         factors[1..].iter().try_fold(first, |product, (divides, factor)| {
@@ -225,6 +238,7 @@ impl<'a> Machine<'a> {
             ".." | "..<" => self.range(whole, left, right),
             "and" | "&&" => Ok(Value::Truth(self.holds(left)? && self.holds(right)?)),
             "or" => Ok(Value::Truth(self.holds(left)? || self.holds(right)?)),
+            "^" if let Some(power) = self.divided_power(left, right) => power,
             "_" if let Some(variable) = self.variable_in_ring(left, right) => variable,
             "_" if left.name() == Some("id") && !self.is_defined("id") => match self.eval(right)? {
                 Value::Free(rank) => self.identity(rank).map(Value::Matrix),

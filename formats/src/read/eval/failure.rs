@@ -45,8 +45,10 @@ impl<'a> Machine<'a> {
         }
         if !rings.is_empty() || expr.mentions(|name| name == "use") {
             self.budget.spend(self.globals.len() as u64)?;
-            let variables =
-                self.globals.iter().filter(|(_, m)| matches!(m, Meaning::Variable { .. }));
+            let variables = self
+                .globals
+                .iter()
+                .filter(|(_, m)| matches!(m, Meaning::Variable { .. } | Meaning::Constant(_)));
             names.extend(variables.map(|(name, _)| name.clone()));
             self.lost = Some((self.clock, fault.clone()));
         }

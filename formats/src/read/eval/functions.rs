@@ -30,10 +30,7 @@ impl<'a> Machine<'a> {
             _ => std::slice::from_ref(argument),
         };
         Ok(Some(match (name, arguments) {
-            ("GF", _) => super::rings::positive_characteristic(argument.at),
-            ("frac" | "toField", _) => {
-                return refuse("fields other than QQ, RR and CC are not supported");
-            }
+            ("GF" | "frac" | "toField", _) => self.field_constructor(name, arguments)?,
             ("load" | "needs" | "input" | "value" | "execute", _) => {
                 return refuse(format!("`{name}` is not followed, and it could change the ideal"));
             }
@@ -97,13 +94,14 @@ impl<'a> Machine<'a> {
         let width = self.width();
         let take = |value: &mut Value<'a>| std::mem::replace(value, Value::Nothing);
         if self.syntax == Syntax::Macaulay2 {
+            self.check_function(name)?;
             if let Some(value) = self.macaulay2_function(name, &mut arguments)? {
                 return Ok(value);
             }
             arguments = arguments.into_iter().map(Value::without_vector).collect();
         }
         Ok(match (name, arguments.as_mut_slice()) {
-            ("ideal", [Value::Ring(_)]) => Ideal(Vec::new()),
+            ("ideal", [Value::Ring(ring)]) => self.defining_ideal(*ring)?,
             ("ideal" | "Ideal" | "polySystem", _) => Ideal(List(arguments).generators(width)?),
             ("monomialIdeal", _) => match List(arguments).generators(width)? {
                 all if all.iter().all(|f| f.terms().len() <= 1) => Ideal(all),
@@ -164,6 +162,7 @@ impl<'a> Machine<'a> {
             }
             ("sub" | "substitute", [value, rules @ ..]) => {
                 let images = self.images(rules.iter_mut().map(take).collect())?;
+                self.check_map(self.ring, &images)?;
                 self.substitute(take(value), &images)?
             }
             ("homogenize", [Mat(row), variable]) if row.rows == 1 && !self.has_own_generators => {
@@ -183,6 +182,9 @@ impl<'a> Machine<'a> {
             ("numgens", [Ideal(all)]) => Value::count(all.len()),
             ("numrows" | "numRows", [Mat(m)]) => Value::count(m.rows),
             ("numcols" | "numColumns", [Mat(m)]) => Value::count(m.columns.len()),
+            ("sqrt", [Value::Number(Number::Element(_))]) => {
+                return refuse("`sqrt` is supported for numbers only");
+            }
             ("sqrt", [value]) => Value::Number(self.square_root(&value.number()?)),
             ("binomial", [n, k]) => {
                 let n = n.integer()?;
@@ -200,14 +202,20 @@ impl<'a> Machine<'a> {
 
     /// The coordinates of a point, from a list or a matrix of numbers.
     pub(super) fn coordinates(&self, value: Value<'a>) -> Outcome<Vec<Number>> {
+        let number = |value: &Value<'a>| match value {
+            Value::Polynomial(f) if !f.is_constant() && self.is_beside => {
+                self.layout.scalar(f, &self.budget)?.map_or_else(|| value.number(), Ok)
+            }
+            _ => value.number(),
+        };
         match value {
             Value::Point(coordinates) => Ok(coordinates),
             Value::List(mut items) if items.len() == 1 => self.coordinates(items.remove(0)),
-            Value::List(items) => items.iter().map(Value::number).collect(),
+            Value::List(items) => items.iter().map(number).collect(),
             other => other
                 .generators(self.width())?
                 .into_iter()
-                .map(|f| Value::Polynomial(f).number())
+                .map(|f| number(&Value::Polynomial(f)))
                 .collect(),
         }
     }
@@ -281,19 +289,21 @@ impl<'a> Machine<'a> {
     }
 
     pub fn substitute(&self, mut value: Value<'a>, images: &[Poly]) -> Outcome<Value<'a>> {
-        let ring = PolynomialRing::new(&Numbers, self.width());
-        value.for_each(&mut |f| {
-            let mut terms = Vec::new();
-            for (monomial, coefficient) in f.terms() {
-                let image =
-                    monomial.factors().try_fold(ring.constant(coefficient.clone()), |g, (i, e)| {
-                        self.budget.product(&g, &self.budget.power(&images[i], e, self.width())?)
-                    });
-                terms.extend(image?.into_terms());
-            }
-            self.budget.sum(terms).map(|image| *f = image)
-        })?;
+        value.for_each(&mut |f| self.image_of(f, images, self.width()).map(|image| *f = image))?;
         Ok(value)
+    }
+
+    /// `f` at the images of its variables, which are polynomials in `width` variables.
+    pub fn image_of(&self, f: &Poly, images: &[Poly], width: usize) -> Outcome<Poly> {
+        let (ring, mut terms) = (PolynomialRing::new(&Numbers, width), Vec::new());
+        for (monomial, coefficient) in f.terms() {
+            let image =
+                monomial.factors().try_fold(ring.constant(coefficient.clone()), |g, (i, e)| {
+                    self.budget.product(&g, &self.budget.power(&images[i], e, width)?)
+                });
+            terms.extend(image?.into_terms());
+        }
+        self.budget.sum(terms)
     }
 
     /// Homogenises a polynomial. That of an ideal depends on a Gröbner basis in Macaulay2.

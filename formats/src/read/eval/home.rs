@@ -70,7 +70,7 @@ impl<'a> Machine<'a> {
             _ => return self.find_home_among_children(expr, hidden, home),
         };
         if let Some(ring) = ring.filter(|&ring| ring != 0)
-            && home.is_none_or(|old| self.lies_over(ring, old))
+            && home.is_none_or(|old| self.lies_over(ring, old) || self.has_as_scalars(ring, old))
         {
             *home = Some(ring);
         }
@@ -119,10 +119,27 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Whether `lower` is among the coefficient rings of `upper`.
+    /// The ring that this one is a quotient of, or else the ring of its coefficients.
+    pub(super) fn ring_below(&self, ring: usize) -> Option<usize> {
+        self.rings[ring].ambient.or(self.rings[ring].coefficients)
+    }
+
+    /// Whether `upper` is built from `lower` by adding variables and relations.
     pub(super) fn lies_over(&self, upper: usize, lower: usize) -> bool {
-        let below = |ring: &usize| self.rings[*ring].coefficients;
-        std::iter::successors(below(&upper), below).any(|ring| ring == lower)
+        std::iter::successors(self.ring_below(upper), |&ring| self.ring_below(ring))
+            .any(|ring| ring == lower)
+    }
+
+    /// Whether the variables of `lower` are constants of the field of `upper`, as they are in
+    /// `(frac A)[x]` for the ring `A`.
+    pub(super) fn has_as_scalars(&self, upper: usize, lower: usize) -> bool {
+        let (upper, lower) = (&self.rings[upper], &self.rings[lower]);
+        let is_constant = |name: &String| {
+            upper.field.constants().contains(name) && !upper.indices.contains_key(name)
+        };
+        !lower.variables.is_empty()
+            && lower.variables.names().iter().all(is_constant)
+            && super::element::embedding(&lower.field, &upper.field).is_some()
     }
 
     /// Evaluates an expression in its own ring, and comes back to the current one.
@@ -159,7 +176,11 @@ impl<'a> Machine<'a> {
         }
         self.met_derivative |= self.rings[from].base == Some(self.ring);
         let here = self.rings[self.ring].base.unwrap_or(self.ring);
-        if here == from || self.lies_over(here, from) || !value.has_variables() {
+        if here == from
+            || self.lies_over(here, from)
+            || self.has_as_scalars(here, from)
+            || !value.has_variables()
+        {
             return self.transfer(value, from);
         }
         let quote = if name.contains(' ') { "" } else { "`" };

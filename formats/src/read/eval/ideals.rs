@@ -1,12 +1,12 @@
 //! The operations on ideals and modules that need Gröbner bases.
 
-use noetherian_algebra_core::{Component, Ideal, Rationals, Submodule, groebner};
-use noetherian_decomposition::{associated_primes, minimal_primes, radical};
+use noetherian_algebra_core::Component;
+use noetherian_decomposition::{associated_primes, minimal_primes};
 
+use super::algebra::Operation;
 use super::calls::DECOMPOSING;
-use super::number::{Numbers, exact};
 use super::question::Question;
-use super::{Binding, Machine, Matrix, Number, Role, Value};
+use super::{Binding, Machine, Matrix, Role, Value};
 use crate::read::error::{Outcome, refuse};
 use crate::read::syntax::Syntax;
 
@@ -17,30 +17,22 @@ pub(super) fn is_operation(name: &str) -> bool {
     OPERATIONS.split(' ').any(|known| known == name)
 }
 
-pub(super) fn from_submodule(module: &Submodule) -> Matrix {
-    let columns = module.generators().iter().map(|f| {
-        (0..module.rank())
-            .map(|row| f.entry(row).map(&Numbers, |c| Number::from(c.clone())))
-            .collect()
-    });
-    Matrix { rows: module.rank(), columns: columns.collect() }
-}
-
 impl<'a> Machine<'a> {
     /// The one item of the answer of `primaryDecomposition` or its like. Several have no order.
     pub(super) fn only_component(&mut self, question: &Question<'a>) -> Outcome<Value<'a>> {
         let (call, subject) = (question.call.as_str(), self.decomposed(question)?);
-        let (module, context) = (self.submodule(subject.clone())?, &self.budget.context);
+        self.has_own_generators = true;
+        let (columns, algebra) = (self.submodule(subject.clone())?, self.algebra()?);
+        let (module, context) = (algebra.export(&columns)?, &algebra.context);
         let primes: Vec<Component> = match call {
             "minimalPrimes" | "minprimes" | "decompose" => minimal_primes(&module, context)?,
             _ => {
                 associated_primes(&module, context)?.iter().map(|p| p.component().clone()).collect()
             }
         };
-        self.has_own_generators = true;
         match &primes[..] {
             [_] if call == "primaryDecomposition" => Ok(subject),
-            [only] => Ok(Value::Ideal(from_submodule(only.prime()).vectors())),
+            [only] => Ok(Value::Ideal(algebra.import(only.prime())?.vectors())),
             _ => refuse(format!(
                 "`{call}` gives {} ideals here, and their order depends on the system",
                 primes.len()
@@ -75,9 +67,8 @@ impl<'a> Machine<'a> {
         {
             arguments = std::mem::take(items);
         }
-        let context = &self.budget.context.clone();
         let take = |value: &mut Value<'a>| std::mem::replace(value, Value::Nothing);
-        let result = match (name, arguments.as_mut_slice()) {
+        let matrix = match (name, arguments.as_mut_slice()) {
             ("mingens", [value]) if !matches!(value, Value::Cokernel(_)) => {
                 return take(value).span(self.width()).map(Value::Matrix);
             }
@@ -97,7 +88,7 @@ impl<'a> Machine<'a> {
                 self.submodule(take(first))?,
                 |meet, next| -> Outcome<_> {
                     let next = self.submodule(take(next))?;
-                    Ok(groebner::intersect(&Rationals, &meet, &next, context)?.into_submodule())
+                    self.algebra()?.compute(Operation::Intersect, &meet, Some(&next))
                 },
             )?,
             ("saturate", [module, Value::List(factors)]) if self.syntax == Syntax::Macaulay2 => {
@@ -114,17 +105,19 @@ impl<'a> Machine<'a> {
             }
             ("joinIdeals", [first, second]) => {
                 let (first, second) = (self.submodule(take(first))?, self.submodule(take(second))?);
-                noetherian_inverse::join(&first, &second, context)?.into_submodule()
+                let algebra = self.algebra()?;
+                let (first, second) = (algebra.export(&first)?, algebra.export(&second)?);
+                algebra.import(
+                    &noetherian_inverse::join(&first, &second, &algebra.context)?.into_submodule(),
+                )?
             }
             ("ker" | "kernel" | "syz", [matrix @ Value::Matrix(_)]) => {
                 let matrix = take(matrix).span(self.width())?;
                 if matrix.columns.iter().any(|column| column.iter().all(|f| f.is_zero())) {
                     return refuse("the kernel of a matrix with a zero column is not supported");
                 }
-                let columns = self.submodule(Value::Matrix(matrix))?;
-                let kernel = from_submodule(
-                    &groebner::syzygies(&Rationals, &columns, context)?.into_submodule(),
-                );
+                let zero = Matrix { rows: matrix.rows, columns: Vec::new() };
+                let kernel = self.algebra()?.compute(Operation::Preimage, &zero, Some(&matrix))?;
                 return Ok(if name == "syz" {
                     Value::Matrix(kernel)
                 } else {
@@ -132,50 +125,38 @@ impl<'a> Machine<'a> {
                 });
             }
             ("ann" | "annihilator", [Value::Cokernel(matrix)]) => {
-                let relations = self.submodule(Value::Matrix(matrix.clone()))?;
-                groebner::annihilator(&Rationals, &relations, context)?.into_submodule()
+                self.algebra()?.compute(Operation::Annihilator, matrix, None)?
             }
             ("saturate", [module, by @ ..]) if by.len() <= 1 => {
                 let by = by.first_mut().map_or(Value::Ring(self.ring), take);
                 let (module, by) = (self.submodule(take(module))?, self.submodule(by)?);
-                groebner::saturate(&Rationals, &module, &by, context)?.into_submodule()
+                self.algebra()?.compute(Operation::Saturate, &module, Some(&by))?
             }
             ("quotient", [module, by]) => {
                 let (module, by) = (self.submodule(take(module))?, self.submodule(take(by))?);
-                match by.rank() {
-                    1 => groebner::quotient(&Rationals, &module, &by, context)?.into_submodule(),
-                    _ => groebner::colon(&Rationals, &module, &by, context)?.into_submodule(),
-                }
+                self.algebra()?.compute(Operation::Quotient, &module, Some(&by))?
             }
             ("radical", [ideal @ Value::Ideal(_)]) => {
-                radical(&self.submodule(take(ideal))?, context)?
+                let ideal = self.submodule(take(ideal))?;
+                self.algebra()?.radical(&ideal)?
             }
             ("eliminate", [a, b]) => {
                 let (module, variables) = if a.is_subject() { (a, b) } else { (b, a) };
                 let (module, variables) =
                     (self.submodule(take(module))?, self.eliminated(take(variables))?);
-                groebner::eliminate(&Rationals, &module, &variables, context)?.into_submodule()
+                self.algebra()?.compute(Operation::Eliminate(&variables), &module, None)?
             }
             _ => return self.list_function(name, arguments),
         };
-        let matrix = from_submodule(&result);
         Ok(if matrix.rows == 1 { Value::Ideal(matrix.vectors()) } else { Value::Module(matrix) })
     }
 
-    /// The submodule over Q that a value generates; for a ring, the ideal of its variables.
-    pub(super) fn submodule(&mut self, value: Value<'a>) -> Outcome<Submodule> {
-        let matrix = match value {
-            Value::Ring(_) => Matrix::row(self.generators_of(value)?),
-            Value::Cokernel(_) => {
-                return refuse("this takes a submodule: write `image` for `coker`");
-            }
-            other => other.span(self.width())?,
-        };
-        let rank = matrix.rows;
-        let generators: Outcome<Vec<_>> = matrix.vectors().iter().map(exact).collect();
-        match rank {
-            0 => refuse("the matrix has no rows"),
-            _ => Ok(Submodule::new(self.width(), rank, generators?)),
+    /// The columns that span a value; for a ring, its variables.
+    pub(super) fn submodule(&mut self, value: Value<'a>) -> Outcome<Matrix> {
+        match value {
+            Value::Ring(_) => self.generators_of(value).map(Matrix::row),
+            Value::Cokernel(_) => refuse("this takes a submodule: write `image` for `coker`"),
+            other => other.span(self.width()),
         }
     }
 

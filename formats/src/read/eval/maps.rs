@@ -3,13 +3,12 @@
 use std::mem::replace;
 use std::rc::Rc;
 
-use noetherian_algebra_core::{
-    Ideal, Monomial, PolynomialRing, Rationals, Ring, Submodule, groebner,
-};
+use noetherian_algebra_core::{Monomial, PolynomialRing, Ring};
 
-use super::number::{Numbers, exact};
+use super::algebra::Operation;
+use super::number::Numbers;
 use super::value::RingMap;
-use super::{Machine, Number, Poly, Value};
+use super::{Machine, Matrix, Number, Poly, Value};
 use crate::read::error::{Outcome, refuse};
 use crate::read::syntax::Expr;
 
@@ -22,14 +21,17 @@ impl<'a> Machine<'a> {
         result
     }
 
-    /// The map that keeps the variables with the same name, and sends the others to zero.
+    /// The map that sends each variable to the variable or the constant of its name, or else to zero.
     fn map_by_names(&self, source: usize, target: usize) -> Outcome<RingMap> {
         let (names, record) = (self.rings[source].variables.names(), &self.rings[target]);
         let width = record.variables.len();
         self.budget.spend(names.len() as u64 * super::budget::term_steps(width))?;
-        let image = |name| match record.indices.get(name) {
+        let image = |name: &String| match record.indices.get(name) {
             Some(&index) => self.monomial(Monomial::variable(width, index)),
-            None => Poly::zero(),
+            None => Poly::from_terms(
+                &Numbers,
+                Number::constant(&record.field, name).map(|c| (Monomial::one(width), c)),
+            ),
         };
         let (images, inexact) = (names.iter().map(image).collect(), self.rings[source].inexact);
         Ok(RingMap { source, target, images, inexact })
@@ -83,7 +85,20 @@ impl<'a> Machine<'a> {
         }
         self.inexact |= map.inexact;
         let value = self.within(map.source, |this| this.promoted(value, from, "the argument"))?;
-        let image = self.within(map.target, |this| this.substitute(value, &map.images))?;
+        let [from, to] =
+            [map.source, map.target].map(|ring| self.rings[ring].field.characteristic());
+        if from != to && self.has_own_generators {
+            return refuse(
+                "in another characteristic the result depends on which generators Macaulay2 computes",
+            );
+        }
+        let image = self.within(map.target, |this| {
+            this.check_map(map.source, &map.images)?;
+            this.substitute(value, &map.images)
+        })?;
+        if self.rings[map.target].ambient == Some(self.ring) {
+            self.ring = map.target;
+        }
         self.promoted(image, map.target, "the image")
     }
 
@@ -123,7 +138,10 @@ impl<'a> Machine<'a> {
                 self.inexact |= inexact;
                 self.promoted(value, source, "the argument")
             }
-            Value::Field(_) => refuse(
+            Value::ExactField(field) if !value.has_variables() && value.is_scalar() => {
+                value.number()?.in_field(&field).map(Value::Number)
+            }
+            Value::Field(_) | Value::ExactField(_) => refuse(
                 "`sub` into a field sends every variable to 0, and leaves no polynomial ring",
             ),
             Value::Matrix(row) if row.rows == 1 && row.columns.len() == width => {
@@ -155,7 +173,8 @@ impl<'a> Machine<'a> {
             [Ok(0)].into_iter().chain(exponents.iter().map(degree)).collect::<Outcome<Vec<_>>>()?;
         let top = all.iter().copied().max().unwrap_or(0);
         let images = all.iter().map(|&a| self.monomial(Monomial::new([top - a, a]))).collect();
-        let target = self.new_ring(vec!["s".into(), "t".into()], false)?;
+        let target =
+            self.new_ring(vec!["s".into(), "t".into()], false, &self.rings[source].field.clone())?;
         self.preimage(&RingMap { source, target, images, inexact: false }, &[])
     }
 
@@ -164,21 +183,23 @@ impl<'a> Machine<'a> {
         if self.rings[map.source].is_local || self.rings[map.target].is_local {
             return refuse("a kernel or a preimage between local rings is not supported");
         }
-        let (old, new) = (self.rings[map.target].variables.len(), map.images.len());
-        let (eliminated, kept) = (Vec::from_iter(0..old), Vec::from_iter(old..old + new));
-        let ring = PolynomialRing::new(&Rationals, old + new);
-        let embedded =
-            |f: &Poly| Ok(exact(f)?.map_monomials(&Rationals, |m| m.embed(old + new, &eliminated)));
-        let mut graph: Vec<_> = ideal.iter().map(embedded).collect::<Outcome<_>>()?;
-        for (&variable, image) in kept.iter().zip(&map.images) {
-            graph.push(ring.sub(&ring.variable(variable), &embedded(image)?));
+        let (source, target) = (&self.rings[map.source], &self.rings[map.target]);
+        if source.field != target.field {
+            return refuse("a kernel or a preimage is supported between rings over one field only");
         }
-        let graph = Submodule::ideal(old + new, graph);
-        let basis = groebner::eliminate(&Rationals, &graph, &eliminated, &self.budget.context)?;
-        let generators = basis.generators().iter().map(|f| {
-            f.map_monomials(&Rationals, |m| m.select(&kept))
-                .map(&Numbers, |c| Number::from(c.clone()))
-        });
+        let (old, new) = (target.variables.len(), map.images.len());
+        let (eliminated, kept) = (Vec::from_iter(0..old), Vec::from_iter(old..old + new));
+        let ring = PolynomialRing::new(&Numbers, old + new);
+        let embedded = |f: &Poly| f.map_monomials(&Numbers, |m| m.embed(old + new, &eliminated));
+        let mut graph = Vec::from_iter(ideal.iter().chain(&target.relations).map(embedded));
+        for (&variable, image) in kept.iter().zip(&map.images) {
+            graph.push(ring.sub(&ring.variable(variable), &embedded(image)));
+        }
+        let algebra = self.algebra_over(old + new, &source.field, &[])?;
+        let basis = algebra
+            .compute(Operation::Eliminate(&eliminated), &Matrix::row(graph), None)?
+            .vectors();
+        let generators = basis.iter().map(|f| f.map_monomials(&Numbers, |m| m.select(&kept)));
         self.has_own_generators = true;
         self.promoted(Value::Ideal(generators.collect()), map.source, "the preimage")
     }

@@ -4,25 +4,32 @@
 //! changed is bound to the error, which comes out when the name is used, or when it could have been
 //! the subject. If those names cannot be told, reading ends.
 
+mod algebra;
 mod arithmetic;
 mod budget;
 mod calls;
 mod choice;
 mod classic;
 mod constructions;
+mod element;
 mod expression;
 mod failure;
+mod fields;
 mod functions;
+mod galois;
 mod home;
 mod ideals;
+mod layout;
 mod lists;
 mod macaulay2;
 mod maps;
 mod matrices;
 mod names;
 mod number;
+mod operators;
 mod outcome;
 mod question;
+mod quotients;
 mod remainders;
 mod rings;
 mod statement;
@@ -31,24 +38,33 @@ mod value;
 
 use std::rc::Rc;
 
-use noetherian_algebra_core::{Context, Variables};
+use noetherian_algebra_core::{CoefficientField, Context, Variables};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::read::error::{Fault, Outcome};
 use crate::read::syntax::Syntax;
 use budget::Budget;
 pub(crate) use budget::{check_degree, size, term_steps};
+pub(crate) use fields::{Given, check_divisor, with_parameters};
+pub(crate) use layout::Layout;
 pub(crate) use names::suggestion;
 pub(crate) use number::{Number, Numbers, Poly, exact};
 pub(crate) use question::Role;
 pub(crate) use rings::characteristic_fault;
 pub(crate) use value::{Matrix, RingMap, Value};
 
-/// A polynomial ring of the script.
+/// A polynomial ring of the script, or a quotient of one.
+#[derive(Clone)]
 struct RingRecord {
     variables: Variables,
     indices: FxHashMap<String, usize>,
     inexact: bool,
+    /// The field of coefficients, unless they are floating point.
+    field: CoefficientField,
+    /// The polynomials that are zero in it.
+    relations: Vec<Poly>,
+    /// For a quotient ring, the ring that was divided.
+    ambient: Option<usize>,
     /// For the ring of operators in `x` and `dx`, the ring of their coefficients.
     base: Option<usize>,
     /// In a tower, the ring below. Its variables are the last of this ring's.
@@ -69,6 +85,9 @@ impl RingRecord {
             variables,
             indices,
             inexact,
+            field: CoefficientField::rationals(),
+            relations: Vec::new(),
+            ambient: None,
             base,
             coefficients: None,
             weights,
@@ -95,15 +114,31 @@ pub(crate) struct Binding<'a> {
     candidate: bool,
 }
 
+impl<'a> Binding<'a> {
+    pub fn value(self) -> Outcome<Value<'a>> {
+        self.value
+    }
+}
+
 #[derive(Clone)]
 enum Meaning<'a> {
-    Variable { ring: usize, index: usize },
+    Variable {
+        ring: usize,
+        index: usize,
+    },
+    /// A parameter or an algebraic number.
+    Constant(Number),
     Bound(Box<Binding<'a>>),
 }
 
 pub(crate) struct Machine<'a> {
     syntax: Syntax,
     pub budget: Budget,
+    pub given: Given,
+    /// How the subject's ring appears in the result, once the script has run.
+    pub layout: Layout,
+    /// Whether a text beside the file is being read.
+    is_beside: bool,
     /// Ring 0 has no variables, and is current until the script declares one.
     rings: Vec<RingRecord>,
     /// The ring of the expression under evaluation.
@@ -156,6 +191,9 @@ impl<'a> Machine<'a> {
         Self {
             syntax,
             budget: Budget::new(bytes, context),
+            given: Given::default(),
+            layout: Layout::plain(&Variables::numbered(0)),
+            is_beside: false,
             rings: vec![RingRecord::new(Variables::numbered(0), false, None)],
             ring: 0,
             globals: FxHashMap::default(),

@@ -92,6 +92,12 @@ impl<'a> Machine<'a> {
         }
         let binding = match self.globals.get(name) {
             Some(Meaning::Bound(binding)) => binding,
+            Some(Meaning::Constant(constant)) => return Ok(Some(Value::Number(constant.clone()))),
+            Some(&Meaning::Variable { ring, .. })
+                if self.has_as_scalars(self.rings[self.ring].base.unwrap_or(self.ring), ring) =>
+            {
+                return Ok(Number::constant(self.field(), name).map(Value::Number));
+            }
             Some(Meaning::Variable { .. }) => {
                 return refuse(format!(
                     "`{name}` is a variable of another ring than the rest of this expression"
@@ -123,6 +129,9 @@ impl<'a> Machine<'a> {
             "RR" | "CC" => return Ok(Some(Value::Field(true))),
             "true" | "false" => return Ok(Some(Value::Truth(name == "true"))),
             "null" => return Ok(Some(Value::Nothing)),
+            "ii" if let Some(unit) = self.exact_imaginary_unit()? => {
+                return Ok(Some(Value::Number(unit)));
+            }
             "ii" => Number::imaginary_unit(),
             "pi" => Number::Float(std::f64::consts::PI.into()),
             _ => {
@@ -150,7 +159,7 @@ impl<'a> Machine<'a> {
         let is_derivative = name.starts_with('d')
             && current.base.is_none()
             && self.syntax != Syntax::Singular
-            && current.variables.with_partners('d').index(name).is_some();
+            && self.derivatives().iter().any(|known| known == name);
         self.met_derivative |= is_derivative;
         let powers = self.syntax == Syntax::Singular;
         if !is_derivative && let Some(mut factors) = self.split(name, powers)? {
@@ -165,13 +174,14 @@ impl<'a> Machine<'a> {
                     ));
                 }
             }
-            let monomial = self.collect(&factors)?;
+            let term = self.collect(&factors)?;
             if !powers {
-                let names = self.rings[self.ring].variables.names();
+                let names =
+                    [self.rings[self.ring].variables.names(), self.field().constants()].concat();
                 let spelt: Vec<&str> = factors.iter().map(|&(i, _)| names[i].as_str()).collect();
                 self.note(format!("`{name}` is read as {}", spelt.join("*")));
             }
-            return Ok(Value::Polynomial(self.monomial(monomial)));
+            return Ok(Value::Polynomial(term));
         }
         if self.split(name, true)?.is_some() && !is_derivative {
             return refuse(format!("unknown variable `{name}`: write a power with `^`"));
@@ -185,12 +195,29 @@ impl<'a> Machine<'a> {
         refuse(format!("unknown variable or name `{name:.LONGEST_WORD$}`{hint}"))
     }
 
-    fn collect(&self, factors: &[(usize, u32)]) -> Outcome<Monomial> {
+    /// The product of powers of the variables and, past their indices, of the constants.
+    fn collect(&self, factors: &[(usize, u32)]) -> Outcome<Poly> {
         budget::check_degree(factors.iter().map(|&(_, e)| u64::from(e)).sum())?;
-        Ok(factors.iter().fold(Monomial::one(self.width()), |m, &(index, e)| {
-            let exponent = m.exponent(index) + e;
-            m.with_exponent(index, exponent)
-        }))
+        let (mut monomial, mut coefficient) = (Monomial::one(self.width()), Number::Word(1));
+        for &(index, e) in factors {
+            let name = index.checked_sub(self.width()).map(|k| &self.field().constants()[k]);
+            if let Some(constant) = name.and_then(|name| Number::constant(self.field(), name)) {
+                coefficient =
+                    self.budget.times(&coefficient, &self.budget.number_power(&constant, e)?)?;
+            } else {
+                let exponent = monomial.exponent(index) + e;
+                monomial = monomial.with_exponent(index, exponent);
+            }
+        }
+        Ok(Poly::from_terms(&Numbers, [(monomial, coefficient)]))
+    }
+
+    /// The index of the variable with this name or, past those, of the constant.
+    fn factor(&self, name: &str) -> Option<usize> {
+        self.variable(name).or_else(|| {
+            let place = self.field().constants().iter().position(|known| known == name)?;
+            matches!(self.globals.get(name)?, Meaning::Constant(_)).then(|| self.width() + place)
+        })
     }
 
     /// The one way to write `word` as variables, each followed by its exponent if `powers` is set.
@@ -205,7 +232,7 @@ impl<'a> Machine<'a> {
         for start in 0..word.len() {
             let (count, factors) = ways[start].clone();
             for end in (start + 1..=word.len()).filter(|_| count > 0) {
-                let Some(index) = word.get(start..end).and_then(|part| self.variable(part)) else {
+                let Some(index) = word.get(start..end).and_then(|part| self.factor(part)) else {
                     continue;
                 };
                 let digits = word[end..].bytes().take_while(|b| powers && b.is_ascii_digit());

@@ -1,11 +1,13 @@
 //! The numbers of a script: machine words where they do, fractions, decimals with all their
-//! digits, and floating point.
+//! digits, floating point, and elements of other fields.
 
 use noetherian_algebra_core::{
-    Complex, Complexes, Decimal, Decimals, Integer, Polynomial, Rational, Rationals, Result, Ring,
+    CoefficientField, Complex, Complexes, Decimal, Decimals, Integer, Polynomial, Rational,
+    Rationals, Result, Ring,
 };
 use num_traits::{ToPrimitive, Zero};
 
+use super::element::Element;
 use crate::limits;
 use crate::read::error::{Outcome, past_limit, refuse};
 
@@ -17,6 +19,10 @@ pub(crate) enum Number {
     /// What is made of decimals and `ii`, as long as it is worth keeping every digit.
     Decimal(Box<Decimal>),
     Float(Complex),
+    /// An element with parameters or algebraic numbers in it. Those of a prime field are words.
+    Element(Box<Element>),
+    /// The sum or product of numbers that lie in no common field. It is refused where it is used.
+    Undefined,
 }
 
 /// The ring of [`Number`]s, in which floating point is contagious.
@@ -73,7 +79,30 @@ impl Number {
         match self {
             Self::Word(a) => Some(Rationals.integer(*a)),
             Self::Fraction(a) => Some((**a).clone()),
-            Self::Decimal(_) | Self::Float(_) => None,
+            _ => None,
+        }
+    }
+
+    /// The same number in a field. In characteristic p an integer becomes the least in its class.
+    pub fn in_field(&self, field: &CoefficientField) -> Outcome<Self> {
+        match (self, field.characteristic() as i64) {
+            (Self::Word(_) | Self::Fraction(_), 0) => Ok(self.clone()),
+            (Self::Word(a), p) => Ok(Self::Word(match a.rem_euclid(p) {
+                class if class > p / 2 => class - p,
+                class => class,
+            })),
+            (Self::Fraction(a), _) => Ok(field.number(a)?.into()),
+            (Self::Element(a), _) => match a.within(field) {
+                None => refuse(format!("an element of {} cannot be taken into {field}", a.field)),
+                image => Ok(image.into()),
+            },
+            (Self::Undefined, _) => refuse(
+                "a coefficient has no value: it mixes a field with floating point or with another \
+                 field, or it divides by the characteristic",
+            ),
+            _ => refuse(format!(
+                "the field {field} needs exact coefficients: write fractions in place of decimals"
+            )),
         }
     }
 
@@ -84,12 +113,17 @@ impl Number {
             Self::Fraction(a) => Complexes.rational(a).unwrap_or(f64::NAN.into()),
             Self::Decimal(a) => a.to_complex().unwrap_or(f64::NAN.into()),
             Self::Float(a) => *a,
+            Self::Element(_) | Self::Undefined => f64::NAN.into(),
         }
     }
 
     pub fn inverse(&self) -> Outcome<Self> {
         if Numbers.is_zero(self) {
             return refuse("division by zero");
+        } else if let Self::Element(a) = self {
+            return Ok(a.inverse().into());
+        } else if *self == Self::Undefined {
+            return Ok(Self::Undefined);
         } else if let Self::Decimal(a) = self
             && let Some(inverse) = a.inverse()
         {
@@ -105,7 +139,7 @@ impl Number {
             Self::Fraction(a) => bits(a),
             Self::Decimal(_) if self.fits_a_double() => 1,
             Self::Decimal(a) => a.parts().iter().map(bits).sum(),
-            Self::Float(_) => 1,
+            Self::Float(_) | Self::Element(_) | Self::Undefined => 1,
         }
     }
 
@@ -121,6 +155,7 @@ impl Number {
         match self {
             Self::Fraction(a) if !a.is_integer() => 8 * (1 + self.bits() / 64),
             Self::Decimal(_) if !self.fits_a_double() => 8 * (1 + self.bits() / 64),
+            Self::Element(a) => a.weight(),
             _ => 1 + self.bits() / 64,
         }
     }
@@ -131,6 +166,7 @@ impl Number {
         exact: fn(&Rationals, &Rational, &Rational) -> Rational,
         decimal: fn(&Decimals, &Decimal, &Decimal) -> Decimal,
         float: fn(Complex, Complex) -> Complex,
+        element: fn(&Element, &Element) -> Option<Element>,
     ) -> Self {
         match (self, other) {
             (Self::Fraction(a), Self::Fraction(b)) => exact(&Rationals, a, b).into(),
@@ -140,6 +176,14 @@ impl Number {
             (Self::Word(a), Self::Word(b)) => {
                 exact(&Rationals, &Rationals.integer(*a), &Rationals.integer(*b)).into()
             }
+            (Self::Element(a), Self::Element(b)) if a.field == b.field => element(a, b).into(),
+            (Self::Element(a), Self::Element(b)) => {
+                a.beside(b).and_then(|(a, b)| element(&a, &b)).into()
+            }
+            (Self::Element(a), b) | (b, Self::Element(a)) => {
+                b.exact().and_then(|b| element(a, &Element::number(&a.field, b)?)).into()
+            }
+            (Self::Undefined, _) | (_, Self::Undefined) => Self::Undefined,
             (Self::Decimal(a), Self::Decimal(b)) => decimal(&Decimals, a, b).into(),
             (Self::Decimal(a), b) | (b, Self::Decimal(a)) if let Some(b) = b.exact() => {
                 decimal(&Decimals, a, &b.into()).into()
@@ -149,13 +193,20 @@ impl Number {
     }
 }
 
-fn bits(a: &Rational) -> u64 {
+pub(super) fn bits(a: &Rational) -> u64 {
     a.numer().bits() + a.denom().bits() - 1
 }
 
 impl From<Decimal> for Number {
     fn from(value: Decimal) -> Self {
         Self::Decimal(Box::new(value))
+    }
+}
+
+impl From<Option<Element>> for Number {
+    fn from(value: Option<Element>) -> Self {
+        let Some(element) = value else { return Self::Undefined };
+        element.as_number().map_or_else(|| Self::Element(Box::new(element)), Self::from)
     }
 }
 
@@ -182,7 +233,7 @@ impl Ring for Numbers {
     fn is_zero(&self, a: &Number) -> bool {
         match a {
             Number::Word(a) => *a == 0,
-            Number::Fraction(_) => false,
+            Number::Fraction(_) | Number::Element(_) | Number::Undefined => false,
             Number::Decimal(a) => Decimals.is_zero(a),
             Number::Float(a) => a.is_zero(),
         }
@@ -194,7 +245,7 @@ impl Ring for Numbers {
         {
             return Number::Word(sum);
         }
-        a.combine(b, Rationals::add, Decimals::add, |a, b| a + b)
+        a.combine(b, Rationals::add, Decimals::add, |a, b| a + b, Element::add)
     }
 
     fn neg(&self, a: &Number) -> Number {
@@ -211,14 +262,22 @@ impl Ring for Numbers {
                 Number::Word(product)
             }
             _ if a.fits_a_double() && b.fits_a_double() => Number::Float(a.float() * b.float()),
-            _ => a.combine(b, Rationals::mul, Decimals::mul, |a, b| a * b),
+            _ => a.combine(b, Rationals::mul, Decimals::mul, |a, b| a * b, Element::mul),
         }
     }
+}
+
+/// Refuses coefficients that belong to another field than Q or C.
+fn check_complex(f: &Poly) -> Outcome<()> {
+    let mut foreign =
+        f.terms().iter().filter(|(_, c)| matches!(c, Number::Element(_) | Number::Undefined));
+    foreign.try_for_each(|(_, c)| c.in_field(&CoefficientField::rationals()).map(drop))
 }
 
 /// The polynomial over Q.
 pub(crate) fn exact(f: &Poly) -> Outcome<Polynomial> {
     if f.terms().iter().any(|(_, c)| !c.is_exact()) {
+        check_complex(f)?;
         return refuse("this needs exact coefficients: write fractions in place of decimals");
     }
     Ok(f.map(&Rationals, |c| c.exact().unwrap_or_default()))
@@ -226,6 +285,7 @@ pub(crate) fn exact(f: &Poly) -> Outcome<Polynomial> {
 
 /// The polynomial in floating point.
 pub(crate) fn inexact(f: &Poly) -> Outcome<Polynomial<Complex>> {
+    check_complex(f)?;
     let image = f.map(&Complexes, Number::float);
     if !image.terms().iter().all(|(_, c)| c.is_finite()) {
         return refuse("a coefficient is outside the range of floating point");

@@ -1,11 +1,10 @@
 //! What a script has defined when it ends: the subject, the prime, the point and the operators.
 
-use noetherian_algebra_core::{
-    Decimal, DiffOp, Monomial, Point, PolynomialRing, Rationals, Submodule, System, Variables,
-};
+use noetherian_algebra_core::{Decimal, Monomial, Point, Submodule, System, Variables};
 
+use super::algebra::in_every_row;
 use super::choice::phrase;
-use super::number::{decimal, exact, inexact};
+use super::number::{Numbers, decimal, inexact};
 use super::{Binding, Machine, Meaning, Number, Poly, Role, Value, suggestion};
 use crate::read::error::{Fault, Outcome, refuse, refuse_at};
 use crate::read::syntax::Expr;
@@ -24,7 +23,7 @@ fn holds_ideal(value: &Value<'_>) -> bool {
 }
 
 impl<'a> Machine<'a> {
-    fn bound(&self, name: &str) -> Option<&Binding<'a>> {
+    pub(super) fn bound(&self, name: &str) -> Option<&Binding<'a>> {
         match self.globals.get(name) {
             Some(Meaning::Bound(binding)) => Some(binding),
             _ => None,
@@ -47,8 +46,17 @@ impl<'a> Machine<'a> {
 
     /// The subject of the question, or else the last ideal, matrix or module with a name other
     /// than `P`, or else the last without a name, or else the last list of polynomials. Its ring
-    /// becomes the current one.
+    /// becomes the current one, and that of the result.
     pub fn subject(&mut self, wanted: Option<&str>) -> Outcome<Option<WrittenSystem>> {
+        let subject = self.choose_subject(wanted)?;
+        if let Some(Binding { value: Err(fault), at, .. }) = subject {
+            return Err(fault.or_at(at));
+        }
+        self.fix_layout()?;
+        subject.map(|binding| self.system(binding, true)).transpose()
+    }
+
+    fn choose_subject(&mut self, wanted: Option<&str>) -> Outcome<Option<Binding<'a>>> {
         let asked = self.asked(Role::Subject).filter(|_| wanted.is_none()).cloned();
         let describes = self.bound("P").is_some() && self.bound("L").is_some();
         let is_list = |name: &str, b: &Binding<'a>| {
@@ -84,7 +92,7 @@ impl<'a> Machine<'a> {
             return match self.latest(|_, b| {
                 matches!(b.value, Ok(Value::Ideal(_))) && self.rings[b.ring].base.is_some()
             }) {
-                Some((_, b)) => self.system(b.clone()).map(Some),
+                Some((_, b)) => Ok(Some(b.clone())),
                 None => Ok(None),
             };
         };
@@ -117,18 +125,20 @@ impl<'a> Machine<'a> {
             return refuse_at(fault.at.unwrap_or(binding.at), advice);
         }
         // The variables may have been withdrawn, and the options need them.
-        let is_withdrawn =
-            |name: &String| self.bound(name).is_some_and(|b| b.value.is_err() && !b.candidate);
+        let is_withdrawn = |name: &String| {
+            self.bound(name).is_some_and(|b| b.value.is_err() && !b.candidate)
+                || matches!(self.globals.get(name), Some(Meaning::Constant(_)))
+        };
         let is_hidden = self.rings[binding.ring].variables.names().iter().any(is_withdrawn);
         if (binding.ring != self.ring || is_hidden) && self.rings[binding.ring].base.is_none() {
-            let below = |ring: &usize| self.rings[*ring].coefficients;
+            let below = |ring: &usize| self.ring_below(*ring);
             let tower = Vec::from_iter(std::iter::successors(Some(binding.ring), below));
             tower.into_iter().rev().try_for_each(|ring| self.enter(ring).map(drop))?;
         }
-        self.system(binding).map(Some)
+        Ok(Some(binding))
     }
 
-    fn system(&self, binding: Binding<'a>) -> Outcome<WrittenSystem> {
+    fn system(&self, binding: Binding<'a>, with_relations: bool) -> Outcome<WrittenSystem> {
         let (ring, at) = (&self.rings[binding.ring], binding.at);
         let convert = |value: Value<'a>| {
             if ring.base.is_some() {
@@ -146,27 +156,33 @@ impl<'a> Machine<'a> {
             if matrix.rows == 0 {
                 return refuse("the matrix has no rows");
             }
-            let (variables, rank, vectors) = (ring.variables.len(), matrix.rows, matrix.vectors());
-            let over_rationals = || -> Outcome<System> {
-                let vectors = vectors.iter().map(exact).collect::<Outcome<Vec<_>>>()?;
-                Ok(Submodule::new(variables, rank, vectors).into())
-            };
-            if !(binding.inexact || ring.inexact) {
-                return Ok((over_rationals()?, None));
+            let (variables, rank, mut vectors) =
+                (ring.variables.len(), matrix.rows, matrix.vectors());
+            if with_relations {
+                vectors.extend(in_every_row(&ring.relations, rank, &self.budget)?);
+            }
+            let exactly = || self.layout.submodule(rank, &vectors, &self.budget).map(System::from);
+            if !(binding.inexact || ring.inexact) || !self.layout.variables.field().is_rationals() {
+                return Ok((exactly()?, None));
             }
             let system = match vectors.iter().map(inexact).collect::<Outcome<Vec<_>>>() {
                 Ok(rounded) => Submodule::new(variables, rank, rounded).into(),
                 // Exact coefficients need not fit into floating point.
-                Err(fault) => over_rationals().map_err(|_| fault)?,
+                Err(fault) => exactly().map_err(|_| fault)?,
             };
             Ok((system, Some(Submodule::new(variables, rank, vectors.iter().map(decimal)))))
         };
         binding.value.and_then(convert).map_err(|fault| fault.or_at(at))
     }
 
+    /// Whether the polynomials of a ring can be taken, as they are, for those of the current one.
     pub(super) fn has_same_variables(&self, ring: usize) -> bool {
-        self.rings[self.rings[ring].base.unwrap_or(ring)].variables
-            == self.rings[self.ring].variables
+        let (other, current) =
+            (&self.rings[self.rings[ring].base.unwrap_or(ring)], &self.rings[self.ring]);
+        let shared = other.relations.len().min(current.relations.len());
+        other.variables == current.variables
+            && super::element::embedding(&other.field, &current.field).is_some()
+            && other.relations[..shared] == current.relations[..shared]
     }
 
     /// Whether a binding speaks of the current ring. A note tells of one that does not.
@@ -220,11 +236,16 @@ impl<'a> Machine<'a> {
             return refuse_at(at, "a list of ideals is no prime");
         }
         let convert = |value: Value<'a>| match value.span(width)? {
-            matrix if matrix.rows == 1 => matrix.vectors().iter().map(exact).collect(),
+            matrix if matrix.rows == 1 => {
+                // Of two rings with the same variables, one has all the relations of the other.
+                let [own, current] =
+                    [binding.ring, self.ring].map(|ring| &self.rings[ring].relations);
+                let relations = if own.len() > current.len() { own } else { current };
+                self.layout.submodule(1, &[&matrix.vectors()[..], relations].concat(), &self.budget)
+            }
             _ => refuse("the prime P must be an ideal, not a module"),
         };
-        let generators: Outcome<Vec<_>> = binding.value.and_then(convert);
-        Ok(Submodule::ideal(width, generators.map_err(|fault| fault.or_at(at))?))
+        binding.value.and_then(convert).map_err(|fault| fault.or_at(at))
     }
 
     /// The point of the question, or else `p`, or else the last point with any name, or else the
@@ -250,7 +271,8 @@ impl<'a> Machine<'a> {
             Some((name, b)) if is_asked || self.is_current(&name, b.ring) => (name, b),
             _ if self.is_local() => {
                 self.inexact = false;
-                let origin = Value::Point(vec![Number::Word(0); self.width()]);
+                let origin =
+                    Value::Point(vec![Number::Word(0); self.layout.variables.coordinates().len()]);
                 (String::new(), self.binding(Ok(origin), 0))
             }
             _ => return Ok(None),
@@ -268,6 +290,18 @@ impl<'a> Machine<'a> {
     pub fn point_from(&self, binding: Binding<'a>) -> Outcome<WrittenPoint> {
         let convert = |value| {
             let coordinates = self.coordinates(value)?;
+            if !self.layout.variables.field().is_rationals() {
+                let fraction = |a| {
+                    self.layout.fraction(
+                        &Poly::from_terms(&Numbers, [(Monomial::one(self.width()), a)]),
+                        &self.budget,
+                    )
+                };
+                let point =
+                    Point::InField(coordinates.into_iter().map(fraction).collect::<Outcome<_>>()?);
+                point.validate(self.layout.variables.coordinates().len())?;
+                return Ok((point, Vec::new()));
+            }
             let exact: Option<Vec<_>> = coordinates.iter().map(Number::exact).collect();
             let point = match exact.filter(|_| !binding.inexact && !self.rings[self.ring].inexact) {
                 Some(exact) => Point::Exact(exact),
@@ -279,54 +313,9 @@ impl<'a> Machine<'a> {
         binding.value.and_then(convert).map_err(|fault: Fault| fault.or_at(binding.at))
     }
 
-    /// The operators `L`, and the rank of the free module that they act on.
-    pub fn operators(&mut self) -> Outcome<Option<(Vec<DiffOp>, usize)>> {
-        let asked = self.asked(Role::Operators).map(|part| &part.binding);
-        let Some(binding) = asked.or(self.bound("L")).cloned() else { return Ok(None) };
-        if binding.value.is_err()
-            && asked.is_none()
-            && self.question.as_ref().is_some_and(|q| q.at >= binding.at)
-        {
-            return Ok(None);
-        }
-        let ring = self.rings[binding.ring].base.unwrap_or(binding.ring);
-        if self.rings[ring].variables != self.rings[self.ring].variables {
-            return Ok(None);
-        }
-        let width = self.rings[binding.ring].variables.len();
-        let convert = |value| {
-            let columns: Vec<Vec<Poly>> = match value {
-                Value::List(items) => {
-                    items.into_iter().map(|a| a.generators(width)).collect::<Outcome<_>>()?
-                }
-                Value::Ideal(_) | Value::Answer(_) | Value::Nothing => return Ok(None),
-                other => other.span(width)?.columns,
-            };
-            let rank = columns.first().map_or(1, Vec::len);
-            if rank == 0 || columns.iter().any(|column| column.len() != rank) {
-                return refuse("the operators in L differ in their number of rows");
-            }
-            let operators =
-                columns.into_iter().map(|rows| self.operator(&Poly::from_entries(rows)));
-            Ok(Some((operators.collect::<Outcome<_>>()?, rank)))
-        };
-        binding.value.and_then(convert).map_err(|fault| fault.or_at(binding.at))
-    }
-
-    /// The operator of a polynomial in `x` and perhaps `dx`.
-    fn operator(&self, symbol: &Poly) -> Outcome<DiffOp> {
-        let (width, ring) = (self.width(), PolynomialRing::new(&Rationals, self.width()));
-        let terms = exact(symbol)?.into_terms().into_iter().map(|(m, c)| {
-            let [x, dx] = [0, width]
-                .map(|first| Monomial::new((first..first + width).map(|i| m.exponent(i))));
-            (dx.in_row(m.row()), ring.term(x, c))
-        });
-        Ok(DiffOp::from_terms(&Rationals, terms))
-    }
-
     /// The value of expressions that were given beside the file.
     pub fn argument(&mut self, items: &[Expr<'a>]) -> Outcome<Binding<'a>> {
-        self.inexact = false;
+        (self.inexact, self.is_beside) = (false, true);
         let value = match items {
             [single] => self.eval(single)?,
             _ => Value::List(self.eval_all(items)?),
@@ -338,6 +327,6 @@ impl<'a> Machine<'a> {
     pub fn element_from(&self, mut binding: Binding<'a>) -> Outcome<System> {
         let entries = binding.value?.generators(self.width())?;
         binding.value = Ok(Value::Matrix(super::Matrix::row(entries).transpose()));
-        Ok(self.system(binding)?.0)
+        Ok(self.system(binding, false)?.0)
     }
 }

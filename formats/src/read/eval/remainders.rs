@@ -1,20 +1,20 @@
 //! What Macaulay2 finds by division: remainders, leading terms, and the tests of containment that
 //! steer a script. The first two depend on the monomial order, and are read in the default one.
 
-use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Ideal as _, Rationals, Ring as _};
+use noetherian_algebra_core::Ring as _;
 
+use super::algebra::{Algebra, Operation};
 use super::number::{Numbers, exact};
-use super::{Machine, Number, Poly, Value};
+use super::{Machine, Matrix, Number, Poly, Value};
 use crate::read::error::{Outcome, refuse};
 use crate::read::syntax::{Expr, Kind, Syntax};
 
 impl<'a> Machine<'a> {
-    fn basis_of(&mut self, value: Value<'a>) -> Outcome<GroebnerBasis> {
+    fn global_algebra(&self) -> Outcome<Algebra<'_>> {
         if self.is_local() || self.rings[self.ring].inexact {
-            return refuse("this is supported over QQ and in a global order only");
+            return refuse("this is supported over an exact field and in a global order only");
         }
-        Ok(GroebnerBasis::new(&Rationals, &self.submodule(value)?, &self.budget.context)?)
+        self.algebra()
     }
 
     fn check_order(&self) -> Outcome<()> {
@@ -27,23 +27,29 @@ impl<'a> Machine<'a> {
     /// `f % I`.
     pub(super) fn remainder(&mut self, f: Value<'a>, ideal: Value<'a>) -> Outcome<Value<'a>> {
         self.check_order()?;
-        let (f, basis) = (exact(&f.polynomial(self.width())?)?, self.basis_of(ideal)?);
-        let mut rest = basis.normal_forms(&Rationals, &[f], &self.budget.context)?;
-        Ok(Value::Polynomial(rest.remove(0).map(&Numbers, |c| Number::from(c.clone()))))
+        let (f, ideal) = (Matrix::row(vec![f.polynomial(self.width())?]), self.submodule(ideal)?);
+        let rest = self.global_algebra()?.compute(Operation::Remainders, &ideal, Some(&f))?;
+        Ok(Value::Polynomial(rest.vectors().pop().unwrap_or_default()))
     }
 
     /// `f // g`, where `g` divides `f`. No order matters then.
     pub(super) fn exact_quotient(&self, mut f: Poly, g: &Poly) -> Outcome<Poly> {
         let Some((leading, coefficient)) = g.leading() else { return refuse("division by zero") };
         let (inverse, mut terms) = (coefficient.inverse()?, Vec::new());
-        exact(&f).and(exact(g))?;
+        if self.field().is_rationals() {
+            exact(&f).and(exact(g))?;
+        } else if self.inexact {
+            return refuse("`//` needs exact coefficients");
+        }
         while let Some((monomial, c)) = f.leading() {
             let Some(monomial) = monomial.div(leading) else {
                 return refuse("`//` is supported where it leaves no remainder");
             };
             let c = self.budget.times(c, &inverse)?;
+            let c = c.in_field(self.field())?;
             let negated = Poly::from_terms(&Numbers, [(monomial.clone(), Numbers.neg(&c))]);
             f = self.add_polynomials(f, self.budget.product(&negated, g)?)?;
+            self.reduce(&mut f)?;
             terms.push((monomial, c));
         }
         Ok(Poly::from_terms(&Numbers, terms))
@@ -59,13 +65,14 @@ impl<'a> Machine<'a> {
     pub(super) fn initial_ideal(&mut self, ideal: Value<'a>) -> Outcome<Vec<Poly>> {
         self.check_order()?;
         self.has_own_generators = true;
-        let basis = self.basis_of(ideal)?;
-        Ok(basis.leading_monomials().iter().map(|m| self.monomial(m.clone())).collect())
+        let ideal = self.submodule(ideal)?;
+        let basis = self.global_algebra()?.compute(Operation::Basis, &ideal, None)?.vectors();
+        Ok(basis.iter().filter_map(Poly::leading).map(|(m, _)| self.monomial(m.clone())).collect())
     }
 
     fn is_subset(&mut self, part: Value<'a>, whole: Value<'a>) -> Outcome<bool> {
-        let (part, whole) = (self.submodule(part)?, self.basis_of(whole)?);
-        Ok(whole.contains(&Rationals, part.generators(), &self.budget.context)?)
+        let (part, whole) = (self.submodule(part)?, self.submodule(whole)?);
+        self.global_algebra()?.contains(&whole, &part)
     }
 
     /// The truth of a condition. Ideals are compared only here, so that a check whose result

@@ -1,8 +1,7 @@
 //! Polynomial rings: their declarations, the names of their variables, and moves between them.
 
-use noetherian_algebra_core::{Error, Monomial, Variables};
+use noetherian_algebra_core::{CoefficientField, Error, Monomial, Variables};
 
-use super::number::Numbers;
 use super::{Machine, Meaning, Number, Poly, RingRecord, Value};
 use crate::limits;
 use crate::names::stem_and_indices;
@@ -32,15 +31,6 @@ fn unsupported(message: &str) -> Fault {
 pub(crate) fn characteristic_fault(at: usize) -> Fault {
     unsupported("positive characteristic is not supported: the field must be QQ, RR or CC")
         .or_at(at)
-}
-
-pub(super) fn positive_characteristic<'a>(at: usize) -> Value<'a> {
-    Value::OtherRing(characteristic_fault(at))
-}
-
-pub(super) fn quotient_ring<'a>() -> Value<'a> {
-    let message = "quotient rings are not supported: add the relations to the ideal instead";
-    Value::OtherRing(unsupported(message))
 }
 
 fn check_count(count: u64) -> Outcome<()> {
@@ -97,24 +87,37 @@ fn name_range(first: &str, last: &str) -> Outcome<Vec<String>> {
 }
 
 impl<'a> Machine<'a> {
-    fn add_ring(&mut self, variables: Variables, inexact: bool, base: Option<usize>) -> usize {
-        self.rings.push(RingRecord::new(variables, inexact, base));
-        self.rings.len() - 1
+    /// Makes the ring with these variables over Q, R or C the current one.
+    pub fn declare(&mut self, names: Vec<String>, inexact: bool) -> Outcome<Value<'a>> {
+        self.declare_over(names, inexact, &CoefficientField::rationals())
     }
 
-    /// Makes the ring with these variables the current one.
-    pub fn declare(&mut self, names: Vec<String>, inexact: bool) -> Outcome<Value<'a>> {
-        let ring = self.new_ring(names, inexact)?;
+    /// Makes the ring with these variables over a field the current one.
+    pub fn declare_over(
+        &mut self,
+        names: Vec<String>,
+        inexact: bool,
+        field: &CoefficientField,
+    ) -> Outcome<Value<'a>> {
+        let ring = self.new_ring(names, inexact, field)?;
         self.enter(ring)
     }
 
-    pub(super) fn new_ring(&mut self, names: Vec<String>, inexact: bool) -> Outcome<usize> {
+    pub(super) fn new_ring(
+        &mut self,
+        names: Vec<String>,
+        inexact: bool,
+        field: &CoefficientField,
+    ) -> Outcome<usize> {
         check_count(names.len() as u64)?;
         if names.is_empty() {
             return refuse("the ring has no variables");
         }
         self.budget.spend((names.len() * (8 + names.len() / 16)) as u64)?;
-        Ok(self.add_ring(Variables::new(names)?, inexact, None))
+        let field = self.with_given(field, &names)?;
+        self.rings
+            .push(RingRecord { field, ..RingRecord::new(Variables::new(names)?, inexact, None) });
+        Ok(self.rings.len() - 1)
     }
 
     /// The number of variables of a ring, without those of the rings below it in a tower.
@@ -128,6 +131,9 @@ impl<'a> Machine<'a> {
     pub fn enter(&mut self, ring: usize) -> Outcome<Value<'a>> {
         (self.ring, self.used) = (ring, ring);
         self.budget.spend(self.width() as u64)?;
+        if self.rings[ring].coefficients.is_none() {
+            self.use_constants(&self.field().clone(), false)?;
+        }
         for (index, name) in
             self.rings[ring].variables.names()[..self.own_width(ring)].iter().enumerate()
         {
@@ -147,15 +153,6 @@ impl<'a> Machine<'a> {
         Ok(Value::Ring(ring))
     }
 
-    /// The ring of operators over the current ring.
-    pub(super) fn operator_ring(&mut self) -> usize {
-        let (base, record) = (Some(self.ring), &self.rings[self.ring]);
-        match self.rings.iter().rposition(|ring| ring.base == base) {
-            Some(ring) => ring,
-            None => self.add_ring(record.variables.with_partners('d'), record.inexact, base),
-        }
-    }
-
     /// `field[variables]`. A polynomial ring as the field adds its variables at the end.
     pub(super) fn polynomial_ring(
         &mut self,
@@ -168,19 +165,28 @@ impl<'a> Machine<'a> {
             return Err(unsupported(message).or_at(field.at));
         }
         let is_rationals = field.name() == Some("Q") && !self.is_defined("Q");
-        let (inexact, below) =
+        let (inexact, below, field) =
             match if is_rationals { Value::Field(false) } else { self.eval(field)? } {
-                Value::Field(inexact) => (inexact, None),
+                Value::Field(inexact) => (inexact, None, CoefficientField::rationals()),
+                Value::ExactField(field) => (false, None, field),
                 Value::Ring(ring) if self.rings[ring].is_local => {
                     return refuse("a ring over a local ring is not supported");
                 }
-                Value::Ring(ring) => (self.rings[ring].inexact, Some(ring)),
-                other => return other.instead_of("QQ, RR or CC before `[`"),
+                Value::Ring(ring) => {
+                    (self.rings[ring].inexact, Some(ring), self.rings[ring].field.clone())
+                }
+                other => return other.instead_of("a field or a ring before `[`"),
             };
         let mut names = self.symbols(list)?;
         names.extend(below.iter().flat_map(|&ring| self.rings[ring].variables.names().to_vec()));
-        let ring = self.new_ring(names, inexact)?;
+        let ring = self.new_ring(names, inexact, &field)?;
         self.rings[ring].coefficients = below;
+        if let Some(below) = below.filter(|&below| !self.rings[below].relations.is_empty()) {
+            self.ring = ring;
+            let relations =
+                self.transfer(Value::Ideal(self.rings[below].relations.clone()), below)?;
+            self.rings[ring].relations = relations.generators(self.width())?;
+        }
         let Kind::Group(_, items) = &list.kind else { return self.enter(ring) };
         for [option, value] in items.iter().filter_map(|item| item.sides("=>")) {
             match option.name().unwrap_or_default() {
@@ -256,7 +262,10 @@ impl<'a> Machine<'a> {
             && matches!(list.kind, Kind::Group(Bracket::Curly, _))
             && field.name().is_some_and(|name| {
                 matches!(name, "QQ" | "RR" | "CC" | "ZZ")
-                    || matches!(self.value_named(name), Some((Value::Field(_), _)))
+                    || matches!(
+                        self.value_named(name),
+                        Some((Value::Field(_) | Value::ExactField(_), _))
+                    )
             })
     }
 
@@ -382,7 +391,11 @@ impl<'a> Machine<'a> {
     }
 
     fn is_value(&self, name: &str) -> bool {
-        self.is_defined(name) && !matches!(self.globals.get(name), Some(Meaning::Variable { .. }))
+        self.is_defined(name)
+            && !matches!(
+                self.globals.get(name),
+                Some(Meaning::Variable { .. } | Meaning::Constant(_))
+            )
             || self.locals.iter().any(|local| local.0 == name)
     }
 
@@ -425,24 +438,30 @@ impl<'a> Machine<'a> {
         self.promoted(variables, ring, "a list of variables")?.generators(self.width())
     }
 
-    /// Moves a value from a ring into the current one, matching variables by name.
+    /// Moves a value from a ring into the current one, matching variables by name with its
+    /// variables or else its constants.
     pub(super) fn transfer(&self, mut value: Value<'a>, from: usize) -> Outcome<Value<'a>> {
         let (names, target) = (self.rings[from].variables.names(), &self.rings[self.ring].indices);
         value.for_each(&mut |f| {
             self.budget.spend(f.terms().len() as u64 * super::budget::term_steps(self.width()))?;
             let mut terms = Vec::with_capacity(f.terms().len());
-            for (monomial, coefficient) in std::mem::take(f).into_terms() {
+            for (monomial, mut coefficient) in std::mem::take(f).into_terms() {
                 let mut image = Monomial::one(self.width());
                 for (variable, exponent) in monomial.factors() {
-                    let Some(&index) = target.get(&names[variable]) else {
-                        return refuse(format!("the ring has no variable `{}`", names[variable]));
-                    };
-                    image = image.with_exponent(index, exponent);
+                    let name = &names[variable];
+                    if let Some(&index) = target.get(name) {
+                        image = image.with_exponent(index, exponent);
+                    } else if let Some(constant) = Number::constant(self.field(), name) {
+                        coefficient = self
+                            .budget
+                            .times(&coefficient, &self.budget.number_power(&constant, exponent)?)?;
+                    } else {
+                        return refuse(format!("the ring has no variable `{name}`"));
+                    }
                 }
                 terms.push((image, coefficient));
             }
-            *f = Poly::from_terms(&Numbers, terms);
-            Ok(())
+            self.budget.sum(terms).map(|image| *f = image)
         })?;
         Ok(value)
     }

@@ -214,7 +214,7 @@ impl<'a> Machine<'a> {
         self.locals.truncate(locals);
         if value.is_err() && self.met_derivative && !acts {
             self.ring = ring;
-            self.ring = self.operator_ring();
+            self.ring = self.operator_ring()?;
             self.met_derivative = false;
             value = self.eval(expr);
             self.locals.truncate(locals);
@@ -277,7 +277,16 @@ impl<'a> Machine<'a> {
             Kind::Binary(" ", sides)
                 if sides[0].name().is_some_and(|name| {
                     makes_ring(name)
-                        || matches!(name, "ambient" | "source" | "target" | "integralClosure")
+                        || matches!(
+                            name,
+                            "frac"
+                                | "toField"
+                                | "GF"
+                                | "ambient"
+                                | "source"
+                                | "target"
+                                | "integralClosure"
+                        )
                 }) =>
             {
                 true
@@ -311,7 +320,7 @@ impl<'a> Machine<'a> {
     pub(super) fn bindings(&self) -> impl Iterator<Item = (&str, &Binding<'a>)> {
         self.globals.iter().filter_map(|(name, meaning)| match meaning {
             Meaning::Bound(binding) => Some((name.as_str(), &**binding)),
-            Meaning::Variable { .. } => None,
+            Meaning::Variable { .. } | Meaning::Constant(_) => None,
         })
     }
 
@@ -344,9 +353,7 @@ impl<'a> Machine<'a> {
             Ok(Value::Ring(ring)) if self.syntax == Syntax::Macaulay2 => {
                 self.enter(*ring)?;
             }
-            Ok(Value::OtherRing(fault)) if fault.at.is_none() => {
-                self.withdraw_variables(fault, at)?
-            }
+            Ok(Value::ExactField(field)) => self.use_constants(field, true)?,
             // A function may call one that is defined later, so any name without a meaning counts.
             Ok(Value::Function(function))
                 if self.could_act(&function.body)

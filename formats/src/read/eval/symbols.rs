@@ -55,7 +55,9 @@ impl<'a> Machine<'a> {
                 let symbol = |item| Ok(Value::Symbol(names[self.variable_of(item)?].clone()));
                 Some(Value::List(items.iter().map(symbol).collect::<Outcome<_>>()?))
             }
-            (None, Some(Meaning::Variable { .. })) => Some(Value::Symbol(name.into())),
+            (None, Some(Meaning::Variable { .. } | Meaning::Constant(_))) => {
+                Some(Value::Symbol(name.into()))
+            }
             _ => None,
         })
     }

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use noetherian_algebra_core::{Monomial, Polynomial};
+use noetherian_algebra_core::{CoefficientField, Monomial, Polynomial};
 
 use super::number::{Number, Numbers, Poly};
 use super::question::Question;
-use crate::read::error::{Fault, Outcome, refuse};
+use crate::read::error::{Outcome, refuse};
 use crate::read::syntax::Expr;
 
 #[derive(Clone, Debug)]
@@ -31,12 +31,12 @@ pub(crate) enum Value<'a> {
     List(Vec<Value<'a>>),
     /// `a => b`.
     Pair(Box<[Value<'a>; 2]>),
-    /// A field of coefficients, and whether it is floating point.
+    /// Q or, if it is floating point, R or C.
     Field(bool),
+    /// Any other field.
+    ExactField(CoefficientField),
     /// The polynomial ring with this number.
     Ring(usize),
-    /// A ring that nothing can be read in, with the reason.
-    OtherRing(Fault),
     Builtin(&'a str),
     Function(Rc<Function<'a>>),
     Map(Rc<RingMap>),
@@ -119,8 +119,8 @@ impl<'a> Value<'a> {
             Self::Point(_) => "a point",
             Self::List(_) => "a list",
             Self::Pair(_) => "an option",
-            Self::Field(_) => "a field",
-            Self::Ring(_) | Self::OtherRing(_) => "a ring",
+            Self::Field(_) | Self::ExactField(_) => "a field",
+            Self::Ring(_) => "a ring",
             Self::Builtin(_) | Self::Function(_) => "a function",
             Self::Vector(_) => "a vector",
             Self::Map(_) => "a map of rings",
@@ -132,7 +132,6 @@ impl<'a> Value<'a> {
     /// Refuses this value where another kind was wanted.
     pub fn instead_of<T>(&self, wanted: &str) -> Outcome<T> {
         match self {
-            Self::OtherRing(fault) => Err(fault.clone()),
             Self::Symbol(name) => refuse(format!("unknown variable or name `{name:.64}`")),
             Self::Answer(question) => refuse(format!(
                 "the answer of `{}` is not computed while the input is read",
