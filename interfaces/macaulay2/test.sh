@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Tests the package and `--format m2` against Macaulay2, and `--format latex` against pdflatex.
+# Installs and checks the package, and runs the tests and examples of NoetherianOperators against it.
+# Also tests `--format m2` against Macaulay2, and `--format latex` against pdflatex if that is there.
 # Usage: interfaces/macaulay2/test.sh [the noetherian program]
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-for program in "${1:-noetherian}" M2 pdflatex; do
+for program in "${1:-noetherian}" M2; do
     command -v "$program" >/dev/null || { echo "cannot find $program" >&2; exit 2; }
 done
 NOETHERIAN=$(realpath "$(command -v "${1:-noetherian}")")
@@ -42,8 +43,16 @@ write verify verify -e 'R = QQ[x]; I = ideal x^2; L = {1, dx}'
 write compare compare -e "$line"
 write strategies strategies
 
-for file in *.tex; do
-    pdflatex -interaction=batchmode -halt-on-error "$file" >/dev/null || { cat "${file%.tex}.log"; exit 1; }
-    echo "ok  compiles $file"
-done
-M2 -q --silent --stop --no-debug --no-readline -e "path = prepend(\"$here/\", path); load \"$here/test.m2\"; exit 0"
+if command -v pdflatex >/dev/null; then
+    for file in *.tex; do
+        pdflatex -interaction=batchmode -halt-on-error "$file" >/dev/null || { cat "${file%.tex}.log"; exit 1; }
+        echo "ok  compiles $file"
+    done
+else
+    echo "SKIPPED the LaTeX documents: cannot find pdflatex"
+fi
+M2 --script "$here/tests/scripts.m2"
+
+mkdir installed
+PACKAGE_FOLDER="$here/" M2 --script "$here/tests/install.m2"
+"$here/tests/original.sh"
