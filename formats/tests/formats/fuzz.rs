@@ -11,7 +11,7 @@ use rand::RngExt as _;
 use crate::dialects::FAT_LINE;
 
 const PIECES: &str = "( ) [ ] { } , ; \n \" ' ^ ** * / + - = == := -> => .. _ # | || : . 0 1 2 9999 \
-    1e9 .5 x y dx x_1 I P L p R QQ ZZ/ CC ii oo ideal matrix minors det point sub apply sum subsets \
+    1e9 .5 x y dx x_1 I P L p R QQ ZZ/ CC ii GF frac toField minpoly qring ^(2) oo ideal matrix minors det point sub apply sum subsets \
     transpose image coker vars gens genericMatrix jacobian entries table diff for from to list do if \
     then use ring poly module int \\frac \\\\ \\begin{pmatrix} \\end{pmatrix} $ & ² ₁ − ⟨ ⊂ é \r -- \
     -* // % @ @var ! END; in end def lambda while proc return == /. [[ ]] .< (* *) \t i1 > ``` {\" \\";
@@ -59,23 +59,29 @@ fn damaged_files_are_read_or_refused() {
         .chain(crate::languages::SCRIPTS)
         .chain(&SCRIPTS)
         .chain(&SCRIPTS)
+        .chain(crate::fields::SCRIPTS.iter().map(|(script, ..)| script))
+        .chain(&crate::fields::STORED)
         .cycle()
-        .take(rounds(5_000))
+        .take(rounds(7_000))
     {
         let bytes = mutate(text, &mut random);
-        let reader =
-            Reader::new().with_context(Context::new().with_timeout(Duration::from_millis(100)));
+        let reader = match random.random_range(0..10) {
+            0 => Reader::new().with_parameters("y,a"),
+            1 => Reader::new().with_characteristic("2"),
+            _ => Reader::new(),
+        };
+        let reader = reader.with_context(Context::new().with_timeout(Duration::from_millis(100)));
         let shown = String::from_utf8_lossy(&bytes);
         let outcome =
             std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| reader.read_bytes(&bytes)));
         match outcome.unwrap_or_else(|_| panic!("{shown:?}")) {
-            Ok(input) => input.exact().iter().for_each(|module| {
+            Ok(input) => input.exact_in_field().iter().for_each(|module| {
                 assert_eq!(module.variables(), input.variables().len(), "{shown:?}");
                 assert!(module.validate().is_ok(), "{shown:?}");
                 if let Ok(report) = input.show() {
                     let again = read(&report.to_string())
                         .unwrap_or_else(|error| panic!("{shown:?}\n{error}"));
-                    assert_eq!(again.exact().ok(), Some(*module), "{shown:?}");
+                    assert_eq!(again.exact_in_field().ok(), Some(*module), "{shown:?}");
                 }
             }),
             Err(error) => {

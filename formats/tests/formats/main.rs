@@ -2,6 +2,7 @@
 
 mod constructions;
 mod dialects;
+mod fields;
 mod fuzz;
 mod languages;
 mod questions;

@@ -4,8 +4,9 @@ use noetherian_algebra_core::Error;
 use noetherian_formats::{Reader, limits, read};
 
 #[track_caller]
-fn assert_refused(text: &str, cause: &str) {
-    let outcome = read(text).map_err(Error::from).and_then(|input| input.system().cloned());
+pub fn assert_refused(text: &str, cause: &str) {
+    let outcome =
+        read(text).map_err(Error::from).and_then(|input| input.system_in_field().cloned());
     let message = outcome.expect_err(text).to_string();
     assert!(message.contains(cause), "{text:.200}\n{message}");
 }
@@ -53,21 +54,8 @@ fn bad_scripts() {
 
 #[test]
 fn other_rings() {
-    for text in [
-        "R = ZZ/101[x]\nI = ideal x",
-        "k = ZZ/7\nR = k[x]\nI = ideal x",
-        "R = GF(9)[x]\nI = ideal x",
-        "ring r = 32003,(x),dp; ideal I = x;",
-        "ring r; ideal I = x;",
-        "x,y\n65521\nx^2,y",
-        "R.<x> = GF(5)[]\n[x]",
-    ] {
-        assert_refused(text, "characteristic");
-    }
     assert_refused("R = QQ[x,y,SkewCommutative=>true]\nI = ideal x", "changes the ring");
     assert_refused("R = QQ[x,x]\nI = ideal x", "twice");
-    assert_refused("ring r = (0,a),(x),dp; ideal I = x;", "parameters");
-    assert_refused("ring r = 0,(x),dp; qring q = std(x2); ideal I = x;", "`qring`");
 }
 
 #[test]

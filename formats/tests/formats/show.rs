@@ -8,11 +8,16 @@ use rand::RngExt as _;
 fn question(input: &Input) -> String {
     let component = (input.prime(), input.point(), input.dependent_set(), input.operators());
     let dual = (input.degree(), input.eliminated(), input.divisor(), input.asks_standard_basis());
-    format!("{:?}", (input.system().ok(), input.rank(), input.is_local(), component, dual))
+    let field = input.field().relations(input.variables().len());
+    let field = (input.field().characteristic(), input.field().constants().len(), field);
+    format!(
+        "{:?}",
+        (field, input.system_in_field().ok(), input.rank(), input.is_local(), component, dual)
+    )
 }
 
 #[track_caller]
-fn assert_round_trip(text: &str) -> Input {
+pub fn assert_round_trip(text: &str) -> Input {
     let input = read(text).unwrap_or_else(|error| panic!("{text}\n{error}"));
     let report = input.show().unwrap();
     assert!(report.render(Format::Latex).contains(r"\end{document}"));

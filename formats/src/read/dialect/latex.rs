@@ -306,11 +306,9 @@ impl<'t> Respeller<'t> {
                     "k" => " k",
                     "K" => " K",
                     "F" => " F",
+                    "Z" => " ZZ",
                     _ => {
-                        return refuse_at(
-                            start,
-                            "the field must be Q, R or C, of characteristic zero",
-                        );
+                        return refuse_at(start, "the field must be Q, R, C, F_q or Z/p");
                     }
                 }
             }

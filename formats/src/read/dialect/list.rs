@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::fields::Written;
 use super::spelling::LIES_IN;
 use super::{Source, inference, plain};
 use crate::names::GREEK;
@@ -18,17 +19,14 @@ const POLYNOMIAL_NAMES: [&str; 13] =
 const VARIABLE_LISTS: [&str; 7] =
     ["vars", "var", "variables", "unknowns", "unks", "varlist", "indeterminates"];
 
-/// The names of a field of characteristic zero that is left open. It is read as Q.
-const ANY_FIELD: [&str; 5] = ["k", "K", "F", "kk", "KK"];
-
 /// A lone name of more letters than this on a line is a heading.
 const LONGEST_LONE_NAME: usize = 3;
 
 /// The statements of a list, by what they are for.
 #[derive(Default)]
 struct Parts<'a> {
-    /// The name of the field, and the variables.
-    ring: Option<(&'a str, Expr<'a>)>,
+    /// The field, and the variables.
+    ring: Option<(Written, Expr<'a>)>,
     /// Assignments, each with whether it names a whole ideal or list.
     definitions: Vec<(&'a str, Expr<'a>, bool)>,
     /// Polynomials and lists without a name.
@@ -41,7 +39,7 @@ pub(super) fn run<'a>(
     machine: &mut Machine<'a>,
 ) -> Outcome<()> {
     let text = without_full_stop(source, source.typeset);
-    let mut parts = sort(statements(text)?)?;
+    let mut parts = sort(statements(text)?, text)?;
     let defined: FxHashSet<&str> = parts.definitions.iter().map(|(name, ..)| *name).collect();
     for expr in parts.definitions.iter().map(|(_, value, _)| value).chain(&parts.generators) {
         plain::check(expr, text, |name| defined.contains(name))?;
@@ -49,7 +47,9 @@ pub(super) fn run<'a>(
     for (at, _) in text.match_indices(LIES_IN) {
         let next = at + LIES_IN.len();
         let is_ring = |(_, variables): &(_, Expr<'_>)| {
-            text.get(next..variables.at).is_some_and(|between| !between.contains([',', ';', '\n']))
+            text.get(next..variables.at).is_some_and(|between| {
+                Written::parse(between).is_some() || !between.contains([',', ';', '\n'])
+            })
         };
         if !parts.ring.as_ref().is_some_and(is_ring) {
             return refuse_at(
@@ -73,12 +73,9 @@ pub(super) fn run<'a>(
     }
     match (parts.ring.take(), names) {
         (Some((field, variables)), _) => {
-            if ANY_FIELD.contains(&field) {
-                machine.note(format!("the field `{field}` is read as QQ"));
-            }
             let names = machine.symbols(&variables)?;
             let names = machine.without_parameters(names)?;
-            let declared = machine.declare(names, matches!(field, "RR" | "CC" | "C"));
+            let declared = field.declare(names, machine);
             declared.map_err(|fault| fault.or_at(variables.at))?;
         }
         (None, Some(names)) => {
@@ -231,20 +228,18 @@ fn lists_variables(expr: &Expr<'_>) -> bool {
 }
 
 /// The field and the variables of `QQ[x, y]` or `k[x, y]`.
-fn as_ring<'a>(expr: &Expr<'a>) -> Option<(&'a str, Expr<'a>)> {
-    let [field, variables] = match &expr.kind {
-        Kind::Product(factors) if factors.len() == 2 => [&factors[0].1, &factors[1].1],
-        _ => expr.sides("[]")?.each_ref(),
+fn as_ring<'a>(expr: &Expr<'a>, text: &str) -> Option<(Written, Expr<'a>)> {
+    let last = match &expr.kind {
+        Kind::Product(factors) => &factors.last()?.1,
+        _ => expr,
     };
-    let field = field.name()?;
-    let is_field = matches!(field, "QQ" | "RR" | "CC" | "Q" | "C") || ANY_FIELD.contains(&field);
-    (is_field
-        && matches!(variables.kind, Kind::Group(Bracket::Square, _))
-        && lists_variables(variables))
-    .then(|| (field, variables.clone()))
+    let variables = last.sides("[]").map_or(last, |[_, variables]| variables);
+    let is_list =
+        matches!(variables.kind, Kind::Group(Bracket::Square, _)) && lists_variables(variables);
+    Some((Written::parse(text.get(expr.at..variables.at).filter(|_| is_list)?)?, variables.clone()))
 }
 
-fn sort(statements: Vec<Expr<'_>>) -> Outcome<Parts<'_>> {
+fn sort<'a>(statements: Vec<Expr<'a>>, text: &str) -> Outcome<Parts<'a>> {
     let mut listed = FxHashSet::default();
     for statement in &statements {
         let value = statement.sides("=").map_or(statement, |[_, value]| value);
@@ -259,8 +254,8 @@ fn sort(statements: Vec<Expr<'_>>) -> Outcome<Parts<'_>> {
             let is_named = |name: &str| VARIABLE_LISTS.contains(&name.to_lowercase().as_str());
             name.name().is_some_and(is_named) && lists_variables(list)
         });
-        let ring = as_ring(sides.map_or(&statement, |[_, value]| value));
-        if let Some(ring) = ring.or(stated.map(|[_, list]| ("QQ", list.clone()))) {
+        let ring = as_ring(sides.map_or(&statement, |[_, value]| value), text);
+        if let Some(ring) = ring.or(stated.map(|[_, list]| (Written::rationals(), list.clone()))) {
             if parts.ring.replace(ring).is_some() {
                 return refuse_at(statement.at, "a list of polynomials may declare only one ring");
             }

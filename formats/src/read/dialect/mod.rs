@@ -1,6 +1,7 @@
 //! The forms that files come in, and how each becomes statements for the evaluator.
 
 mod encoding;
+mod fields;
 mod inference;
 mod latex;
 mod list;

@@ -27,7 +27,7 @@ fn objection(part: &Expr<'_>, text: &str, is_defined: &impl Fn(&str) -> bool) ->
                 format!("the arguments of `{name}` need round brackets")
             }
             _ if is_index(&sides[1]) => return None,
-            _ => "this is neither an integer index nor a polynomial ring over Q, R, C or k".into(),
+            _ => "this is neither an integer index nor a polynomial ring over a known field".into(),
         },
         Kind::Binary("^" | "_" | ":" | "..", _) => return None,
         Kind::Binary("=" | "==", _) => "a chain of equations is ambiguous: write each alone".into(),
@@ -46,7 +46,7 @@ fn objection(part: &Expr<'_>, text: &str, is_defined: &impl Fn(&str) -> bool) ->
                     .iter()
                     .any(|(_, f)| matches!(f.kind, Kind::Group(Bracket::Square, _))) =>
         {
-            "only a polynomial ring over Q, R, C or k is supported".into()
+            "only a polynomial ring over Q, R, C, k, F_q or Z/p is supported".into()
         }
         _ => return None,
     })

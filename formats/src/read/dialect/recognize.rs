@@ -127,5 +127,5 @@ fn is_macaulay2(code: &str) -> bool {
             || words(code).any(is_shared_function)
             || code.contains("= {")
             || code.contains("={")
-            || code.contains("ZZ"))
+            || code.split("ZZ").skip(1).any(|rest| !rest.starts_with('/')))
 }

@@ -49,6 +49,7 @@ fn plain(c: char) -> Option<&'static str> {
         'ℝ' => "RR",
         'ℂ' => "CC",
         'ℤ' => "ZZ",
+        '𝔽' => "F",
         'ⅈ' => " ii",
         'µ' => "μ",
         '∂' => " d",

@@ -66,7 +66,11 @@ impl<'a> Machine<'a> {
             }
             ("//", Value::Polynomial(f), g) if g.is_scalar() => {
                 self.check_function(operator)?;
-                Value::Polynomial(self.exact_quotient(f, &g.polynomial(self.width())?)?)
+                Value::Polynomial(self.exact_quotient(
+                    f,
+                    &g.polynomial(self.width())?,
+                    self.field(),
+                )?)
             }
             ("==" | "!=", Value::Polynomial(f), g) if g.is_scalar() && !self.inexact => {
                 self.check_function("==")?;

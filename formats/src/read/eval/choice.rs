@@ -72,7 +72,7 @@ impl<'a> Machine<'a> {
     pub fn asked_divisor(&self) -> Outcome<Option<System>> {
         self.asked_as(Role::Divisor, |part, value| match &value.generators(self.width())?[..] {
             // Exact coefficients stay exact, in a ring over CC too.
-            [f] if self.has_same_variables(part.binding.ring) => match super::exact(f) {
+            [f] if self.has_same_variables(part.binding.ring) => match super::number::exact(f) {
                 Ok(f) if !part.binding.inexact && self.layout.variables.field().is_rationals() => {
                     Ok(Submodule::ideal(self.width(), [f]).into())
                 }

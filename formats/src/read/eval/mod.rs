@@ -43,14 +43,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::read::error::{Fault, Outcome};
 use crate::read::syntax::Syntax;
+pub(crate) use algebra::Operation;
 use budget::Budget;
 pub(crate) use budget::{check_degree, size, term_steps};
+pub(crate) use element::embedding;
 pub(crate) use fields::{Given, check_divisor, with_parameters};
-pub(crate) use layout::Layout;
+pub(crate) use galois::Galois;
+pub(crate) use layout::{Layout, in_field};
 pub(crate) use names::suggestion;
-pub(crate) use number::{Number, Numbers, Poly, exact};
+pub(crate) use number::{Number, Numbers, Poly};
 pub(crate) use question::Role;
-pub(crate) use rings::characteristic_fault;
 pub(crate) use value::{Matrix, RingMap, Value};
 
 /// A polynomial ring of the script, or a quotient of one.

@@ -1,9 +1,10 @@
 //! What Macaulay2 finds by division: remainders, leading terms, and the tests of containment that
 //! steer a script. The first two depend on the monomial order, and are read in the default one.
 
-use noetherian_algebra_core::Ring as _;
+use noetherian_algebra_core::{CoefficientField, Ring as _};
 
 use super::algebra::{Algebra, Operation};
+use super::layout::in_field;
 use super::number::{Numbers, exact};
 use super::{Machine, Matrix, Number, Poly, Value};
 use crate::read::error::{Outcome, refuse};
@@ -33,10 +34,10 @@ impl<'a> Machine<'a> {
     }
 
     /// `f // g`, where `g` divides `f`. No order matters then.
-    pub(super) fn exact_quotient(&self, mut f: Poly, g: &Poly) -> Outcome<Poly> {
+    pub fn exact_quotient(&self, mut f: Poly, g: &Poly, field: &CoefficientField) -> Outcome<Poly> {
         let Some((leading, coefficient)) = g.leading() else { return refuse("division by zero") };
         let (inverse, mut terms) = (coefficient.inverse()?, Vec::new());
-        if self.field().is_rationals() {
+        if field.is_rationals() {
             exact(&f).and(exact(g))?;
         } else if self.inexact {
             return refuse("`//` needs exact coefficients");
@@ -46,10 +47,12 @@ impl<'a> Machine<'a> {
                 return refuse("`//` is supported where it leaves no remainder");
             };
             let c = self.budget.times(c, &inverse)?;
-            let c = c.in_field(self.field())?;
+            let c = c.in_field(field)?;
             let negated = Poly::from_terms(&Numbers, [(monomial.clone(), Numbers.neg(&c))]);
             f = self.add_polynomials(f, self.budget.product(&negated, g)?)?;
-            self.reduce(&mut f)?;
+            if field.characteristic() > 0 {
+                f = in_field(&f, field)?;
+            }
             terms.push((monomial, c));
         }
         Ok(Poly::from_terms(&Numbers, terms))

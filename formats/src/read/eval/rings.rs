@@ -28,11 +28,6 @@ fn unsupported(message: &str) -> Fault {
     Error::Unsupported(message.into()).into()
 }
 
-pub(crate) fn characteristic_fault(at: usize) -> Fault {
-    unsupported("positive characteristic is not supported: the field must be QQ, RR or CC")
-        .or_at(at)
-}
-
 fn check_count(count: u64) -> Outcome<()> {
     if count > limits::VARIABLES as u64 {
         past_limit("the number of variables", limits::VARIABLES)

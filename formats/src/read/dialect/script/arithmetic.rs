@@ -9,7 +9,7 @@ use super::Language::{Julia, Sage, Sympy, Wolfram};
 use super::object::{Element, Object, SYMBOLIC, Shape};
 use crate::limits;
 use crate::read::error::{Outcome, past_limit, refuse};
-use crate::read::eval::{Number, Numbers, Poly};
+use crate::read::eval::{Number, Numbers, Poly, check_divisor};
 
 /// The exponents of a monomial that cost one step.
 const EXPONENTS_PER_STEP: usize = 16;
@@ -58,10 +58,7 @@ impl<'a> Interpreter<'_, 'a> {
             Object::Ideal(ideal) => ideal.ring,
             _ => ring,
         };
-        let lies_in = |a: usize, b: usize| {
-            a == b || self.rings[a].symbols.iter().all(|s| self.rings[b].symbols.contains(s))
-        };
-        match (lies_in(other, ring), lies_in(ring, other)) {
+        match (self.lies_in(other, ring), self.lies_in(ring, other)) {
             _ if ring == SYMBOLIC => Ok(other),
             (true, _) => Ok(ring),
             _ if other == SYMBOLIC => Ok(ring),
@@ -144,6 +141,10 @@ impl<'a> Interpreter<'_, 'a> {
             }
             Object::Number(a) => self.unwrapped(budget.number_power(a, e)?, [&base]),
             _ if negative && let Ok(a) = base.number() => self.power(Object::Number(a), exponent),
+            _ if negative && let Some(a) = self.divisor(&base)? => {
+                let power = self.polynomial(&self.power(Object::Number(a), exponent)?)?;
+                Ok(Object::element(power, self.meet(SYMBOLIC, &base)?))
+            }
             _ if negative => refuse("a negative exponent does not give a polynomial"),
             Object::Element(f) => Ok(Object::element(
                 budget.power(&self.polynomial(&base)?, e, self.symbols.len())?,
@@ -199,12 +200,18 @@ impl<'a> Interpreter<'_, 'a> {
             ("*", _) => self.times(&left, &right),
             ("^" | "**", _) => self.power(left, &right),
             ("/", _) | ("//", Julia) => {
-                let Ok(divisor) = right.number() else {
+                let Some(divisor) = self.divisor(&right)? else {
                     return refuse(
-                        "division by a polynomial: the input must be polynomial, so clear denominators",
+                        "division by a polynomial: clear denominators, or name their symbols with `--parameters`",
                     );
                 };
-                let quotient = self.times(&left, &Object::Number(divisor.inverse()?))?;
+                check_divisor(&divisor, &self.rings[self.meet(SYMBOLIC, &left)?].field)?;
+                let mut inverse = Object::Number(divisor.inverse()?);
+                if matches!(divisor, Number::Element(_)) {
+                    inverse =
+                        Object::element(self.polynomial(&inverse)?, self.meet(SYMBOLIC, &right)?);
+                }
+                let quotient = self.times(&left, &inverse)?;
                 let rounds =
                     operator == "/" && matches!(self.language, Sympy | Julia) && are_numbers;
                 if rounds && matches!(quotient, Object::Number(Number::Fraction(_))) {

@@ -3,7 +3,7 @@
 use super::Language::{Bertini, Julia, Sage, Sympy, Wolfram};
 use super::functions::canonical;
 use super::indexing::items_of;
-use super::object::{Function, Object, Shape};
+use super::object::{Function, Object, SYMBOLIC, Shape};
 use super::question::is_question;
 use super::rings::indexed;
 use super::{Interpreter, lists};
@@ -25,6 +25,8 @@ impl<'a> Interpreter<'_, 'a> {
         arguments: &Expr<'a>,
         is_broadcast: bool,
     ) -> Outcome<Object<'a>> {
+        // The names in `R.<x> = ..` are for this call, and not for one among its arguments.
+        let given_names = self.given_names.take();
         let (mut positional, mut keywords) = (Vec::new(), Vec::new());
         for argument in items_of(arguments) {
             let is_option = self.language == Wolfram && head.name().is_some_and(is_question);
@@ -63,6 +65,7 @@ impl<'a> Interpreter<'_, 'a> {
         }
         let mut values: Vec<_> = receiver.iter().cloned().collect();
         values.extend(self.eval_all(positional)?);
+        self.given_names = given_names;
         if !is_broadcast {
             return self.apply(&function, values, &keywords).map_err(|fault| fault.or_at(at));
         } else if values.is_empty() || values[1..].iter().any(|value| value.depth() > 0) {
@@ -179,6 +182,13 @@ impl<'a> Interpreter<'_, 'a> {
                     values.extend(self.check_ring_options(keywords)?);
                     self.polynomial_ring(&values[0], &values[1..])
                 }
+                Some(kind) if lists(super::fields::CONSTRUCTORS, kind) => {
+                    self.field_constructor(name, kind, values, keywords)
+                }
+                Some("quotient") if let Some(&Object::Ring(ring)) = values.first() => {
+                    values.extend(self.check_ring_options(keywords)?);
+                    self.quotient_ring(ring, &values[1..])
+                }
                 Some("system") => self.system(&values, keywords),
                 Some("subs")
                     if self.language == Sage && !keywords.is_empty() && values.len() == 1 =>
@@ -198,7 +208,12 @@ impl<'a> Interpreter<'_, 'a> {
             },
             _ if !keywords.is_empty() => refuse("arguments by name are not supported here"),
             (Object::Function(function), _) => self.run_function(function, values),
+            (Object::ExactField(field, _), [a]) => {
+                let a = Object::element(self.over(field, &[], self.polynomial(a)?)?, SYMBOLIC);
+                self.constant(a.number()?.in_field(field)?)
+            }
             (Object::Ring(ring), [f]) => {
+                self.check_conversion(self.meet(SYMBOLIC, f)?, *ring)?;
                 Ok(Object::element(self.within(*ring, self.polynomial(f)?)?, *ring))
             }
             (Object::Field(false), [a, b]) => self.builtin("rational", vec![a.clone(), b.clone()]),

@@ -227,7 +227,11 @@ impl<'a> Interpreter<'_, 'a> {
             None => {}
         }
         match self.predefined(name)? {
-            Object::Builtin(_) if self.has_free_symbols || self.language == Sage && name == "x" => {
+            Object::Builtin(_)
+                if self.has_free_symbols
+                    || self.language == Sage && name == "x"
+                    || self.machine.given.parameters.iter().any(|given| given == name) =>
+            {
                 self.symbol(name)
             }
             Object::Builtin(name) if super::functions::is_function(self.language, name) => {
@@ -272,12 +276,7 @@ impl<'a> Interpreter<'_, 'a> {
     }
 
     pub(super) fn unsupported(&self, name: &str) -> Fault {
-        let message = match name {
-            "GF" | "FiniteField" | "Zmod" | "Integers" | "finite_field" | "residue_ring" => {
-                "positive characteristic is not supported: the field must be QQ, RR or CC".into()
-            }
-            _ => format!("`{name:.40}` is not supported in {} input", self.language.name()),
-        };
+        let message = format!("`{name:.40}` is not supported in {} input", self.language.name());
         Error::Unsupported(message).into()
     }
 

@@ -17,11 +17,18 @@ const SYMPY: &str = "symbols Symbol=symbols Eq=equation S=big sympify=big Poly=p
     jacobian";
 const SAGE: &str = "PolynomialRing=ring matrix vector determinant=det derivative=diff gens gen \
     substitute=subs inject_variables minors jacobian gradient jacobian_ideal radical \
-    intersection=intersect quotient elimination_ideal=eliminate saturation";
+    intersection=intersect quotient elimination_ideal=eliminate saturation quo=quotient \
+    QuotientRing=quotient GF=galois FiniteField=galois Zmod=residues Integers=residues \
+    IntegerModRing=residues NumberField=extension extension QuadraticField=quadratic \
+    CyclotomicField=cyclotomic FractionField=fractions Frac=fractions fraction_field=fractions \
+    FunctionField=functions polygen";
 const JULIA: &str = "polynomial_ring=ring PolynomialRing=ring System=system ideal Ideal=ideal \
     gens gen length=len sum prod collect=list zip enumerate sqrt exp sin cos det transpose \
     expand=same differentiate derivative=diff subs big matrix minors radical intersect quotient \
-    eliminate saturation vcat Rational=rational expressions=gens";
+    eliminate saturation vcat Rational=rational expressions=gens quo=quotient GF=galois \
+    finite_field=galois FiniteField=galois number_field=extension NumberField=extension \
+    quadratic_field=quadratic cyclotomic_field=cyclotomic fraction_field=fractions \
+    rational_function_field=functions";
 const WOLFRAM: &str = "Sqrt=sqrt Exp=exp Sin=sin Cos=cos Det=det Transpose=transpose Expand=same \
     Factor=same Simplify=same Thread=same D=diff Length=len Total=sum Flatten=flatten Join=vcat \
     Rational=rational Power=power";
@@ -57,6 +64,13 @@ impl<'a> Interpreter<'_, 'a> {
             Err(_) => refuse(format!("`{name}` of anything but a number is no polynomial")),
         };
         match (name, &arguments[..]) {
+            ("polygen", [field, name @ ..]) if name.len() < 2 => {
+                let ring = self.polynomial_ring(
+                    field,
+                    &[name.first().cloned().unwrap_or(Object::Text("x".into()))],
+                )?;
+                self.builtin("gen", vec![ring])
+            }
             ("same", [object]) => Ok(object.clone()),
             ("poly", [f, variables @ ..]) if variables.iter().all(|x| x.symbol().is_ok()) => {
                 Ok(f.clone())
@@ -110,8 +124,15 @@ impl<'a> Interpreter<'_, 'a> {
             ("prod", [list]) => {
                 list.items()?.iter().try_fold(Object::integer(1), |a, b| self.times(&a, b))
             }
-            ("matrix", [rows] | [Object::Ring(_) | Object::Field(false), rows]) => {
-                self.matrix(rows)
+            ("matrix", [rows] | [Object::Field(false), rows]) => self.matrix(rows),
+            ("matrix", [Object::Ring(own), rows]) => {
+                let convert = |f: &Object<'a>| {
+                    self.check_conversion(self.meet(SYMBOLIC, f)?, *own)?;
+                    Ok(Object::element(self.within(*own, self.polynomial(f)?)?, *own))
+                };
+                let is_plain =
+                    self.rings[*own].field.is_rationals() && self.rings[*own].ambient.is_none();
+                self.matrix(&if is_plain { rows.clone() } else { self.map_leaves(rows, &convert)? })
             }
             ("transpose", [matrix]) => {
                 let (rows, _) = (matrix.rows()?, self.leaves(matrix)?);
@@ -170,7 +191,9 @@ impl<'a> Interpreter<'_, 'a> {
     fn derivative(&self, object: &Object<'a>, variable: &Object<'a>) -> Outcome<Object<'a>> {
         let (ring, x) = (PolynomialRing::new(&Numbers, self.symbols.len()), variable.symbol()?);
         self.map_leaves(object, &|f| {
-            Ok(Object::element(ring.derivative(&self.polynomial(f)?, x), self.meet(SYMBOLIC, f)?))
+            let (own, f) = (self.meet(SYMBOLIC, f)?, self.polynomial(f)?);
+            self.check_polynomial_ring(own, "a derivative").and(self.check_variable(x, &f))?;
+            Ok(Object::element(ring.derivative(&f, x), own))
         })
     }
 

@@ -2,14 +2,11 @@
 
 use std::rc::Rc;
 
-use noetherian_algebra_core::{Ideal as _, Rationals, Submodule, groebner};
-use noetherian_decomposition::radical;
-
 use super::Interpreter;
 use super::Language::Sage;
 use super::object::{Element, Object, SYMBOLIC, Shape};
 use crate::read::error::{Outcome, refuse};
-use crate::read::eval::{Matrix, Number, Numbers, Poly, exact};
+use crate::read::eval::{Matrix, Number, Operation, Poly};
 
 impl<'a> Interpreter<'_, 'a> {
     /// The variables of a ring, or the generators of an ideal.
@@ -31,6 +28,7 @@ impl<'a> Interpreter<'_, 'a> {
                 let all = all.collect::<Outcome<_>>()?;
                 if ideal.is_listed { self.list(all) } else { Object::collect(Shape::Set, all) }
             }
+            Object::ExactField(_, generators) => self.list(generators.to_vec()),
             Object::Items(Shape::Set, ..) => Ok(object.clone()),
             _ => object.instead_of("a ring or an ideal"),
         }
@@ -52,8 +50,13 @@ impl<'a> Interpreter<'_, 'a> {
         Ok((all, ring))
     }
 
-    /// A polynomial, if the ring has all its variables.
+    /// A polynomial over the field of a ring, if the ring has all its variables.
     pub(super) fn within(&self, ring: usize, f: Poly) -> Outcome<Poly> {
+        let f = if ring == SYMBOLIC {
+            f
+        } else {
+            self.over(&self.field_of(ring)?, &self.rings[ring].symbols, f)?
+        };
         let is_foreign = |x: &usize| ring != SYMBOLIC && !self.rings[ring].symbols.contains(x);
         match self.occurring(std::slice::from_ref(&f)).into_iter().find(is_foreign) {
             Some(x) => refuse(format!("the ring has no variable `{}`", self.symbols[x])),
@@ -74,6 +77,18 @@ impl<'a> Interpreter<'_, 'a> {
         let all = if let [single] = parts { single.clone() } else { self.list(parts.to_vec())? };
         let (generators, own) = self.equations(&all)?;
         let ring = ring.unwrap_or(own);
+        self.check_conversion(own, ring)?;
+        if self.rings[own].field.characteristic() != self.rings[ring].field.characteristic()
+            && parts.iter().any(|part| {
+                !part.is_scalar()
+                    && part.items().is_err()
+                    && !matches!(part, Object::Ideal(ideal) if ideal.is_listed)
+            })
+        {
+            return refuse(
+                "in another characteristic this depends on which generators the system computes",
+            );
+        }
         let generators =
             generators.into_iter().map(|f| self.within(ring, f)).collect::<Outcome<Vec<_>>>()?;
         let is_plain = |part: &Object<'a>| part.is_scalar() || part.items().is_ok();
@@ -104,7 +119,9 @@ impl<'a> Interpreter<'_, 'a> {
             ("*", Ring(ring), other) | ("*", other, Ring(ring)) => {
                 self.ideal(Some(*ring), std::slice::from_ref(other))
             }
-            ("/", Ring(_), _) => refuse("quotient rings are not supported"),
+            ("/", Ring(ring), ideal) if self.language == Sage => {
+                self.quotient_ring(*ring, std::slice::from_ref(ideal))
+            }
             ("+", ..) => sides().map(|(a, b, ring)| Object::ideal([a, b].concat(), ring, false)),
             ("*", ..) => {
                 let (a, b, ring) = sides()?;
@@ -164,8 +181,21 @@ impl<'a> Interpreter<'_, 'a> {
                 Ok(all.items()?[self.place(index, all.items()?.len())?].clone())
             }
             ("inject_variables", [Object::Ring(ring)]) => {
-                for x in self.rings[*ring].symbols.clone() {
-                    self.set(&self.symbols[x].clone(), self.variable(x, *ring), 0);
+                let names = self.rings[*ring]
+                    .ambient
+                    .clone()
+                    .map_or_else(|| self.names_of(*ring), |(_, names)| names);
+                for (name, x) in names.iter().zip(self.rings[*ring].symbols.clone()) {
+                    self.set(name, self.variable(x, *ring), 0);
+                }
+                Ok(Object::Nothing)
+            }
+            ("inject_variables", [Object::ExactField(field, generators)]) => {
+                let names =
+                    &field.constants()[field.constants().len().saturating_sub(generators.len())..];
+                for name in names {
+                    let constant = Number::constant(field, name).map(|c| self.constant(c));
+                    self.set(name, constant.unwrap_or(Ok(Object::Nothing))?, 0);
                 }
                 Ok(Object::Nothing)
             }
@@ -182,12 +212,11 @@ impl<'a> Interpreter<'_, 'a> {
             ) => {
                 let ring =
                     rest.iter().try_fold(ideal.ring, |ring, other| self.meet(ring, other))?;
-                let result = self.compute(name, &arguments[0], rest)?;
-                let generators = result
-                    .generators()
-                    .iter()
-                    .map(|f| f.map(&Numbers, |c| Number::from(c.clone())));
-                let ideal = Object::ideal(generators.collect(), ring, false);
+                let ideal = Object::ideal(
+                    self.compute(name, ring, &arguments[0], rest)?.vectors(),
+                    ring,
+                    false,
+                );
                 if name == "saturation" && self.language == Sage {
                     return self
                         .list(vec![ideal, Object::Unknown(self.unsupported("saturation(..)[1]"))]);
@@ -202,26 +231,31 @@ impl<'a> Interpreter<'_, 'a> {
     }
 
     /// The operations that need Gröbner bases.
-    fn compute(&self, name: &str, first: &Object<'a>, rest: &[Object<'a>]) -> Outcome<Submodule> {
-        let over_rationals = |object: &Object<'a>| -> Outcome<Submodule> {
+    fn compute(
+        &self,
+        name: &str,
+        ring: usize,
+        first: &Object<'a>,
+        rest: &[Object<'a>],
+    ) -> Outcome<Matrix> {
+        let (field, kept) = (self.field_of(ring)?, &self.rings[ring].symbols);
+        let row = |object: &Object<'a>| -> Outcome<Matrix> {
             let generators =
-                self.equations(object)?.0.iter().map(exact).collect::<Outcome<Vec<_>>>()?;
-            Ok(Submodule::ideal(self.symbols.len(), generators))
+                self.equations(object)?.0.into_iter().map(|f| self.over(&field, kept, f));
+            generators.collect::<Outcome<_>>().map(Matrix::row)
         };
-        let (ideal, context) = (over_rationals(first)?, &self.machine.budget.context);
+        let relations: Vec<Poly> =
+            self.rings[ring].relations.iter().map(|f| self.widen(f)).collect::<Outcome<_>>()?;
+        let (ideal, algebra) =
+            (row(first)?, self.machine.algebra_over(self.symbols.len(), &field, &relations)?);
         Ok(match (name, rest) {
-            ("radical", []) => radical(&ideal, context)?,
-            ("intersect", _) => rest.iter().try_fold(ideal, |meet, next| -> Outcome<_> {
-                Ok(groebner::intersect(&Rationals, &meet, &over_rationals(next)?, context)?
-                    .into_submodule())
+            ("radical", []) => algebra.radical(&ideal)?,
+            ("intersect", _) => rest.iter().try_fold(ideal, |meet, next| {
+                algebra.compute(Operation::Intersect, &meet, Some(&row(next)?))
             })?,
-            ("quotient", [by]) => {
-                groebner::quotient(&Rationals, &ideal, &over_rationals(by)?, context)?
-                    .into_submodule()
-            }
+            ("quotient", [by]) => algebra.compute(Operation::Quotient, &ideal, Some(&row(by)?))?,
             ("saturation", [by]) => {
-                groebner::saturate(&Rationals, &ideal, &over_rationals(by)?, context)?
-                    .into_submodule()
+                algebra.compute(Operation::Saturate, &ideal, Some(&row(by)?))?
             }
             ("eliminate", [variables]) => {
                 let mut variables = self
@@ -231,7 +265,17 @@ impl<'a> Interpreter<'_, 'a> {
                     .collect::<Outcome<Vec<_>>>()?;
                 variables.sort_unstable();
                 variables.dedup();
-                groebner::eliminate(&Rationals, &ideal, &variables, context)?.into_submodule()
+                self.check_polynomial_ring(ring, "elimination")?;
+                if let Some(&x) = variables
+                    .iter()
+                    .find(|x| !kept.contains(x) && field.constants().contains(&self.symbols[**x]))
+                {
+                    return refuse(format!(
+                        "`{}` is a parameter, and cannot be eliminated",
+                        self.symbols[x]
+                    ));
+                }
+                algebra.compute(Operation::Eliminate(&variables), &ideal, None)?
             }
             _ => return refuse(format!("`{name}` is not supported with these arguments")),
         })
@@ -281,7 +325,11 @@ impl<'a> Interpreter<'_, 'a> {
         }
         self.lend_ring()?;
         self.map_leaves(object, &|leaf| {
-            let (all, _) = self.equations(leaf)?;
+            let (all, own) = self.equations(leaf)?;
+            self.check_polynomial_ring(own, "substitution")?;
+            for (x, _) in &found {
+                all.iter().try_for_each(|f| self.check_variable(*x, f))?;
+            }
             let image = self.machine.substitute(crate::read::eval::Value::Ideal(all), &images)?;
             let (mut all, ring) = (image.generators(images.len())?, self.meet(ring, leaf)?);
             Ok(match leaf {

@@ -30,8 +30,14 @@ impl<'a> Interpreter<'_, 'a> {
 
     pub(super) fn index(&mut self, whole: &Expr<'a>, indices: &Expr<'a>) -> Outcome<Object<'a>> {
         let indices = items_of(indices);
-        match self.eval(whole)? {
-            field @ (Object::Field(_) | Object::Integers | Object::Ring(_)) => {
+        let given_names = self.given_names.take();
+        let whole = self.eval(whole)?;
+        self.given_names = given_names;
+        match whole {
+            field @ (Object::Field(_)
+            | Object::ExactField(..)
+            | Object::Integers
+            | Object::Ring(_)) => {
                 // Sage's `QQ[x, y]` needs no symbols of these names.
                 let name = |index: &Expr<'a>| index.name().map(|name| Object::Text(name.into()));
                 let names: Option<Vec<_>> = indices.iter().map(name).collect();

@@ -14,9 +14,11 @@ pub(crate) enum Language {
 
 const BERTINI: &str = "variable_group hom_variable_group variable pathvariable";
 const JULIA: &str = "@var @polyvar @variables @unique_var";
-const JULIA_CALLS: &str = "polynomial_ring graded_polynomial_ring laurent_polynomial_ring System";
+const JULIA_CALLS: &str = "polynomial_ring graded_polynomial_ring laurent_polynomial_ring System \
+    number_field finite_field quadratic_field cyclotomic_field rational_function_field";
 const SAGE_CALLS: &str = "PolynomialRing LaurentPolynomialRing BooleanPolynomialRing \
-    PowerSeriesRing ExteriorAlgebra FreeAlgebra polygen polygens";
+    PowerSeriesRing ExteriorAlgebra FreeAlgebra polygen polygens NumberField QuadraticField \
+    CyclotomicField";
 const SYMPY_CALLS: &str = "symbols Symbol nonlinsolve solve_poly_system";
 const WOLFRAM_CALLS: &str = "Solve NSolve Reduce Roots NRoots Sqrt Table Det Expand Sin Cos Tan \
     Exp Log Abs Power Subscript Rational Complex Sum Product Array Thread D N GroebnerBasis \
@@ -63,8 +65,9 @@ impl Language {
             return None;
         } else if opens(JULIA)
             || calls(JULIA_CALLS) && !imports("sympy") && !has_ring(".<")
-            || opens("using") && (calls("PolynomialRing") || has_ring("QQ["))
+            || opens("using") && (calls("PolynomialRing") || has_ring("QQ[") || has_ring("GF("))
             || has_ring("QQ[:")
+            || has_ring("GF(") && has_ring("[:") && code.contains(") = ")
             || unpacks_ring && !has_ring("objgens")
             || has_ring(") = PolynomialRing(")
         {
@@ -72,6 +75,7 @@ impl Language {
         } else if has_ring(".<")
             || calls(SAGE_CALLS)
             || has_ring("Q['")
+            || has_ring("GF(") && has_ring("['")
             || has_ring("Q[\"") && has_ring(".gens()")
         {
             Self::Sage

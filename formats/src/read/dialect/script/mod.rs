@@ -11,6 +11,7 @@ mod calls;
 mod damage;
 mod execute;
 mod expression;
+mod fields;
 mod functions;
 mod ideals;
 mod indexing;
@@ -18,6 +19,7 @@ mod language;
 mod object;
 mod parser;
 mod question;
+mod quotients;
 mod rings;
 mod statements;
 mod subject;
@@ -25,11 +27,12 @@ mod tokens;
 
 use std::ops::Range;
 
+use noetherian_algebra_core::CoefficientField;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Source;
 use crate::read::error::{Fault, Outcome};
-use crate::read::eval::Machine;
+use crate::read::eval::{Machine, Poly};
 pub(crate) use language::Language;
 use language::lists;
 use object::Object;
@@ -46,10 +49,16 @@ struct Binding<'a> {
     at: usize,
 }
 
-/// A polynomial ring, by the indices of its symbols.
+/// A polynomial ring, by the indices of its symbols, or a quotient of one.
+#[derive(Clone, Default)]
 struct Ring {
     symbols: Vec<usize>,
     inexact: bool,
+    /// In its polynomials, a symbol that is named as a constant of the field stands for that.
+    field: CoefficientField,
+    relations: Vec<Poly>,
+    /// For a quotient ring, the ring that was divided, and the script's names for the variables.
+    ambient: Option<(usize, Vec<String>)>,
 }
 
 struct Interpreter<'m, 'a> {
@@ -84,6 +93,8 @@ struct Interpreter<'m, 'a> {
     question: Option<question::Question<'a>>,
     /// The statements that could not be run: when, whether they assign, and why not.
     failures: Vec<(u64, bool, Fault)>,
+    /// The ring of what was last handed to the machine.
+    exported: Option<usize>,
     clock: u64,
     depth: usize,
 }
@@ -102,7 +113,7 @@ pub(super) fn run<'a>(
         tokens: &tokens,
         machine,
         symbols: Vec::new(),
-        rings: vec![Ring { symbols: Vec::new(), inexact: false }],
+        rings: vec![Ring::default()],
         has_free_symbols: language == Language::Wolfram
             || !declares && language != Language::Bertini,
         sorts_by_name: false,
@@ -118,6 +129,7 @@ pub(super) fn run<'a>(
         unnamed: Vec::new(),
         question: None,
         failures: Vec::new(),
+        exported: None,
         clock: 0,
         depth: 0,
     };

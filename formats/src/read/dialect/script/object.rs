@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use noetherian_algebra_core::CoefficientField;
+
 use crate::limits;
 use crate::read::error::{Fault, Outcome, past_limit, refuse};
 use crate::read::eval::{Number, Poly};
@@ -52,8 +54,10 @@ pub(super) enum Object<'a> {
     /// Items with the depth to which they nest. Only an unshared list may change.
     Items(Shape, Rc<Vec<Object<'a>>>, usize),
     Ideal(Rc<Ideal>),
-    /// A field, and whether it is floating point.
+    /// Q or, if it is floating point, R or C.
     Field(bool),
+    /// Any other field, with its generators over the field below it.
+    ExactField(CoefficientField, Rc<[Object<'a>]>),
     Integers,
     Ring(usize),
     /// An imported package whose functions are known.
@@ -112,7 +116,7 @@ impl<'a> Object<'a> {
             Self::Items(Shape::Set, ..) => "items whose order depends on the system",
             Self::Items(..) => "a list",
             Self::Ideal(_) => "an ideal",
-            Self::Field(_) | Self::Integers | Self::Ring(_) => "a ring",
+            Self::Field(_) | Self::ExactField(..) | Self::Integers | Self::Ring(_) => "a ring",
             Self::Package => "a package",
             Self::Builtin(_) | Self::Function(_) => "a function",
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use noetherian_algebra_core::Error;
+use noetherian_algebra_core::{CoefficientField, Error};
 
 use super::Language::{Julia, Sage, Wolfram};
 use super::calls::Keywords;
@@ -11,7 +11,7 @@ use super::{Interpreter, lists};
 use crate::names::stem_and_indices;
 use crate::read::dialect::inference::rank;
 use crate::read::error::{Fault, Outcome, refuse, refuse_at};
-use crate::read::eval::Poly;
+use crate::read::eval::{Poly, with_parameters};
 use crate::read::syntax::{Expr, Kind};
 
 /// The calls that give other generators of the same ideal.
@@ -24,6 +24,9 @@ const QUESTIONS: &str = "solve nonlinsolve solve_poly_system solve_triangulated 
     triangular_decomposition vector_space_dimension rational_solutions witness_set nid \
     numerical_irreducible_decomposition regeneration monodromy_solve \
     Solve NSolve SolveValues NSolveValues Reduce Roots NRoots";
+
+/// The calls whose answer covers special values of the symbols that are no unknowns.
+const EVERY_VALUE: &str = "GroebnerBasis Reduce";
 
 /// The options that change how a question is worked on or its answer is shown, and not the ideal.
 const TUNING: &str = "dict set check simplify rational manual force minimal quick warn cubics \
@@ -76,8 +79,17 @@ impl<'a> Interpreter<'_, 'a> {
             Some(_) => self.owner(at),
             None => arguments.first().and_then(|first| first.name()).unwrap_or_default(),
         };
-        let subject =
-            self.subject_of(receiver, arguments, keywords).map_err(|fault| fault.or_at(at));
+        let subject = self.subject_of(receiver, arguments, keywords).and_then(|subject| {
+            let mut parameters = self.rings[subject.ring].field.parameters().iter();
+            match parameters.find(|name| !self.machine.given.parameters.contains(name)) {
+                Some(name) if lists(EVERY_VALUE, call) => refuse(format!(
+                    "`{name}` is not among the unknowns, and `{call}` asks about every value of it: \
+                     list it, or pass `--parameters` for general values"
+                )),
+                _ => Ok(subject),
+            }
+        });
+        let subject = subject.map_err(|fault| fault.or_at(at));
         let answer = match &subject {
             Err(fault) if fault.is_fatal() => return Err(fault.clone()),
             Err(fault) => Object::Unknown(fault.clone()),
@@ -111,6 +123,7 @@ impl<'a> Interpreter<'_, 'a> {
     ) -> Outcome<Rc<Ideal>> {
         let (mut values, mut system, mut target): (Vec<_>, _, _) =
             (receiver.into_iter().collect(), Vec::new(), None);
+        let mut modulus = None;
         let positional = arguments.iter().map(|argument| ("", *argument));
         for (keyword, value) in positional.chain(keywords.iter().copied()) {
             let domain =
@@ -127,7 +140,9 @@ impl<'a> Interpreter<'_, 'a> {
                 "" => values.extend(self.eval_all([value])?),
                 "variables" | "parameters" | "variable_ordering" => system.push((keyword, value)),
                 "target_parameters" => target = Some(self.eval(value)?),
-                "modulus" | "Modulus" => return Err(self.unsupported("GF").or_at(value.at)),
+                "modulus" | "Modulus" => {
+                    modulus = Some((self.eval(value)?.number()?.whole()?, value.at))
+                }
                 "order" | "ordering" if is_local_order(value) => {
                     return refuse_at(
                         value.at,
@@ -146,7 +161,7 @@ impl<'a> Interpreter<'_, 'a> {
         {
             return refuse("this call is not supported with these further arguments");
         }
-        let ideal = match (equations, self.language) {
+        let mut ideal = match (equations, self.language) {
             (Object::Ideal(ideal), _) if unknowns.is_empty() && system.is_empty() => ideal.clone(),
             (_, Julia) => self.system_of(&values, &system)?,
             (Object::Items(Shape::Matrix, ..), Sage) => {
@@ -156,11 +171,15 @@ impl<'a> Interpreter<'_, 'a> {
                 let (generators, mut ring) = self.equations(equations)?;
                 let unknowns = self.listed(&self.list(unknowns.to_vec())?)?;
                 if ring == SYMBOLIC || !unknowns.is_empty() {
-                    ring = self.ring_of(&generators, unknowns, &[])?;
+                    ring = self.ring_of(ring, &generators, unknowns, &[])?;
                 }
                 Rc::new(Ideal { generators, ring, is_listed: true, parameters: Vec::new() })
             }
         };
+        if let Some((p, at)) = modulus {
+            let ring = self.modulo(ideal.ring, p).map_err(|fault| fault.or_at(at))?;
+            Rc::make_mut(&mut ideal).ring = ring;
+        }
         match target {
             Some(values) if !ideal.parameters.is_empty() => self.specialize(&ideal, values),
             Some(_) => refuse("this system has no parameters"),
@@ -186,15 +205,23 @@ impl<'a> Interpreter<'_, 'a> {
         self.leaves(variables)?.iter().map(Object::symbol).collect()
     }
 
-    /// The ring of the unknowns or, if none are listed, of the symbols that occur.
-    pub(super) fn ring_of(
+    /// The ring of the unknowns or, if none are listed, of the symbols that occur, over the field
+    /// of the equations' ring `own`. Any other symbol is a parameter.
+    fn ring_of(
         &mut self,
+        own: usize,
         equations: &[Poly],
         mut unknowns: Vec<usize>,
         parameters: &[usize],
     ) -> Outcome<usize> {
         let mut occurring = self.occurring(equations);
-        occurring.retain(|x| !parameters.contains(x));
+        self.check_polynomial_ring(own, "a list of unknowns")?;
+        let mut field = self.rings[own].field.clone();
+        occurring.retain(|x| {
+            !parameters.contains(x)
+                && (self.rings[own].symbols.contains(x)
+                    || !field.constants().contains(&self.symbols[*x]))
+        });
         if unknowns.is_empty() {
             unknowns = occurring;
             if self.sorts_by_name {
@@ -207,18 +234,33 @@ impl<'a> Interpreter<'_, 'a> {
                 unknowns.sort_by_cached_key(|&x| rank(&self.symbols[x]));
             }
             self.machine.has_inferred_ring = true;
-        } else if let Some(&x) = occurring.iter().find(|x| !unknowns.contains(x)) {
-            return self.parameter(x);
+        } else {
+            let others =
+                occurring.iter().filter(|x| !unknowns.contains(x)).map(|&x| &self.symbols[x]);
+            let others = Vec::from_iter(
+                others.filter(|name| !self.machine.given.parameters.contains(name)).cloned(),
+            );
+            field = self.with_free_parameters(&field, &others)?;
         }
-        self.add_ring(unknowns, false)
+        let ring = self.add_ring(unknowns, false)?;
+        self.rings[ring].field = field;
+        Ok(ring)
     }
 
-    pub(super) fn parameter<T>(&self, symbol: usize) -> Outcome<T> {
-        let name = &self.symbols[symbol];
-        let message = format!(
-            "`{name}` is not among the unknowns, and parameters are not supported: give it a value"
-        );
-        Err(Error::Unsupported(message).into())
+    /// The field with symbols as parameters that the script has left without a value.
+    pub(super) fn with_free_parameters(
+        &mut self,
+        field: &CoefficientField,
+        names: &[String],
+    ) -> Outcome<CoefficientField> {
+        if names.is_empty() {
+            return Ok(field.clone());
+        }
+        self.machine.note(format!(
+            "what is no unknown and has no value is taken for a parameter: {}",
+            names.join(", ")
+        ));
+        with_parameters(&self.machine.with_given(field, &self.symbols)?, names)
     }
 
     /// `System` of HomotopyContinuation.jl.
@@ -255,7 +297,7 @@ impl<'a> Interpreter<'_, 'a> {
             lists.map(|list| list.map_or(Ok(Vec::new()), |list| self.listed(&list)));
         let ((generators, mut ring), parameters) = (self.equations(equations)?, parameters?);
         if ring == SYMBOLIC {
-            ring = self.ring_of(&generators, unknowns?, &parameters)?;
+            ring = self.ring_of(ring, &generators, unknowns?, &parameters)?;
             if parameters.is_empty() && generators.iter().all(Poly::is_homogeneous) {
                 self.machine.note(
                     "the homogeneous system is read in affine space, not in projective space"

@@ -1,6 +1,6 @@
 //! Symbols, and the polynomial rings of Sage and OSCAR.
 
-use noetherian_algebra_core::{Error, Monomial};
+use noetherian_algebra_core::{CoefficientField, Error, Monomial};
 
 use super::Language::{Julia, Sage, Sympy};
 use super::calls::Keywords;
@@ -13,7 +13,7 @@ use crate::read::eval::{Number, Numbers, Poly};
 use crate::read::syntax::{Expr, Kind};
 
 /// The words by which a script declares variables. One without any has free symbols.
-pub(super) const DECLARATIONS: &str = "symbols Symbol var abc .< QQ PolynomialRing \
+pub(super) const DECLARATIONS: &str = "symbols Symbol var abc .< QQ GF PolynomialRing \
     polynomial_ring @var @polyvar @variables @unique_var";
 
 /// The term orders of Sage in which the variables are greater than 1.
@@ -35,7 +35,7 @@ pub(super) fn indexed(stem: &str, indices: &[i64]) -> String {
 }
 
 /// A name as the native form spells it: `x_1` for `x[1]` or `x_{1}`, and `alpha` for `\alpha`.
-fn spelt(name: &str) -> Outcome<String> {
+pub(super) fn spelt(name: &str) -> Outcome<String> {
     let plain = name.replace(['\\', '{', '}', ' '], "");
     let parts = plain.strip_suffix([']', ')']).and_then(|rest| rest.split_once(['[', '(']));
     let (stem, indices) = parts.unwrap_or((&plain, ""));
@@ -199,8 +199,10 @@ impl<'a> Interpreter<'_, 'a> {
     ) -> Outcome<Object<'a>> {
         self.given_names = Some(variables.names().into_iter().map(String::from).collect());
         let ring = self.eval(ring)?;
-        if self.given_names.take().is_some() || !matches!(ring, Object::Ring(_)) {
-            return refuse("only polynomial rings over QQ, RR or CC are read from Sage");
+        if self.given_names.take().is_some()
+            || !matches!(ring, Object::Ring(_) | Object::ExactField(..))
+        {
+            return refuse("only polynomial rings, their quotients and fields are read from Sage");
         }
         self.assign(variables, self.generators(&ring)?)?;
         self.assign(name, ring).map(|()| Object::Nothing)
@@ -232,8 +234,9 @@ impl<'a> Interpreter<'_, 'a> {
         field: &Object<'a>,
         names: &[Object<'a>],
     ) -> Outcome<Object<'a>> {
-        let inexact = match field {
-            Object::Field(inexact) => *inexact,
+        let (inexact, field) = match field {
+            Object::Field(inexact) => (*inexact, CoefficientField::rationals()),
+            Object::ExactField(field, _) => (false, field.clone()),
             Object::Integers => {
                 return Err(Error::Unsupported(
                     "rings over ZZ are not supported: the coefficients must be a field".into(),
@@ -264,6 +267,7 @@ impl<'a> Interpreter<'_, 'a> {
             }
         }
         let ring = self.add_ring(symbols, inexact)?;
+        self.rings[ring].field = field;
         if self.language != Julia {
             return Ok(Object::Ring(ring));
         }
@@ -281,7 +285,7 @@ impl<'a> Interpreter<'_, 'a> {
         if let Some(k) = (1..symbols.len()).find(|&k| symbols[..k].contains(&symbols[k])) {
             return refuse(format!("the variable {} is listed twice", self.symbols[symbols[k]]));
         }
-        self.rings.push(Ring { symbols, inexact });
+        self.rings.push(Ring { symbols, inexact, ..Ring::default() });
         Ok(self.rings.len() - 1)
     }
 

@@ -6,7 +6,7 @@ use super::object::{Object, SYMBOLIC, Shape};
 use super::{Binding, Interpreter};
 use crate::read::dialect::inference::rank;
 use crate::read::error::{Outcome, refuse, refuse_at};
-use crate::read::eval::{Numbers, Role, Value};
+use crate::read::eval::{Matrix, Numbers, Poly, Role, Value, with_parameters};
 
 impl<'a> Interpreter<'_, 'a> {
     /// Binds the script's names in the machine, and states its question.
@@ -116,19 +116,48 @@ impl<'a> Interpreter<'_, 'a> {
     /// The machine's value of an object. Its ring becomes the current one.
     pub(super) fn export(&mut self, object: &Object<'a>) -> Outcome<Value<'a>> {
         let (polynomials, ring) = self.equations(object)?;
+        let (names, mut field) = (self.names_of(ring), self.field_of(ring)?);
+        if let Object::Ideal(system) = object {
+            field = with_parameters(&field, system.parameters.iter().map(|&x| &self.symbols[x]))?;
+        }
         let symbols = &self.rings[ring].symbols;
+        let polynomials: Vec<_> = polynomials
+            .into_iter()
+            .map(|f| self.over(&field, symbols, f))
+            .collect::<Outcome<_>>()?;
         if let Some(&x) = self.occurring(&polynomials).iter().find(|x| !symbols.contains(x)) {
-            return self.parameter(x);
+            let name = &self.symbols[x];
+            return refuse(format!(
+                "`{name}` is not among the unknowns: give it a value, or name it with `--parameters`"
+            ));
         }
-        let names: Vec<String> = symbols.iter().map(|&x| self.symbols[x].clone()).collect();
-        if self.machine.variables().is_none_or(|current| current.names() != names) {
-            self.machine.declare(names, false)?;
+        let narrow = |f: &Poly| {
+            f.map_monomials(&Numbers, |m| Monomial::new(symbols.iter().map(|&x| m.exponent(x))))
+        };
+        let is_plain = |ring: usize| self.rings[ring].relations.is_empty();
+        let is_current = self.machine.variables().is_some_and(|current| current.names() == names)
+            && *self.machine.field() == field
+            && self.exported.is_some_and(|last| last == ring || is_plain(last) && is_plain(ring));
+        if !is_current
+            && let Value::Ring(own) = self.machine.declare_over(names, false, &field)?
+            && !is_plain(ring)
+        {
+            let quotient = self
+                .machine
+                .quotient_ring(own, self.rings[ring].relations.iter().map(narrow).collect())?;
+            self.machine.enter(quotient)?;
         }
+        self.exported = Some(ring);
         let mut coefficients = polynomials.iter().flat_map(|f| f.terms());
         self.machine.inexact =
             self.rings[ring].inexact || coefficients.any(|(_, c)| c.exact().is_none());
         let mut value = match object {
-            Object::Items(Shape::Matrix, ..) => Value::Matrix(self.columns(object)?.0),
+            Object::Items(Shape::Matrix, ..) => {
+                let (rows, width) = (self.columns(object)?.0.rows, object.rows()?[0].len());
+                Value::Matrix(Matrix::from_fn(rows, width, |i, j| {
+                    polynomials[i * width + j].clone()
+                }))
+            }
             Object::Items(_, items, 1) if items.iter().all(|item| item.number().is_ok()) => {
                 Value::List(
                     items
@@ -141,8 +170,7 @@ impl<'a> Interpreter<'_, 'a> {
             _ => Value::Polynomial(polynomials.into_iter().next().unwrap_or_default()),
         };
         value.for_each(&mut |f| {
-            *f = f
-                .map_monomials(&Numbers, |m| Monomial::new(symbols.iter().map(|&x| m.exponent(x))));
+            *f = narrow(f);
             Ok(())
         })?;
         Ok(value)

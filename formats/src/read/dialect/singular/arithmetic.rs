@@ -95,7 +95,10 @@ impl<'a> Script<'_, 'a> {
             "+" => Numbers.add(&a, &b),
             "-" => Numbers.add(&a, &Numbers.neg(&b)),
             "*" => Numbers.mul(&a, &b),
-            "/" if is_fraction => Numbers.mul(&a, &b.inverse()?),
+            "/" if is_fraction => {
+                eval::check_divisor(&b, &self.ring()?.field)?;
+                Numbers.mul(&a, &b.inverse()?)
+            }
             "/" | "div" | "%" | "mod" if !is_fraction => divide_integers(operator, &a, &b)?,
             _ => return mismatch(operator, kinds[0], kinds[1]),
         };
@@ -107,7 +110,10 @@ impl<'a> Script<'_, 'a> {
     }
 
     fn compare(&self, operator: &str, a: Value<'a>, b: Value<'a>) -> Outcome<Value<'a>> {
-        let exact = |value: &Value<'a>| value.number()?.exact();
+        // The numbers of a finite field have no order, and are equal modulo p.
+        let is_modular = [&a, &b].iter().any(|side| side.kind() == "number")
+            && self.ring()?.field.characteristic() > 0;
+        let exact = |value: &Value<'a>| value.number().filter(|_| !is_modular)?.exact();
         let order = match (exact(&a), exact(&b)) {
             (Some(a), Some(b)) => a.cmp(&b),
             _ if matches!(operator, "==" | "!=" | "<>") && !self.ring()?.is_inexact => {
@@ -189,9 +195,9 @@ impl<'a> Script<'_, 'a> {
         }
         let mut seen: FxHashMap<Vec<Monomial>, Vec<Poly>> = FxHashMap::default();
         for column in std::mem::take(&mut table.matrix.columns) {
-            let f = Poly::from_entries(column.clone());
+            let f = self.reduced(Poly::from_entries(column.clone()))?;
             let scale = f.leading().map_or(Ok(Number::Word(1)), |(_, c)| c.inverse())?;
-            let monic = f.map(&Numbers, |c| Numbers.mul(c, &scale));
+            let monic = self.reduced(f.map(&Numbers, |c| Numbers.mul(c, &scale)))?;
             let alike = seen.entry(f.monomials().cloned().collect()).or_default();
             budget.spend(1 + alike.len() as u64 / 16)?;
             if !alike.contains(&monic) {
@@ -272,7 +278,7 @@ impl<'a> Script<'_, 'a> {
             _ if exponent < 0 => refuse("a negative exponent does not give a polynomial"),
             Value::Int(a) => Value::int(a.checked_pow(degree).unwrap_or(i64::MAX)),
             Value::Big(a) => budget.number_power(&a, degree).map(Value::Big),
-            Value::Poly(f) => budget.power(&f, degree, self.width()?).map(Value::Poly),
+            Value::Poly(f) => self.machine.polynomial_power(&f, degree).map(Value::Poly),
             Value::Table(table) if table.kind == "ideal" => {
                 let Table { matrix, is_listed, .. } = table.without_zeros();
                 let products = self.machine.ideal_power(&matrix.vectors(), degree)?;

@@ -131,8 +131,10 @@ impl<'a> Script<'_, 'a> {
         if let ([target], [first, rest @ ..]) = (targets, values)
             && let Some(name) = target.name()
         {
-            if BOUNDS.contains(&name) || name == "minpoly" {
-                self.is_bounded |= !matches!(first.kind, Kind::Numeral("0")) && name != "minpoly";
+            if name == "minpoly" {
+                return self.set_minimal_polynomial(first, at);
+            } else if BOUNDS.contains(&name) {
+                self.is_bounded |= !matches!(first.kind, Kind::Numeral("0"));
                 return Ok(());
             } else if SETTINGS.contains(&name) {
                 return self.run_effects(values);
@@ -238,6 +240,7 @@ impl<'a> Script<'_, 'a> {
         for target in targets.iter().flat_map(Expr::items) {
             match target.name() {
                 Some(name) if SETTINGS.contains(&name) => {}
+                Some("minpoly") => return self.stop(at, "the value of `minpoly` is not known"),
                 Some(name) if BOUNDS.contains(&name) => self.is_bounded = true,
                 _ => {
                     for name in self.targets(target)? {

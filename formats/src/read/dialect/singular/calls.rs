@@ -131,7 +131,9 @@ impl<'a> Script<'_, 'a> {
             }
             (Some((_, Ok(Value::Map(source, images)))), [argument]) => {
                 match self.lookup(&source)? {
-                    Value::Ring(source) => self.transport(source, argument, |_, _| Ok(images)),
+                    Value::Ring(source) => {
+                        self.transport(source, argument, false, |_, _| Ok(images))
+                    }
                     other => other.instead_of("ring"),
                 }
             }

@@ -13,7 +13,7 @@ impl<'a> Script<'_, 'a> {
             (_, Value::Poly(f)) => Ok(f),
             (Some(number), _) => {
                 self.machine.budget.spend(eval::term_steps(self.width()?) - 1)?;
-                Ok(self.term(Monomial::one(self.width()?), number))
+                self.reduced(self.term(Monomial::one(self.width()?), number))
             }
             (_, other) => other.instead_of("poly"),
         }
@@ -128,7 +128,9 @@ impl<'a> Script<'_, 'a> {
             _ if kind == "def" || kind == value.kind() => Ok(value),
             ("poly", _) => self.poly(value).map(Value::Poly),
             ("vector", _) => Ok(Value::vector(vec![self.poly(value)?])),
-            ("number", Some(number)) => self.ring().map(|_| Value::Number(number)),
+            ("number", Some(number)) => {
+                self.ring().and_then(|_| self.settle(Value::Number(number)))
+            }
             ("bigint", Some(number)) if number.exact().is_some_and(|a| a.is_integer()) => {
                 Ok(Value::Big(number))
             }

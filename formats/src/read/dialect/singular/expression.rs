@@ -6,7 +6,7 @@ use super::tree::{Expr, Kind};
 use super::value::Value;
 use crate::limits;
 use crate::read::error::{Outcome, past_limit, refuse};
-use crate::read::eval::Poly;
+use crate::read::eval::{Number, Poly};
 
 /// The place from 0 of an index from 1.
 pub(super) fn place(index: i64, length: usize) -> Outcome<usize> {
@@ -34,7 +34,7 @@ impl<'a> Script<'_, 'a> {
     }
 
     pub(super) fn eval(&mut self, expr: &Expr<'a>) -> Outcome<Value<'a>> {
-        self.nested(expr.at, |script| match &expr.kind {
+        let evaluate = |script: &mut Self| match &expr.kind {
             Kind::Name(word) | Kind::Numeral(word) => script.lookup(word),
             Kind::Text(_) => Ok(Value::Opaque),
             Kind::Chain(operators, operands) => script.chain(operators, operands),
@@ -42,7 +42,8 @@ impl<'a> Script<'_, 'a> {
             Kind::Postfix("(", head, arguments) => script.call(expr, head, arguments),
             Kind::Postfix("[", whole, indices) => script.indexed(whole, indices),
             Kind::Postfix(symbol, ..) => refuse(format!("`{symbol}` is not supported")),
-        })
+        };
+        self.nested(expr.at, |script| evaluate(script).and_then(|value| script.settle(value)))
     }
 
     fn eval_each(&mut self, items: &[Expr<'a>]) -> Outcome<Vec<Value<'a>>> {
@@ -93,7 +94,9 @@ impl<'a> Script<'_, 'a> {
             (&operands[0].kind, operators[0], &values[0])
             && self.entry(word).is_none()
             && (matches!(operands[0].kind, Kind::Numeral(_))
-                || f.monomials().any(|monomial| monomial.factors().count() > 1))
+                || f.terms()
+                    .iter()
+                    .any(|(m, c)| m.factors().count() > 1 || matches!(c, Number::Element(_))))
         {
             if self.is_typeset {
                 return refuse(format!("a power of `{word}` is ambiguous: write `*` or brackets"));
@@ -116,7 +119,11 @@ impl<'a> Script<'_, 'a> {
                 }
                 return self.machine.budget.sum(terms).map(Value::Poly);
             }
-            left = self.binary(operator, left, values.next().unwrap_or(Value::Opaque))?;
+            left = self.settle(self.binary(
+                operator,
+                left,
+                values.next().unwrap_or(Value::Opaque),
+            )?)?;
         }
         Ok(left)
     }

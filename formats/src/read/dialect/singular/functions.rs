@@ -9,7 +9,7 @@ use crate::read::error::{Outcome, refuse};
 use crate::read::eval::{self, Matrix, Number, Numbers, Poly, check_degree};
 
 const FUNCTIONS: &str = "ideal module matrix poly vector number int bigint intvec list var gen \
-    nvars char size ncols nrows maxideal freemodule unitmat transpose concat det minor jacob diff \
+    nvars npars par char size ncols nrows maxideal freemodule unitmat transpose concat det minor jacob diff \
     subst homog jet deg lead leadcoef leadmonom leadexp monomial sum product cyclic \
     factorial";
 
@@ -74,9 +74,20 @@ impl<'a> Script<'_, 'a> {
                 let zeros = std::iter::repeat_n(Poly::zero(), *row as usize - 1);
                 Value::Vector(zeros.chain([self.poly(Value::Int(1))?]).collect())
             }
-            ("nvars" | "char", [Value::Ring(ring)]) => {
+            ("par", [index]) => {
+                let field = &self.ring()?.field;
+                let name = &field.constants()
+                    [super::expression::place(index.integer()?, field.constants().len())?];
+                Value::Number(Number::constant(field, name).unwrap_or(Number::Undefined))
+            }
+            ("nvars" | "npars" | "char", [Value::Ring(ring)]) => {
                 let ring = self.rings[*ring].as_ref().map_err(Clone::clone)?;
-                count(if name == "char" { 0 } else { ring.variables.len() })
+                match name {
+                    "char" => Value::Int(ring.field.characteristic() as i64),
+                    "npars" if !ring.is_inexact => count(ring.field.constants().len()),
+                    "npars" => return wrong_arguments(name),
+                    _ => count(ring.variables.len()),
+                }
             }
             ("size", [Value::Poly(f)]) => count(f.terms().len()),
             ("size", [Value::List(items)]) if !matches!(items.last(), Some(Value::Opaque)) => {

@@ -1,14 +1,12 @@
 //! The functions whose generators come from a Gröbner basis. Only the span of a result is known.
 
-use noetherian_algebra_core::{Ideal as _, Rationals, Submodule, groebner};
-
 use super::Script;
 use super::calls::lists;
 use super::functions::wrong_arguments;
 use super::tree::Expr;
 use super::value::{Table, Value};
 use crate::read::error::{Outcome, refuse};
-use crate::read::eval::{self, Matrix, Number, Numbers, exact};
+use crate::read::eval::{self, Matrix, Operation};
 
 /// The functions that give other generators of the same span, which need not be computed.
 const BASES: &str = "std groebner slimgb stdfglm stdhilb sba modStd modWalk modrWalk modfWalk \
@@ -135,7 +133,7 @@ impl<'a> Script<'_, 'a> {
         if [here, there].iter().any(|ring| ring.local_variables > 0 || ring.is_inexact)
             || self.is_bounded
         {
-            return refuse("a preimage is supported over the rationals and in global orders only");
+            return refuse("a preimage is supported over exact fields and in global orders only");
         }
         let value =
             |name: &Expr<'a>| match name.name().and_then(|name| self.names.find(name, target)) {
@@ -157,17 +155,12 @@ impl<'a> Script<'_, 'a> {
 
     /// The combinations of the generators of the first table that lie in the second, or are zero.
     fn relations(&self, tables: &[Table]) -> Outcome<Matrix> {
-        let vectors = |matrix: &Matrix| {
-            matrix.clone().vectors().iter().map(exact).collect::<Outcome<Vec<_>>>()
+        let rows = tables.iter().map(|table| table.matrix.rows).max().unwrap_or(1);
+        let images = Matrix { rows, columns: tables[0].listed()?.columns.clone() };
+        let modulus = Matrix {
+            rows,
+            columns: tables.get(1).map_or(Vec::new(), |table| table.matrix.columns.clone()),
         };
-        let images = vectors(tables[0].listed()?)?;
-        let modulus = tables.get(1).map_or(Ok(Vec::new()), |table| vectors(&table.matrix))?;
-        let rank = tables.iter().map(|table| table.matrix.rows).max().unwrap_or(1);
-        let modulus = Submodule::new(self.width()?, rank, modulus);
-        let basis =
-            groebner::preimage(&Rationals, &images, &modulus, &self.machine.budget.context)?;
-        let generators = basis.generators();
-        let entry = |i, j: usize| generators[j].entry(i).map(&Numbers, |c| Number::from(c.clone()));
-        self.machine.tabulate(images.len(), generators.len(), entry)
+        self.machine.algebra()?.compute(Operation::Preimage, &modulus, Some(&images))
     }
 }

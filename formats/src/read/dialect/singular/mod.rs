@@ -11,6 +11,7 @@ mod calls;
 mod control;
 mod conversion;
 mod expression;
+mod fields;
 mod functions;
 mod ideals;
 mod lexer;

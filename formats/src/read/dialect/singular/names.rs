@@ -106,8 +106,10 @@ impl<'a> Script<'_, 'a> {
 
     /// The entry that a name means, unless it means a variable or nothing.
     pub(super) fn entry(&self, name: &str) -> Option<&Entry<'a>> {
-        let is_variable =
-            || matches!(&self.rings[self.current], Ok(ring) if ring.variables.contains_key(name));
+        let is_variable = || {
+            matches!(&self.rings[self.current], Ok(ring) if ring.variables.contains_key(name))
+                || self.constant(name).is_some()
+        };
         let outer = || find(&self.names.global, name, self.current).filter(|_| !is_variable());
         self.names.find_inner(name, self.current).or_else(outer)
     }
@@ -125,6 +127,8 @@ impl<'a> Script<'_, 'a> {
         let variables = &self.ring()?.variables;
         if let Some(&index) = variables.get(name) {
             return self.variable(index).map(Value::Poly);
+        } else if let Some(constant) = self.constant(name) {
+            return Ok(Value::Number(constant));
         } else if let Some(value) = self.monomial(name)? {
             return Ok(value);
         }

@@ -8,7 +8,7 @@ use noetherian_algebra_core::Monomial;
 use crate::read::error::{Outcome, refuse};
 
 /// Monomials are compared by one weighted degree after another.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Order {
     /// Each has variables with their weights.
     degrees: Vec<Vec<(usize, i64)>>,

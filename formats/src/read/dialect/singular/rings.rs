@@ -1,31 +1,35 @@
 //! Rings: their declarations, their monomials, and the maps between them.
 
-use noetherian_algebra_core::{Error, Monomial, Ring as _};
+use noetherian_algebra_core::{CoefficientField, Monomial, Ring as _};
 use rustc_hash::FxHashMap;
 
 use super::Script;
+use super::fields::DEFAULT_CHARACTERISTIC;
 use super::functions::is_function;
 use super::lexer::digits;
 use super::order::Order;
 use super::tree::{Expr, Kind};
 use super::value::Value;
 use crate::read::error::{Outcome, refuse, refuse_at};
-use crate::read::eval::{self, Number, Numbers, Poly, characteristic_fault, check_degree};
+use crate::read::eval::{self, Number, Numbers, Poly, check_degree};
 
+#[derive(Clone)]
 pub(super) struct Ring {
     /// The variables as Singular spells them, with their places.
     pub variables: FxHashMap<String, usize>,
     /// The same ring in the machine.
     pub shared: usize,
+    pub field: CoefficientField,
+    pub is_quotient: bool,
     pub is_inexact: bool,
-    imaginary_unit: Option<String>,
+    pub imaginary_unit: Option<String>,
     pub order: Order,
     /// The number of variables that are less than 1.
     pub local_variables: usize,
 }
 
 /// `x_1` for `x(1)`, and `x_(1,2)` for `x(1)(2)` and `x(1,2)`.
-fn native(name: &str) -> String {
+pub(super) fn native(name: &str) -> String {
     let Some((stem, indices)) = name.split_once('(') else { return name.into() };
     match indices.trim_end_matches(')').replace(")(", ",") {
         index if digits(&index) == index.len() => format!("{stem}_{index}"),
@@ -93,20 +97,17 @@ impl<'a> Script<'_, 'a> {
         at: usize,
     ) -> Outcome<Value<'a>> {
         let ring = match parts {
-            _ if kind == "qring" => {
-                let message = "`qring` is not supported: add the relations to the ideal instead";
-                Err(Error::Unsupported(message.into()).into())
-            }
-            // A ring without a definition has the characteristic 32003.
-            [] => Err(characteristic_fault(at)),
+            _ if kind == "qring" => self.quotient_ring(parts),
+            [] => self.machine.prime_field(DEFAULT_CHARACTERISTIC.into()).and_then(|field| {
+                let mut order = Order::default();
+                order.push("dp", &[], 3)?;
+                self.ring_over(&field, ["x", "y", "z"].map(String::from).into(), None, order)
+            }),
             [field, variables, order] => self.new_ring(field, variables.items(), order.items()),
             [Expr { kind: Kind::Postfix("[", field, variables), .. }]
-                if field.name().is_some_and(|name| matches!(name, "QQ" | "ZZ")) =>
+                if field.any(&|part| matches!(part.name(), Some("QQ" | "ZZ"))) =>
             {
                 self.new_ring(field, variables, &[])
-            }
-            [other] if other.any(&|part| part.name() == Some("ZZ")) => {
-                Err(characteristic_fault(at))
             }
             [other] => match self.eval(other) {
                 Ok(Value::Ring(ring)) => return self.enter(ring).map(|()| Value::Ring(ring)),
@@ -125,17 +126,17 @@ impl<'a> Script<'_, 'a> {
     ) -> Outcome<Ring> {
         let [first, rest @ ..] = field.items() else { return refuse("the field is missing") };
         let parameter = rest.iter().find_map(Expr::name);
-        let (is_inexact, imaginary_unit) = match first.name() {
-            Some("real") if parameter.is_none() => (true, None),
-            Some("real" | "complex") => (true, Some(parameter.unwrap_or("i").to_owned())),
+        let mut exact = CoefficientField::rationals();
+        let unit = match first.name() {
+            Some("real") if parameter.is_none() => Some(None),
+            Some("real" | "complex") => Some(Some(parameter.unwrap_or("i").to_owned())),
             Some("integer" | "ZZ") => {
                 return refuse_at(field.at, "the coefficients must be a field");
             }
-            name if name != Some("QQ") && self.eval(first)?.integer()? != 0 => {
-                return Err(characteristic_fault(field.at));
+            _ => {
+                exact = self.exact_field(first, rest).map_err(|fault| fault.or_at(field.at))?;
+                None
             }
-            _ if rest.is_empty() => (false, None),
-            _ => return refuse_at(field.at, "a field with parameters is not supported"),
         };
         let mut names = Vec::new();
         for variable in variables {
@@ -153,8 +154,23 @@ impl<'a> Script<'_, 'a> {
         } else if order.covered < names.len() {
             return refuse("the order does not fit the number of variables");
         }
+        if let Some(name) = names.iter().find(|name| exact.constants().contains(&native(name))) {
+            return refuse(format!("`{name}` is both a parameter and a variable"));
+        }
+        self.ring_over(&exact, names, unit, order)
+    }
+
+    /// The ring over a field or, if `floating` tells the name of any imaginary unit, in floating point.
+    pub(super) fn ring_over(
+        &mut self,
+        field: &CoefficientField,
+        names: Vec<String>,
+        floating: Option<Option<String>>,
+        order: Order,
+    ) -> Outcome<Ring> {
+        let (is_inexact, imaginary_unit) = (floating.is_some(), floating.flatten());
         let spelt = names.iter().map(|name| native(name)).collect();
-        let eval::Value::Ring(shared) = self.machine.declare(spelt, is_inexact)? else {
+        let eval::Value::Ring(shared) = self.machine.declare_over(spelt, is_inexact, field)? else {
             return refuse("this ring is not supported");
         };
         let local_variables = order.local_variables();
@@ -162,7 +178,17 @@ impl<'a> Script<'_, 'a> {
             self.machine.set_local();
         }
         let variables = names.into_iter().zip(0..).collect();
-        Ok(Ring { variables, shared, is_inexact, imaginary_unit, order, local_variables })
+        let field = self.machine.field().clone();
+        Ok(Ring {
+            variables,
+            shared,
+            field,
+            is_quotient: false,
+            is_inexact,
+            imaginary_unit,
+            order,
+            local_variables,
+        })
     }
 
     pub(super) fn term(&self, monomial: Monomial, coefficient: Number) -> Poly {
@@ -179,7 +205,7 @@ impl<'a> Script<'_, 'a> {
         (0..self.width()?).map(|index| self.variable(index)).collect()
     }
 
-    /// The value of a word such as `7`, `1/2`, `0.5` or `2x3y`, if it has one. Only variables of one
+    /// The value of a word such as `7`, `1/2`, `0.5` or `2x3y`, if it has one. Only names of one
     /// letter can be run together.
     pub(super) fn monomial(&self, word: &str) -> Outcome<Option<Value<'a>>> {
         if digits(word) == word.len() {
@@ -201,35 +227,46 @@ impl<'a> Script<'_, 'a> {
             return Ok(Some(Value::Number(Number::imaginary_unit())));
         }
         let budget = &self.machine.budget;
-        let coefficient = match coefficient.split_once('/') {
+        let mut coefficient = match coefficient.split_once('/') {
             Some((a, b)) => budget.times(&Number::parse(a)?, &Number::parse(b)?.inverse()?)?,
             None if coefficient.is_empty() => Numbers.one(),
             None if digits(coefficient) < coefficient.len() => return Ok(None),
             None => Number::parse(coefficient)?,
         };
-        if rest.is_empty() {
-            return Ok(Some(Value::Number(coefficient)));
-        }
         budget.spend(eval::term_steps(ring.variables.len()))?;
-        let (mut exponents, mut degree) = (vec![0; ring.variables.len()], 0);
+        let (mut exponents, mut degree, mut is_number) = (vec![0; ring.variables.len()], 0, true);
         while let Some(letter) = rest.chars().next() {
             let (letter, after) = rest.split_at(letter.len_utf8());
-            let Some(&index) = ring.variables.get(letter) else { return Ok(None) };
             let (power, after) = after.split_at(digits(after));
             let power = if power.is_empty() { 1 } else { power.parse().unwrap_or(u32::MAX) };
-            degree = check_degree(u64::from(degree) + u64::from(power))?;
-            exponents[index] += power;
+            if let Some(&index) = ring.variables.get(letter) {
+                degree = check_degree(u64::from(degree) + u64::from(power))?;
+                (exponents[index], is_number) = (exponents[index] + power, false);
+            } else if let Some(constant) = self.constant(letter) {
+                coefficient = budget.times(
+                    &coefficient,
+                    &budget.number_power(&constant, check_degree(power.into())?)?,
+                )?;
+            } else {
+                return Ok(None);
+            }
             rest = after;
         }
-        Ok(Some(Value::Poly(self.term(Monomial::new(exponents), coefficient))))
+        Ok(Some(if is_number {
+            Value::Number(coefficient)
+        } else {
+            Value::Poly(self.term(Monomial::new(exponents), coefficient))
+        }))
     }
 
     /// The image in the current ring of what `name` stands for in the ring `source`. The images of
-    /// the variables of `source` come from `images`, and are zero past its end.
+    /// the variables of `source` come from `images`, and are zero past its end. Parameters are
+    /// matched by name or else by place.
     pub(super) fn transport(
         &mut self,
         source: usize,
         name: &Expr<'a>,
+        by_name: bool,
         images: impl FnOnce(&Self, &Ring) -> Outcome<Vec<Poly>>,
     ) -> Outcome<Value<'a>> {
         let [name] = &self.spellings(name)?[..] else { return refuse("a map takes one name") };
@@ -240,6 +277,16 @@ impl<'a> Script<'_, 'a> {
         let value = self.copy(entry)?;
         if from.is_inexact && !self.ring()?.is_inexact {
             return refuse("a map from floating point to the rationals is not supported");
+        }
+        let field = &self.ring()?.field;
+        if !by_name && field.constants().iter().zip(from.field.constants()).any(|(a, b)| a != b) {
+            return refuse(
+                "a map between fields whose parameters differ in their names is not supported",
+            );
+        } else if field.characteristic() != from.field.characteristic() && !value.is_listed() {
+            return refuse(
+                "in another characteristic this depends on which generators Singular computes",
+            );
         }
         let mut images = images(self, from)?;
         images.resize(from.variables.len(), Poly::zero());
@@ -260,6 +307,9 @@ impl<'a> Script<'_, 'a> {
         if from.local_variables > 0 && !value.is_listed() && !keeps_units {
             return refuse("this depends on which generators Singular computes in a local ring");
         }
+        if from.is_quotient && !value.is_listed() {
+            return refuse("this depends on which generators Singular computes in a quotient ring");
+        }
         let width = self.width()?;
         value.map(&|f| {
             self.machine.substitute(eval::Value::Polynomial(f), images)?.polynomial(width)
@@ -277,7 +327,7 @@ impl<'a> Script<'_, 'a> {
             Value::Ring(source) => source,
             other => return other.instead_of("ring"),
         };
-        self.transport(source, name, |script, from| {
+        self.transport(source, name, by_name, |script, from| {
             if !by_name {
                 return script.variables();
             }
@@ -285,6 +335,8 @@ impl<'a> Script<'_, 'a> {
             for (name, &place) in &from.variables {
                 if let Some(&index) = ring.variables.get(name) {
                     images[place] = script.variable(index)?;
+                } else if let Some(constant) = script.constant(name) {
+                    images[place] = script.poly(Value::Number(constant))?;
                 } else if ring.imaginary_unit.as_ref() == Some(name) {
                     return refuse("a variable has the name of the imaginary unit");
                 }
