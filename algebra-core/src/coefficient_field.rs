@@ -86,7 +86,7 @@ impl CoefficientField {
     /// This field with a root of `polynomial`, which is in the constants and then the new one.
     ///
     /// The polynomial must be irreducible and separable. `noetherian_decomposition::check_field`
-    /// tests that, and every computation over the field does.
+    /// tests that, as do the command and the functions of the crate `noetherian`.
     pub fn with_algebraic(&self, name: impl Into<String>, polynomial: &Polynomial) -> Result<Self> {
         let all = Variables::new(self.constants.iter().cloned().chain([name.into()]))?;
         let (count, name) = (all.len(), &all.names()[self.constants.len()]);
@@ -118,6 +118,18 @@ impl CoefficientField {
     /// 0, or the prime p.
     pub fn characteristic(&self) -> u64 {
         self.characteristic
+    }
+
+    /// Q or F_p, without the constants.
+    #[must_use]
+    pub fn prime_field(&self) -> Self {
+        Self { characteristic: self.characteristic, ..Self::default() }
+    }
+
+    /// F_p for arithmetic in machine words, unless the characteristic is zero.
+    #[doc(hidden)]
+    pub fn residues(&self) -> Option<PrimeField> {
+        (self.characteristic > 0).then(|| PrimeField::of_characteristic(self.characteristic))
     }
 
     /// Whether this is Q itself.
@@ -194,13 +206,14 @@ impl CoefficientField {
     }
 
     fn numbers(&self, f: &Polynomial) -> Result<Polynomial> {
-        if self.characteristic == 0 {
-            return Ok(f.clone());
-        }
-        let terms = f.terms().iter().map(|(m, c)| Ok((m.clone(), self.number(c)?)));
-        let mut terms: Vec<_> = terms.collect::<Result<_>>()?;
-        terms.retain(|(_, c)| !c.is_zero());
-        Ok(Polynomial::from_sorted(terms))
+        let Some(field) = self.residues() else { return Ok(f.clone()) };
+        let vanishes = |_| {
+            Error::Invalid(format!(
+                "a denominator is zero in characteristic {}",
+                self.characteristic
+            ))
+        };
+        field.lift_polynomial(&f.over(&field).map_err(vanishes)?)
     }
 
     /// The pseudo-remainder of `f` by `relation` as polynomials in the variable `z`.
@@ -227,13 +240,31 @@ impl CoefficientField {
     /// The usual multiple of a [reduced](Self::reduce) polynomial by a number: with coprime integers
     /// and a positive lead, or in characteristic p with the lead 1.
     pub fn normalize(&self, f: Polynomial) -> Polynomial {
-        match f.leading() {
-            Some((_, lead)) if self.characteristic > 0 => {
-                let scaled = PolynomialRing::new(&Rationals, 0).scale(&f, &lead.recip());
-                self.numbers(&scaled).unwrap_or(f)
-            }
-            _ => f.primitive(),
+        let Some(field) = self.residues() else { return f.primitive() };
+        let monic = f.over(&field).and_then(|f| PolynomialRing::new(&field, 0).monic(&f));
+        monic.and_then(|f| field.lift_polynomial(&f)).unwrap_or(f)
+    }
+
+    /// The usual multiple of an operator, with its coefficients [reduced](Self::reduce).
+    pub fn normalize_operator(&self, operator: DiffOp) -> Result<DiffOp> {
+        if self.is_rationals() {
+            return Ok(operator.normalize());
         }
+        // As the entries of one vector, all coefficients are scaled alike.
+        let vector = self
+            .reduce(&Polynomial::from_entries(operator.terms().iter().map(|(_, c)| c.clone())))?;
+        let first = vector.terms().iter().min_by_key(|(m, _)| m.row());
+        let vector = match first {
+            Some((_, c)) if self.characteristic > 0 => {
+                self.numbers(&PolynomialRing::new(&Rationals, 0).scale(&vector, &c.recip()))?
+            }
+            _ => vector,
+        };
+        let mut entries = vec![Vec::new(); operator.terms().len()];
+        vector.into_terms().into_iter().for_each(|(m, c)| entries[m.row()].push((m.in_row(0), c)));
+        let derivatives = operator.terms().iter().map(|(m, _)| m.clone());
+        let terms = derivatives.zip(entries.into_iter().map(Polynomial::from_sorted));
+        Ok(DiffOp::from_terms(&Rationals, terms).normalize())
     }
 
     /// An operator applied to a polynomial or a vector. In characteristic p each derivative is a

@@ -1,5 +1,7 @@
 //! A prime together with a split of the variables into dependent and independent ones.
 
+use std::sync::{Arc, OnceLock};
+
 use crate::{Assurance, Error, Evidence, Result, Submodule};
 
 /// The variables that operators differentiate in. The others are the independent variables t.
@@ -48,12 +50,17 @@ impl DependentSet {
 /// A prime ideal P with a dependent set: the independent variables t are a transcendence basis of
 /// Frac(R/P). It carries how far that is established, so nothing checks it again.
 ///
+/// Over a [field](crate::CoefficientField) with constants, the basis of the prime is that over the field
+/// with its denominators cleared, and no constant is dependent.
+///
 /// `==` compares the primes and the dependent sets.
 #[derive(Clone, Debug)]
 pub struct Component {
     prime: Submodule,
     dependent: DependentSet,
     evidence: Evidence,
+    /// Over a field with constants: the same prime in the [flat](crate::Flat) ring, once that is known.
+    pub(crate) flat: Arc<OnceLock<(Submodule, DependentSet)>>,
 }
 
 impl PartialEq for Component {
@@ -68,7 +75,7 @@ impl Component {
     /// Takes the caller's word that `prime` is the reduced Gröbner basis of a prime in graded
     /// reverse lexicographic order, and that `dependent` is a dependent set of it.
     pub fn trusted(prime: Submodule, dependent: DependentSet) -> Self {
-        Self { prime, dependent, evidence: Evidence::assumed("P is prime") }
+        Self { prime, dependent, evidence: Evidence::assumed("P is prime"), flat: Arc::default() }
     }
 
     /// The same component, once a check or a proof has taken the place of the caller's word.

@@ -7,6 +7,7 @@ mod context;
 mod decimal;
 pub mod engine;
 mod error;
+mod flat;
 pub mod groebner;
 mod ideal;
 pub mod lifting;
@@ -22,6 +23,8 @@ mod ring;
 mod sort;
 pub mod testing;
 mod text;
+#[doc(hidden)]
+pub mod tower;
 
 pub use assurance::{Assurance, Evidence};
 pub use coefficient_field::CoefficientField;
@@ -29,6 +32,8 @@ pub use component::{Component, DependentSet};
 pub use context::{Context, Progress};
 pub use decimal::{Accuracy, Decimal, Decimals};
 pub use error::{Error, Result};
+#[doc(hidden)]
+pub use flat::Flat;
 #[doc(hidden)]
 pub use ideal::gradings;
 pub use ideal::{Ideal, Submodule, System};

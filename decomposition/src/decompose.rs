@@ -1,13 +1,16 @@
 //! Differential primary decomposition (Cid-Ruiz and Sturmfels, "Primary decomposition with
 //! differential operators").
 
+use noetherian_algebra_core::engine::{self, ByIntegration};
 use noetherian_algebra_core::{
-    Assurance, Component, Context, DiffOp, Evidence, Ideal, NoetherianOperators, Result, Submodule,
+    Assurance, Component, Context, DiffOp, Error, Evidence, Flat, Ideal, NoetherianOperators,
+    PolynomialRing, Rationals, Result, Ring, Submodule,
 };
 
 use crate::operators::{self, Solver};
 use crate::primes::{ASSOCIATED, AssociatedPrime};
 use crate::spectrum::{Outcome, associated};
+use crate::{Prime, PrimesOptions};
 
 /// A minimal differential primary decomposition: a vector lies in the submodule exactly when every
 /// operator sends it into the prime of its component.
@@ -50,6 +53,9 @@ fn decompose_by(
     context: &Context,
 ) -> Result<Decomposition> {
     module.validate()?;
+    if let Some(flat) = Flat::of(context, module.variables())? {
+        return over_field(module, &flat, solver, context);
+    }
     context.for_ideal(module).retry(|context| {
         let (parts, evidence) = match associated(module, false, context)? {
             Outcome::Direct(filtration, steps) => (
@@ -75,12 +81,93 @@ fn decompose_by(
     })
 }
 
+/// The decomposition over another field than Q, from that in the flat ring.
+fn over_field(
+    module: &Submodule,
+    flat: &Flat,
+    solver: Option<Solver<'_>>,
+    context: &Context,
+) -> Result<Decomposition> {
+    let generators = flat.generators(module)?;
+    if let Some(components) = reduced_components(module, solver.is_some(), context)? {
+        let evidence = components
+            .iter()
+            .map(|part| part.component().evidence())
+            .fold(Evidence::checked(ASSOCIATED), Evidence::and);
+        return Ok(Decomposition { variables: module.variables(), rank: 1, components, evidence });
+    }
+    let solve = |_: &Submodule, component: &Component, inner: &Context| match solver {
+        Some(solve) if !flat.is_inseparable(component) => {
+            let answer = solve(module, &flat.close(component, None)?, context)?;
+            let operators = answer.exact_operators().unwrap_or_default().to_vec();
+            Ok(NoetherianOperators::exact(component, operators, Assurance::Assumed))
+        }
+        _ => engine::operators(&generators, component, &ByIntegration, inner),
+    };
+    let mut answer =
+        decompose_by(&generators, solver.map(|_| &solve as Solver<'_>), flat.context())?;
+    let close = |DifferentialComponent { prime, operators }| {
+        let is_inseparable = flat.is_inseparable(AssociatedPrime::component(&prime))
+            && operators.iter().any(|a| a.order() > 0);
+        let prime = prime.closed(flat)?;
+        let operators = if !is_inseparable {
+            operators.into_iter().map(|a| flat.operator(a)).collect::<Result<_>>()?
+        } else if prime.is_embedded() {
+            return Err(Error::GaveUp("an embedded prime is inseparable over the field; `primes` lists it, and with the parameters as variables it has operators".into()));
+        } else {
+            engine::operators(module, prime.component(), &ByIntegration, context)?
+                .exact_operators()
+                .unwrap_or_default()
+                .to_vec()
+        };
+        Ok(DifferentialComponent { prime, operators })
+    };
+    answer.components = answer.components.into_iter().map(close).collect::<Result<_>>()?;
+    Ok(answer)
+}
+
+/// The components of a radical ideal with parameters in characteristic zero, which need no
+/// contraction to the flat ring.
+fn reduced_components(
+    ideal: &Submodule,
+    has_solver: bool,
+    context: &Context,
+) -> Result<Option<Vec<DifferentialComponent>>> {
+    let field = context.field();
+    if ideal.rank() > 1
+        || has_solver
+        || context.certify()
+        || field.characteristic() > 0
+        || field.parameters().is_empty()
+    {
+        return Ok(None);
+    }
+    let found = crate::primes(ideal, &PrimesOptions::new(), context)?;
+    if found.components().iter().any(|prime| prime.is_embedded() || prime.multiplicity() != Some(1))
+    {
+        return Ok(None);
+    }
+    let one =
+        DiffOp::from_symbol(&Rationals, &PolynomialRing::new(&Rationals, ideal.variables()).one());
+    let component = |prime: &Prime| {
+        Ok(DifferentialComponent {
+            prime: AssociatedPrime::reduced(prime.basis(context)?)?,
+            operators: vec![one.clone()],
+        })
+    };
+    found.components().iter().map(component).collect::<Result<_>>().map(Some)
+}
+
 /// The associated primes of the quotient by an ideal or a submodule, by increasing codimension.
 ///
 /// With [`Context::certify`], each prime and multiplicity is proved, and so is that none is
 /// missing.
 pub fn associated_primes(module: &Submodule, context: &Context) -> Result<Vec<AssociatedPrime>> {
-    if context.certify() {
+    module.validate()?;
+    if let Some(flat) = Flat::of(context, module.variables())? {
+        let primes = associated_primes(&flat.generators(module)?, flat.context())?;
+        return primes.into_iter().map(|prime| prime.closed(&flat)).collect();
+    } else if context.certify() {
         // The operators are the proof that no multiplicity is too large.
         let decomposition = decompose(module, context)?;
         return Ok(decomposition
@@ -89,7 +176,6 @@ pub fn associated_primes(module: &Submodule, context: &Context) -> Result<Vec<As
             .map(|c| c.associated_prime().clone())
             .collect());
     }
-    module.validate()?;
     let primes = context
         .for_ideal(module)
         .retry(|context| associated(module, true, context)?.with_bases(context))?;

@@ -40,8 +40,19 @@ pub(crate) fn reconstruct_constants(
     images: &[Polynomial<Residue>],
     split: &DependentSet,
 ) -> Option<Vec<Polynomial>> {
+    let number = |c: &Residue| match field.finite_field() {
+        None => small_fraction(field, c),
+        // In characteristic p the small numbers are those of the prime field.
+        Some(_)
+            if split.independent().is_empty()
+                || (field.size() / field.modulus()) >> SPARE_BITS > 0 =>
+        {
+            field.lift(c).map(|n| Rationals.integer(n))
+        }
+        Some(_) => None,
+    };
     let term = |(m, c): &(Monomial, Residue)| {
-        Some((m.embed(split.variables(), split.dependent()), small_fraction(field, c)?))
+        Some((m.embed(split.variables(), split.dependent()), number(c)?))
     };
     let polynomial = |f: &Polynomial<Residue>| {
         let terms: Vec<_> = f.terms().iter().map(term).collect::<Option<_>>()?;

@@ -2,7 +2,7 @@
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Context, DiffOp, Error, Evidence, Ideal, Polynomial, Rationals, Result, Submodule,
+    Context, DiffOp, Error, Evidence, Flat, Ideal, Polynomial, Rationals, Result, Submodule,
 };
 
 use crate::operators;
@@ -64,6 +64,9 @@ pub fn member_with_evidence(
             module.variables()
         )));
     }
+    if let Some(flat) = Flat::of(context, module.variables())? {
+        return over_field(module, f, &flat, context);
+    }
     context.for_input(f).for_ideal(module).retry(|context| {
         let mut direct = |context: &Context| by_basis(module, f, context).map(Some);
         let mut split = |context: &Context| by_splitting(module, f, context);
@@ -76,6 +79,52 @@ pub fn member_with_evidence(
 }
 
 type Answer = (Membership, Evidence);
+
+/// The answer over another field than Q.
+fn over_field(
+    module: &Submodule,
+    f: &Polynomial,
+    flat: &Flat,
+    context: &Context,
+) -> Result<Answer> {
+    if !flat.has_constants() {
+        return member_with_evidence(
+            &flat.generators(module)?,
+            &context.field().reduce(f)?,
+            flat.context(),
+        );
+    }
+    let evidence = if context.certify() {
+        let basis = GroebnerBasis::rational(module, context)?;
+        basis
+            .contains(&Rationals, std::slice::from_ref(f), context)?
+            .then(|| basis.evidence().clone())
+    } else {
+        let context = &context.for_input(f).for_ideal(module);
+        let field = &context.prime(&mut context.random("a sample of the field"));
+        let image = |module: &Submodule| Flat::images(module, field, context);
+        let basis = GroebnerBasis::new(field, &image(module)?, context)?;
+        let is_member = basis.contains(
+            field,
+            image(&module.with_generators([f.clone()]))?.generators(),
+            context,
+        )?;
+        is_member.then(|| {
+            Evidence::checked("membership at a random sample is membership over the field")
+        })
+    };
+    if let Some(evidence) = evidence {
+        return Ok((Membership::Member, evidence));
+    }
+    for part in crate::decompose(module, context)?.components() {
+        let basis = GroebnerBasis::trusted(&Rationals, flat.open(part.component())?.prime())?;
+        let part = (part.associated_prime().clone(), part.operators().to_vec());
+        if let Some(answer) = refutation(part, &basis, f, flat.context())? {
+            return Ok(answer);
+        }
+    }
+    Err(Error::Unlucky)
+}
 
 fn by_basis(module: &Submodule, f: &Polynomial, context: &Context) -> Result<Answer> {
     let basis = GroebnerBasis::rational(module, context)?;
@@ -121,7 +170,8 @@ fn refutation(
     f: &Polynomial,
     context: &Context,
 ) -> Result<Option<Answer>> {
-    let images: Vec<_> = operators.iter().map(|a| a.apply(&Rationals, f)).collect();
+    let images: Vec<_> =
+        operators.iter().map(|a| context.field().apply(a, f)).collect::<Result<_>>()?;
     let values = basis.normal_forms(&Rationals, &images, context)?;
     Ok(operators.into_iter().zip(values).find(|(_, v)| !v.is_zero()).map(|(operator, value)| {
         let evidence = prime.component().evidence().clone();

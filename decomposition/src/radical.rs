@@ -3,10 +3,10 @@
 use noetherian_algebra_core::groebner::{GroebnerBasis, intersect};
 use noetherian_algebra_core::lifting::lift_polynomials;
 use noetherian_algebra_core::{
-    Component, Context, Evidence, Ideal, PrimeField, Rationals, Result, Submodule,
+    Component, Context, Evidence, Flat, Ideal, PrimeField, Rationals, Result, Submodule,
 };
 
-use crate::{Primes, PrimesOptions, primes, short_generators};
+use crate::{ComponentOptions, PrimesOptions, check_prime, primes, short_generators};
 
 /// The minimal primes of the quotient by an ideal or a submodule, by increasing codimension.
 ///
@@ -14,10 +14,14 @@ use crate::{Primes, PrimesOptions, primes, short_generators};
 pub fn minimal_primes(module: &Submodule, context: &Context) -> Result<Vec<Component>> {
     let found = primes(module, &PrimesOptions::new().with_minimal(true).with_basis(true), context)?;
     let component = |prime: &crate::Prime| {
-        Component::trusted(prime.generators.clone(), prime.split.clone())
-            .with_evidence(found.evidence().clone())
+        let component = if context.field().is_rationals() {
+            Component::trusted(prime.generators.clone(), prime.split.clone())
+        } else {
+            check_prime(&prime.generators, &ComponentOptions::new().with_trust(true), context)?
+        };
+        Ok(component.with_evidence(found.evidence().clone()))
     };
-    Ok(found.components().iter().map(component).collect())
+    found.components().iter().map(component).collect()
 }
 
 /// The radical of an ideal, as its reduced Gröbner basis in graded reverse lexicographic order.
@@ -37,28 +41,47 @@ pub fn radical_with_evidence(
     if let ([only], false) = (found.components(), as_basis) {
         return Ok((only.generators().clone(), found.evidence().clone()));
     }
-    let basis = intersection(&found, module.variables(), &context.for_ideal(module))?;
+    let (variables, context) = (module.variables(), &context.for_ideal(module));
+    let basis = match (found.components(), Flat::of(context, variables)?) {
+        ([only], _) => only.basis(context)?,
+        (all, None) => intersection(
+            Vec::from_iter(all.iter().map(|p| p.generators().clone())),
+            variables,
+            context,
+        )?,
+        (all, Some(flat)) => {
+            let all = all
+                .iter()
+                .map(|prime| flat.generators(prime.generators()))
+                .collect::<Result<_>>()?;
+            flat.basis(intersection(all, variables, flat.context())?)?
+        }
+    };
     let generators =
         if as_basis { basis.into_submodule() } else { short_generators(&basis, context)? };
     Ok((generators, found.evidence().clone()))
 }
 
 /// Without a proof, only the last of the intersections is lifted to Q.
-fn intersection(primes: &Primes, variables: usize, context: &Context) -> Result<GroebnerBasis> {
-    let Some((last, others)) = primes.components().split_last() else {
+fn intersection(
+    primes: Vec<Submodule>,
+    variables: usize,
+    context: &Context,
+) -> Result<GroebnerBasis> {
+    let Some((last, others)) = primes.split_last() else {
         return Ok(GroebnerBasis::unit(&Rationals, variables, 1));
     };
-    if others.is_empty() || context.certify() {
-        return others.iter().try_fold(last.basis(context)?, |all, prime| {
-            intersect(&Rationals, &all, prime.generators(), context)
-        });
+    if context.certify() {
+        let last = GroebnerBasis::rational(last, context)?;
+        return others
+            .iter()
+            .try_fold(last, |all, prime| intersect(&Rationals, &all, prime, context));
     }
     let image = |field: &PrimeField| {
-        let mut all = last.generators().over(field)?;
+        let mut all = last.over(field)?;
         for (done, prime) in (0..).zip(others.iter().rev()) {
             context.report("intersecting the primes", done)?;
-            all =
-                intersect(field, &all, &prime.generators().over(field)?, context)?.into_submodule();
+            all = intersect(field, &all, &prime.over(field)?, context)?.into_submodule();
         }
         Ok(all.into_generators())
     };

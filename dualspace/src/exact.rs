@@ -6,12 +6,13 @@
 use noetherian_algebra_core::lifting::{at_random_primes, lift_images};
 use noetherian_algebra_core::local::multiplicity_bound;
 use noetherian_algebra_core::{
-    Context, Error, Evidence, Ideal, Polynomial, Rational, Rationals, Result,
+    CoefficientField, Context, Error, Evidence, Ideal, Polynomial, Rational, Rationals, Result,
 };
 
 use crate::field::LocalField;
 use crate::instance::Instance;
 use crate::local::{Findings, Local, Question, Shape};
+use crate::site::Site;
 
 /// From this bound on the multiplicity on, threads are worth starting for the primes.
 const LARGE: usize = 200;
@@ -19,11 +20,18 @@ const LARGE: usize = 200;
 /// The findings, and what is not proved of them.
 pub(crate) fn answer(
     germ: &Instance<Rational>,
+    site: Option<&Site>,
     question: &Question,
     context: &Context,
 ) -> Result<(Findings<Rational>, Evidence)> {
-    let context = &context.for_input(&(&germ.point, &germ.divisors)).for_ideal(&germ.ideal);
-    let (findings, evidence) = if context.certify() {
+    let context = &context
+        .clone()
+        .with_field(CoefficientField::rationals())
+        .for_input(&(&germ.point, &germ.divisors))
+        .for_ideal(&germ.ideal);
+    let (findings, evidence) = if let Some(site) = site {
+        site.answer(germ, question, context)?
+    } else if context.certify() {
         (context.retry(|context| ask(&Rationals, germ, question, context))?, Evidence::proved())
     } else {
         let evidence = Evidence::checked("the answer modulo primes is the answer over Q");

@@ -1,5 +1,7 @@
 //! The fields that the local algorithms run over.
 
+use noetherian_algebra_core::engine::TracedField;
+use noetherian_algebra_core::tower::Tower;
 use noetherian_algebra_core::{Field, Polynomial, PrimeField, Random, Rationals, Result, Ring};
 use rand::RngExt;
 
@@ -7,7 +9,7 @@ use rand::RngExt;
 pub(crate) trait LocalField: Field {
     /// An element that is unlikely to satisfy any given equation, of the size of a variable.
     fn generic(&self, _variable: usize, random: &mut Random) -> Self::Element {
-        self.integer(random.random_range(1..i64::MAX))
+        self.scattered(random.random())
     }
 
     /// Fails once the field no longer vouches for its results.
@@ -36,6 +38,8 @@ pub(crate) trait LocalField: Field {
 
 impl LocalField for PrimeField {}
 impl LocalField for Rationals {}
+impl LocalField for Tower {}
+impl LocalField for TracedField<'_> {}
 
 /// A polynomial, a vector or a functional over `K`.
 pub(crate) type Over<K> = Polynomial<<K as Ring>::Element>;

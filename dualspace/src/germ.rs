@@ -1,16 +1,18 @@
 //! An ideal at a point: where every computation of this crate starts.
 
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use noetherian_algebra_core::{
-    Complex, Context, Decimal, Decimals, DependentSet, Error, Evidence, Ideal, Point, Polynomial,
-    Rational, Result, Submodule, System,
+    CoefficientField, Complex, Context, Decimal, Decimals, DependentSet, Error, Evidence, Ideal,
+    Point, Polynomial, PolynomialRing, Rational, Rationals, Result, Ring, Submodule, System,
 };
 
 use crate::approximate::Refinement;
 use crate::instance::Instance;
 use crate::local::{EmbeddedTest, Extent, Question};
 use crate::scalar::{Answer, Scalar};
+use crate::site::Site;
 use crate::space::DualSpace;
 use crate::standard::Staircase;
 
@@ -25,6 +27,8 @@ const MOST_CUTTING_MONOMIALS: f64 = 1e5;
 #[derive(Clone, Debug)]
 pub struct Germ<E = Rational> {
     instance: Instance<Decimal>,
+    /// The point, if it lies in another field than Q or C.
+    site: Option<Arc<Site>>,
     numbers: PhantomData<E>,
 }
 
@@ -50,6 +54,31 @@ impl Germ<Rational> {
     /// An ideal over Q at a rational point.
     pub fn exact(ideal: &impl Ideal<Coefficient = Rational>, point: &[Rational]) -> Result<Self> {
         Self::new(ideal.over(&Decimals)?, point.iter().cloned().map(Decimal::from).collect())
+    }
+
+    /// An ideal over any field, whose constants are its last variables, at a point of that field. The
+    /// polynomials in the answers have those variables too, and their denominators cleared.
+    pub fn in_field(ideal: &Submodule, point: &Point, field: &CoefficientField) -> Result<Self> {
+        point.validate(ideal.variables().saturating_sub(field.constants().len()))?;
+        let ring = PolynomialRing::new(&Rationals, ideal.variables());
+        let point = match point {
+            Point::Exact(point) if field.is_rationals() => return Self::exact(ideal, point),
+            Point::Exact(point) => point
+                .iter()
+                .map(|a| Ok((ring.constant(field.number(a)?), ring.one())))
+                .collect::<Result<_>>()?,
+            Point::InField(point) => point.clone(),
+            _ => {
+                return Err(Error::Invalid(format!(
+                    "a floating-point number does not lie in {field}"
+                )));
+            }
+        };
+        let site = Site { field: field.clone(), point };
+        site.validate(ideal)?;
+        let instance =
+            Instance { ideal: ideal.over(&Decimals)?, point: Vec::new(), divisors: Vec::new() };
+        Ok(Self { instance, site: Some(Arc::new(site)), numbers: PhantomData })
     }
 }
 
@@ -82,7 +111,11 @@ impl<E: Scalar> Germ<E> {
     fn new(ideal: Submodule<Decimal>, point: Vec<Decimal>) -> Result<Self> {
         ideal.validate()?;
         Point::from(vec![Complex::ZERO; point.len()]).validate(ideal.variables())?;
-        Ok(Self { instance: Instance { ideal, point, divisors: Vec::new() }, numbers: PhantomData })
+        Ok(Self {
+            instance: Instance { ideal, point, divisors: Vec::new() },
+            site: None,
+            numbers: PhantomData,
+        })
     }
 
     fn with_divisor(mut self, mut generators: Vec<Polynomial<Decimal>>) -> Result<Self> {
@@ -95,7 +128,12 @@ impl<E: Scalar> Germ<E> {
     }
 
     fn variables(&self) -> usize {
-        self.instance.point.len()
+        self.instance.ideal.variables()
+    }
+
+    /// The number of variables that are no constants.
+    fn coordinates(&self) -> usize {
+        self.site.as_ref().map_or(self.variables(), |site| site.point.len())
     }
 
     /// The colon ideal `I : f` at the same point. It is found when a question is asked.
@@ -133,9 +171,12 @@ impl<E: Scalar> Germ<E> {
         degree: u32,
         context: &Context,
     ) -> Result<DualSpace<E>> {
-        let set = DependentSet::new(self.variables(), variables.iter().copied()).map_err(|_| {
-            Error::Invalid("the eliminated variables must be distinct variables of the ring".into())
-        })?;
+        let set =
+            DependentSet::new(self.coordinates(), variables.iter().copied()).map_err(|_| {
+                Error::Invalid(
+                    "the eliminated variables must be distinct variables of the ring".into(),
+                )
+            })?;
         let monomials = (1..variables.len()).map(|k| (f64::from(degree) + 1.0) / k as f64 + 1.0);
         if monomials.product::<f64>().max(degree.into()) > MOST_CUTTING_MONOMIALS {
             return Err(Error::Limit(format!(
@@ -174,7 +215,7 @@ impl<E: Scalar> Germ<E> {
     /// Whether the point is an embedded component. An isolated point is not.
     pub fn embedded(&self, test: EmbeddedTest, context: &Context) -> Result<Embedding> {
         let Answer { findings, refinement, evidence, .. } =
-            E::answer(&self.instance, &Question::Embedded(test), context)?;
+            E::answer(&self.instance, self.site.as_deref(), &Question::Embedded(test), context)?;
         Ok(Embedding {
             embedded: findings.shape.embedded,
             staircase: findings.shape.staircase,
@@ -184,19 +225,24 @@ impl<E: Scalar> Germ<E> {
     }
 
     fn initial_ideal(&self, with_basis: bool, context: &Context) -> Result<InitialIdeal<E>> {
-        let Answer { findings, refinement, evidence, .. } =
-            E::answer(&self.instance, &Question::Corners { with_basis }, context)?;
+        let Answer { findings, refinement, evidence, .. } = E::answer(
+            &self.instance,
+            self.site.as_deref(),
+            &Question::Corners { with_basis },
+            context,
+        )?;
         let basis = with_basis.then_some(findings.polynomials);
         Ok(InitialIdeal { staircase: findings.shape.staircase, basis, refinement, evidence })
     }
 
     fn space(&self, question: &Question, context: &Context) -> Result<DualSpace<E>> {
         let Answer { findings, point, refinement, evidence } =
-            E::answer(&self.instance, question, context)?;
-        let all = || DependentSet::from_predicate(point.len(), |_| true);
+            E::answer(&self.instance, self.site.as_deref(), question, context)?;
+        let all = || DependentSet::from_predicate(self.variables(), |i| i < self.coordinates());
         Ok(DualSpace {
             dependent: findings.shape.dependent.unwrap_or_else(all),
             point,
+            site: self.site.clone(),
             rank: self.instance.ideal.rank(),
             basis: findings.polynomials,
             noise: refinement.as_ref().map_or(0.0, |refinement| refinement.noise),

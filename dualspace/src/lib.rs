@@ -12,6 +12,7 @@ mod local;
 #[doc(hidden)]
 pub mod precision;
 mod scalar;
+mod site;
 mod space;
 mod standard;
 

@@ -11,6 +11,7 @@ use crate::approximate::{self, Refinement};
 use crate::exact;
 use crate::instance::Instance;
 use crate::local::{Findings, Operation, Question};
+use crate::site::Site;
 
 /// Two approximate points are one if they differ by at most `SAME_POINT` times their error.
 const SAME_POINT: f64 = 64.0;
@@ -26,6 +27,7 @@ pub(crate) trait Arithmetic: Sized {
     /// The findings, the point at which they hold, and the evidence if that is approximate.
     fn answer(
         instance: &Instance<Decimal>,
+        site: Option<&Site>,
         question: &Question,
         context: &Context,
     ) -> Result<Answer<Self>>;
@@ -61,12 +63,13 @@ pub(crate) struct Answer<E> {
 impl Arithmetic for Rational {
     fn answer(
         instance: &Instance<Decimal>,
+        site: Option<&Site>,
         question: &Question,
         context: &Context,
     ) -> Result<Answer<Self>> {
         let instance =
             instance.real().ok_or_else(|| Error::Invalid("an exact germ is real".into()))?;
-        let (findings, evidence) = exact::answer(&instance, question, context)?;
+        let (findings, evidence) = exact::answer(&instance, site, question, context)?;
         Ok(Answer { findings, point: instance.point, refinement: None, evidence })
     }
 
@@ -105,6 +108,7 @@ impl Arithmetic for Rational {
 impl Arithmetic for Complex {
     fn answer(
         instance: &Instance<Decimal>,
+        _: Option<&Site>,
         question: &Question,
         context: &Context,
     ) -> Result<Answer<Self>> {
@@ -146,7 +150,7 @@ impl Arithmetic for Complex {
 }
 
 /// `c / a!` for the exponents `a` of a monomial, in machine words where they suffice.
-fn over_factorials(c: &Rational, monomial: &Monomial) -> Rational {
+pub(crate) fn over_factorials(c: &Rational, monomial: &Monomial) -> Rational {
     let factors = || monomial.factors().flat_map(|(_, e)| 2..=e);
     let in_words = || {
         let below =

@@ -1,5 +1,8 @@
 //! Finite-dimensional spaces of functionals at a point.
 
+use std::any::Any;
+use std::sync::Arc;
+
 use nalgebra::DMatrix;
 use noetherian_algebra_core::{
     DependentSet, DiffOp, Error, Evidence, Monomial, Polynomial, Rational, Result, Submodule,
@@ -8,6 +11,7 @@ use noetherian_algebra_core::{
 use crate::approximate::Refinement;
 use crate::local::{Operation, count_by_order};
 use crate::scalar::Scalar;
+use crate::site::Site;
 
 /// A space of differential operators with constant coefficients, evaluated at one point.
 ///
@@ -16,6 +20,8 @@ use crate::scalar::Scalar;
 #[derive(Clone, Debug)]
 pub struct DualSpace<E: Scalar = Rational> {
     pub(crate) point: Vec<E>,
+    /// Over another field than Q or C, this takes the place of the point.
+    pub(crate) site: Option<Arc<Site>>,
     pub(crate) rank: usize,
     pub(crate) basis: Vec<Polynomial<E>>,
     pub(crate) dependent: DependentSet,
@@ -32,6 +38,7 @@ impl<E: Scalar> DualSpace<E> {
         let dependent = DependentSet::from_predicate(point.len(), |_| true);
         let zero = Self {
             point: point.to_vec(),
+            site: None,
             rank,
             basis: Vec::new(),
             dependent,
@@ -43,7 +50,8 @@ impl<E: Scalar> DualSpace<E> {
         Ok(Self { basis, ..zero })
     }
 
-    /// The point: the refined one, where it was approximate.
+    /// The point: the refined one, where it was approximate. It is empty for a germ
+    /// [in another field](crate::Germ::in_field).
     pub fn point(&self) -> &[E] {
         &self.point
     }
@@ -82,7 +90,22 @@ impl<E: Scalar> DualSpace<E> {
 
     /// How many elements of the basis have each order, from 0 to the highest.
     pub fn hilbert_function(&self) -> Vec<usize> {
-        count_by_order(&self.basis)
+        count_by_order(self.basis.iter().map(|f| self.order_of(f)))
+    }
+
+    fn order_of(&self, functional: &Polynomial<E>) -> u32 {
+        let Some(site) = &self.site else { return functional.degree() };
+        functional.monomials().map(|m| site.parts(m)[0].degree()).max().unwrap_or(0)
+    }
+
+    /// The result of `compute` over the field of the site, if there is one. The numbers are then rational.
+    fn at_site<T: Clone + 'static, A: Clone + 'static, B: Clone + 'static, U: Clone + 'static>(
+        &self,
+        operand: &T,
+        compute: impl FnOnce(&Site, &A) -> B,
+    ) -> Option<U> {
+        let result = compute(self.site.as_deref()?, (operand as &dyn Any).downcast_ref()?);
+        (&result as &dyn Any).downcast_ref().cloned()
     }
 
     /// The reduced echelon basis, by increasing leading monomial, in divided powers: the
@@ -92,15 +115,19 @@ impl<E: Scalar> DualSpace<E> {
     }
 
     /// The same basis in plain derivatives, each element scaled: over Q to coprime integers, in
-    /// floating point to the leading coefficient 1.
+    /// floating point to the leading coefficient 1. In characteristic p they stay in divided powers.
     pub fn operators(&self) -> Vec<DiffOp<E>> {
-        self.basis.iter().map(E::operator).collect()
+        let operator =
+            |f: &Polynomial<E>| self.at_site(f, Site::operator).unwrap_or_else(|| E::operator(f));
+        self.basis.iter().map(operator).collect()
     }
 
     /// The part of order at most `degree`.
     #[must_use]
     pub fn truncate(&self, degree: u32) -> Self {
-        self.with_basis(self.basis.iter().take_while(|f| f.degree() <= degree).cloned().collect())
+        self.with_basis(
+            self.basis.iter().take_while(|f| self.order_of(f) <= degree).cloned().collect(),
+        )
     }
 
     /// Whether an operator, with its coefficients evaluated at the point, lies in the space.
@@ -135,7 +162,7 @@ impl<E: Scalar> DualSpace<E> {
     /// ideal `J`. For the whole dual space of `I`, it is that of `I : J`. Of a truncated one it may
     /// give less than [`Germ::colon_by_ideal`](crate::Germ::colon_by_ideal) does.
     pub fn colon(&self, generators: &[Polynomial<E>]) -> Result<Self> {
-        Submodule::ideal(self.point.len(), generators.iter().cloned()).validate()?;
+        Submodule::ideal(self.dependent.variables(), generators.iter().cloned()).validate()?;
         Ok(self.with_basis(self.operate(Operation::RightAction, generators)?))
     }
 
@@ -155,13 +182,16 @@ impl<E: Scalar> DualSpace<E> {
     fn with_basis(&self, basis: Vec<Polynomial<E>>) -> Self {
         let (point, dependent) = (self.point.clone(), self.dependent.clone());
         let (refinement, evidence) = (self.refinement.clone(), self.evidence.clone());
-        Self { point, basis, dependent, refinement, evidence, ..*self }
+        Self { point, site: self.site.clone(), basis, dependent, refinement, evidence, ..*self }
     }
 
     fn symbols(&self, operators: &[DiffOp<E>]) -> Result<Vec<Polynomial<E>>> {
         let coefficients = operators.iter().flat_map(DiffOp::terms).map(|(_, c)| c.clone());
-        Submodule::ideal(self.point.len(), coefficients).validate()?;
-        Ok(operators.iter().map(|operator| E::symbol(operator, &self.point)).collect())
+        Submodule::ideal(self.dependent.variables(), coefficients).validate()?;
+        let symbol = |a: &DiffOp<E>| {
+            self.at_site(a, Site::symbol).unwrap_or_else(|| Ok(E::symbol(a, &self.point)))
+        };
+        operators.iter().map(symbol).collect()
     }
 
     fn operate(
@@ -169,21 +199,40 @@ impl<E: Scalar> DualSpace<E> {
         operation: Operation,
         second: &[Polynomial<E>],
     ) -> Result<Vec<Polynomial<E>>> {
-        Submodule::new(self.point.len(), self.rank, second.iter().cloned()).validate()?;
-        E::operate(operation, [&self.basis, second], &self.point, self.noise)
+        Submodule::new(self.dependent.variables(), self.rank, second.iter().cloned()).validate()?;
+        self.operate_with(operation, second, self.noise)
+    }
+
+    fn operate_with(
+        &self,
+        operation: Operation,
+        second: &[Polynomial<E>],
+        noise: f64,
+    ) -> Result<Vec<Polynomial<E>>> {
+        let operate = |site: &Site, [basis, second]: &[Vec<Polynomial>; 2]| {
+            site.operate(operation, [basis, second])
+        };
+        let found = self
+            .site
+            .as_ref()
+            .and_then(|_| self.at_site(&[self.basis.clone(), second.to_vec()], operate));
+        found.unwrap_or_else(|| E::operate(operation, [&self.basis, second], &self.point, noise))
     }
 
     fn combine(&self, operation: Operation, other: &Self) -> Result<Self> {
         let noise = self.noise.max(other.noise);
-        if self.rank != other.rank || !E::same_point(&self.point, &other.point, noise) {
+        if self.rank != other.rank
+            || self.site != other.site
+            || !E::same_point(&self.point, &other.point, noise)
+        {
             return Err(Error::Invalid(
                 "the dual spaces are at different points, or of different ranks".into(),
             ));
         }
-        let basis = E::operate(operation, [&self.basis, &other.basis], &self.point, noise)?;
+        let basis = self.operate_with(operation, &other.basis, noise)?;
         let is_dependent =
             |i: usize| [self, other].iter().any(|s| s.dependent.dependent().contains(&i));
-        let dependent = DependentSet::from_predicate(self.point.len(), is_dependent);
+        let dependent = DependentSet::from_predicate(self.dependent.variables(), is_dependent);
         let evidence = self.evidence.clone().and(&other.evidence);
         Ok(Self { noise, dependent, evidence, ..self.with_basis(basis) })
     }

@@ -4,7 +4,7 @@ use noetherian_algebra_core::engine::{self, ByIntegration};
 use noetherian_algebra_core::groebner::{GroebnerBasis, eliminate};
 use noetherian_algebra_core::linear::Echelon;
 use noetherian_algebra_core::{
-    Component, Context, DiffOp, Error, Ideal, Monomial, NoetherianOperators, Polynomial,
+    Component, Context, DiffOp, Error, Flat, Ideal, Monomial, NoetherianOperators, Polynomial,
     PolynomialRing, Rational, Rationals, Result, Ring, Submodule,
 };
 
@@ -27,18 +27,36 @@ pub fn join(
     if first.rank() != 1 || second.rank() != 1 || second.variables() != count {
         return Err(Error::Invalid("a join takes two ideals in one ring".into()));
     }
-    let ring = PolynomialRing::new(&Rationals, 2 * count);
-    let (x, z): (Vec<usize>, Vec<usize>) = ((0..count).collect(), (count..2 * count).collect());
-    let differences: Vec<Polynomial> =
-        x.iter().map(|&i| ring.sub(&ring.variable(i), &ring.variable(count + i))).collect();
+    let flat = Flat::of(context, count)?;
+    let moving = flat.as_ref().map_or(count, Flat::coordinates);
+    let ring = PolynomialRing::new(&Rationals, count + moving);
+    let (x, z): (Vec<usize>, Vec<usize>) =
+        ((0..count).collect(), (count..count + moving).collect());
+    let difference = |&i: &usize| {
+        z.get(i)
+            .map_or_else(|| ring.variable(i), |&j| ring.sub(&ring.variable(i), &ring.variable(j)))
+    };
+    let (differences, places) =
+        (Vec::from_iter(x.iter().map(difference)), [&z, &x[moving..]].concat());
+    let first = &context.field().with_relations(first);
     let moved = first.generators().iter().map(|f| ring.substitute(f, &differences));
-    let fixed =
-        second.generators().iter().map(|f| f.map_monomials(&Rationals, |m| m.embed(2 * count, &z)));
-    let kept =
-        eliminate(&Rationals, &Submodule::ideal(2 * count, moved.chain(fixed)), &z, context)?;
+    let fixed = second
+        .generators()
+        .iter()
+        .map(|f| f.map_monomials(&Rationals, |m| m.embed(ring.variables(), &places)));
+    let kept = eliminate(
+        &Rationals,
+        &Submodule::ideal(ring.variables(), moved.chain(fixed)),
+        &z,
+        context,
+    )?;
     let narrow = kept.generators().iter().map(|f| f.map_monomials(&Rationals, |m| m.select(&x)));
     let basis = GroebnerBasis::trusted(&Rationals, &first.with_generators(narrow))?;
-    Ok(basis.with_evidence(kept.evidence().clone()))
+    let basis = basis.with_evidence(kept.evidence().clone());
+    match flat {
+        Some(flat) => flat.basis(basis),
+        None => Ok(basis),
+    }
 }
 
 /// The symbolic power of a prime: all f whose derivatives of order below `exponent` lie in it, by
@@ -49,6 +67,9 @@ pub fn symbolic_power(
     context: &Context,
 ) -> Result<GroebnerBasis<Rational>> {
     let split = component.dependent_set();
+    if let Some(flat) = Flat::of(context, split.variables())? {
+        return flat.basis(symbolic_power(&flat.open(component)?, exponent, flat.context())?);
+    }
     let order = (exponent.checked_sub(1))
         .ok_or_else(|| Error::Invalid("a symbolic power needs a positive exponent".into()))?;
     let grow = |count: u128, k: u128| (count * (u128::from(order) + k) / k).min(MAX_OPERATORS + 1);
@@ -70,7 +91,7 @@ pub fn symbolic_power(
     ideal_from_operators(component, &top, 1, context)
 }
 
-/// A prime and operators carried through the substitution of `images` for the variables.
+/// A prime and operators over Q, carried through the substitution of `images` for the variables.
 ///
 /// The images are polynomials of degree one that can be solved for the variables. If the operators
 /// describe Q at the prime, the new ones describe the image of Q at the image of the prime.

@@ -1,6 +1,6 @@
 //! Power series cut off at an order.
 
-use noetherian_algebra_core::{Polynomial, PolynomialRing, Rational, Result, Ring};
+use noetherian_algebra_core::{Polynomial, PolynomialRing, PrimeField, Rational, Result, Ring};
 
 /// Polynomials modulo the monomials of degree above `order`.
 pub(crate) struct Jets<'r, R> {
@@ -17,6 +17,10 @@ impl<R: Ring> Ring for Jets<'_, R> {
 
     fn rational(&self, value: &Rational) -> Result<Self::Element> {
         self.ring.rational(value)
+    }
+
+    fn finite_field(&self) -> Option<&PrimeField> {
+        self.ring.finite_field()
     }
 
     fn is_zero(&self, f: &Self::Element) -> bool {

@@ -6,13 +6,11 @@
 //! Q is its contraction to R. No primary decomposition is needed.
 
 use noetherian_algebra_core::engine::{Fibre, Parameters, adapt, lift_monic};
-use noetherian_algebra_core::groebner::{
-    GroebnerBasis, intersect, leading_factors, lift_saturation,
-};
+use noetherian_algebra_core::groebner::{GroebnerBasis, contract_lifted, intersect};
 use noetherian_algebra_core::lifting::lift_polynomials;
 use noetherian_algebra_core::{
-    Component, Context, DiffOp, Error, Evidence, Ideal, Monomial, Rational, Rationals, Residue,
-    Result, Submodule,
+    Component, Context, DiffOp, Error, Evidence, Flat, Ideal, Monomial, PolynomialRing, Rational,
+    Rationals, Residue, Result, Ring, Submodule,
 };
 
 use crate::annihilator::annihilator;
@@ -40,6 +38,14 @@ pub fn ideal_from_operators(
             "an operator has more rows or variables than the module".into(),
         ));
     }
+    if let Some(flat) = Flat::of(context, variables)? {
+        return flat.basis(ideal_from_operators(
+            &flat.open(component)?,
+            operators,
+            rank,
+            flat.context(),
+        )?);
+    }
     let context = &context.for_input(operators).for_ideal(component.prime());
     let adapted = adapt(component, &DiffOp::differentiated(operators, variables), context)?;
     let source = Source::Operators { operators, rank, transversal: adapted.is_some() };
@@ -59,6 +65,23 @@ pub fn ideal_from_hilbert_point(
     let variables = component.dependent_set().variables();
     if point.variables() != 2 * variables {
         return Err(Error::Invalid("the point needs a local coordinate for each variable".into()));
+    }
+    if let Some(flat) = Flat::of(context, variables)? {
+        // The point does not move in the algebraic numbers.
+        let ring = PolynomialRing::new(&Rationals, 2 * variables);
+        let algebraic = 2 * variables - context.field().algebraic().len()..2 * variables;
+        let in_rows = |h| {
+            (0..point.rank()).map(move |row| {
+                ring.term(Monomial::variable(2 * variables, h).in_row(row), Rationals.one())
+            })
+        };
+        let point = point
+            .with_generators(point.generators().iter().cloned().chain(algebraic.flat_map(in_rows)));
+        return flat.basis(ideal_from_hilbert_point(
+            &flat.open(component)?,
+            &point,
+            flat.context(),
+        )?);
     }
     let occurs = |&i: &usize| point.generators().iter().any(|f| f.degree_in(variables + i) > 0);
     let used: Vec<usize> = (0..variables).filter(occurs).collect();
@@ -81,6 +104,13 @@ pub fn ideal_from_components(
     (variables, rank): (usize, usize),
     context: &Context,
 ) -> Result<GroebnerBasis<Rational>> {
+    if let Some(flat) = Flat::of(context, variables)? {
+        let open = |(component, operators): &(Component, Vec<DiffOp>)| {
+            Ok((flat.open(component)?, operators.clone()))
+        };
+        let components: Vec<_> = components.iter().map(open).collect::<Result<_>>()?;
+        return flat.basis(ideal_from_components(&components, (variables, rank), flat.context())?);
+    }
     let primary = |(component, operators): &(Component, Vec<DiffOp>)| {
         ideal_from_operators(component, operators, rank, context)
     };
@@ -153,10 +183,5 @@ fn candidate(
         Ok(vec![annihilator(fibre.algebra(), &dual, source.rank(), context)?])
     })?;
     let extended = Submodule::new(split.variables(), source.rank(), bases.concat());
-    let factors = leading_factors(&Rationals, &extended, split)?;
-    if factors.is_empty() {
-        return GroebnerBasis::rational(&extended, context);
-    }
-    context.report("contracting to the polynomial ring", 0)?;
-    lift_saturation(&extended, |field| extended.over(field), &factors, |_, _| Ok(false), context)
+    contract_lifted(&extended, &[], split, context)
 }

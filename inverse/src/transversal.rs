@@ -3,13 +3,14 @@
 //! Near a general point V(P) is a graph x = φ(t). A derivative along it keeps P, so composing an
 //! operator with one on the left adds no condition. Every operator is a sum `Σ ∂^β ∘ A_β` of such
 //! derivatives applied to operators `A_β` in the dependent variables alone, and the `A_β` describe
-//! the same ideal. Writing `A = Σ A^(γ) ∂_t^γ`, inversion of Leibniz's rule gives
+//! the same ideal. In divided powers, and with Y for the derivatives in x, a term
+//! `c ∂_x^a ∂_t^b` adds to `A_β` the coefficient of `σ^(b - β)` in
 //!
 //! ```text
-//! A_β = Σ_γ binomial(β + γ, β) (-∇)^γ A^(β + γ),    ∇_k = ∂/∂t_k + Σ_i (∂φ_i/∂t_k) ∂_i,
+//! c(t - σ, φ(t - σ)) Π_i Y_i^a_i / (1 - ψ_i Y_i)^(a_i + 1),    ψ = φ(t - σ) - φ(t).
 //! ```
 //!
-//! where ∇ acts on the coefficients along the graph. So φ is needed as a power series.
+//! That is Leibniz's rule inverted, in any characteristic. So φ is needed as a power series.
 
 use std::collections::BTreeMap;
 
@@ -17,8 +18,8 @@ use noetherian_algebra_core::engine::{Fibre, FibreElement};
 use noetherian_algebra_core::linear::Echelon;
 use noetherian_algebra_core::local::from_symbol;
 use noetherian_algebra_core::{
-    Component, Context, DependentSet, DiffOp, Error, Field, Ideal, Monomial, Polynomial,
-    PolynomialRing, Rationals, Result, Ring,
+    Component, Context, DiffOp, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing,
+    Rationals, Result, Ring,
 };
 
 use crate::jets::Jets;
@@ -43,75 +44,53 @@ pub(crate) fn transversal_parts<K: Field>(
         order: along.max().unwrap_or(0),
     };
     let graph = graph(fibre, component, &jets)?;
+    let symbols = PolynomialRing::new(&jets, split.dependent().len());
+    let geometric = |(i, &x): (usize, &usize)| {
+        let motion = Polynomial::from_terms(
+            algebra,
+            graph[x].terms().iter().filter(|(m, _)| m.degree() > 0).cloned(),
+        );
+        let ratio = symbols.term(Monomial::variable(symbols.variables(), i), motion);
+        (0..jets.order)
+            .fold(symbols.one(), |sum, _| symbols.add(&symbols.one(), &symbols.mul(&sum, &ratio)))
+    };
+    let geometric = Vec::from_iter(split.dependent().iter().enumerate().map(geometric));
     let mut functionals = Vec::new();
     for operator in operators {
-        // The symbols A^(γ), with series as coefficients.
+        let terms =
+            operator.terms().iter().map(|(m, c)| Ok((m.clone(), on_graph(&jets, c, &graph)?)));
+        let divided =
+            from_symbol(&jets, &Polynomial::from_terms(&jets, terms.collect::<Result<Vec<_>>>()?));
         let mut parts: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
-        for (derivative, coefficient) in operator.terms() {
-            let term =
-                (derivative.select(split.dependent()), on_graph(&jets, coefficient, &graph)?);
-            parts.entry(derivative.select(split.independent()).in_row(0)).or_default().push(term);
+        for (derivative, coefficient) in divided.into_terms() {
+            context.checkpoint()?;
+            let (a, b) = (
+                derivative.select(split.dependent()),
+                derivative.select(split.independent()).in_row(0),
+            );
+            let mut product = symbols.term(a.clone(), coefficient);
+            for (series, exponent) in geometric.iter().zip(a.exponents()).filter(|_| b.degree() > 0)
+            {
+                product = symbols.mul(&product, &symbols.pow(series, u64::from(exponent) + 1));
+            }
+            for (y, series) in product.terms() {
+                for (beta, c) in series.terms().iter().filter_map(|(m, c)| Some((b.div(m)?, c))) {
+                    parts.entry(beta).or_default().push((y.clone(), c.clone()));
+                }
+            }
         }
-        let parts =
-            parts.into_iter().map(|(gamma, terms)| (gamma, Polynomial::from_terms(&jets, terms)));
-        for symbol in straighten(&jets, split, &graph, parts.collect(), context)?.values() {
-            let constant = Monomial::one(split.independent().len());
-            let at_point = symbol.map(algebra, |c| {
-                c.coefficient(&constant).cloned().unwrap_or_else(|| algebra.zero())
-            });
-            functionals.push(from_symbol(algebra, &at_point));
-        }
+        functionals.extend(parts.into_values().map(|terms| Polynomial::from_terms(algebra, terms)));
     }
     Ok(functionals)
 }
 
 type Series<R> = Polynomial<<R as Ring>::Element>;
-type Parts<R> = BTreeMap<Monomial, Polynomial<Series<R>>>;
 
 fn on_graph<R: Ring>(jets: &Jets<'_, R>, f: &Polynomial, graph: &[Series<R>]) -> Result<Series<R>> {
     Ok(PolynomialRing::new(jets, graph.len()).evaluate(&f.over(jets)?, graph))
 }
 
-/// From the `A^(γ)` to the `A_β`, one independent variable at a time.
-fn straighten<R: Ring>(
-    jets: &Jets<'_, R>,
-    split: &DependentSet,
-    graph: &[Series<R>],
-    mut parts: Parts<R>,
-    context: &Context,
-) -> Result<Parts<R>> {
-    let symbols = PolynomialRing::new(jets, split.dependent().len());
-    for k in 0..split.independent().len() {
-        let slopes = split.dependent().iter().enumerate().map(|(i, &x)| {
-            (Monomial::variable(symbols.variables(), i), jets.ring.derivative(&graph[x], k))
-        });
-        let slope = Polynomial::from_terms(jets, slopes);
-        let connection = |symbol: &Polynomial<Series<R>>| {
-            symbols.add(
-                &symbol.map(jets, |c| jets.ring.derivative(c, k)),
-                &symbols.mul(&slope, symbol),
-            )
-        };
-        // Horner's rule for the shift of the polynomial in ∂_k by -∇_k.
-        let top = parts.keys().map(|gamma| gamma.exponent(k)).max().unwrap_or(0);
-        for exponent in (1..=top).flat_map(|low| (low..=top).rev()) {
-            context.checkpoint()?;
-            let level = parts.iter().filter(|(gamma, _)| gamma.exponent(k) == exponent);
-            let moved: Vec<_> = level
-                .map(|(gamma, part)| {
-                    (gamma.clone().with_exponent(k, exponent - 1), connection(part))
-                })
-                .collect();
-            for (gamma, part) in moved {
-                let lower = parts.entry(gamma).or_default();
-                *lower = symbols.sub(lower, &part);
-            }
-        }
-    }
-    Ok(parts)
-}
-
-/// All coordinates on V(P) as series in the displacement of t, by Newton's method with the
+/// All coordinates on V(P) at t - σ, as series in σ, by Newton's method with the
 /// Jacobian matrix of the point, which gains one order a step.
 fn graph<'a, K: Field>(
     fibre: &Fibre<'a, K>,
@@ -143,7 +122,7 @@ fn graph<'a, K: Field>(
     let mut graph: Functionals<K> =
         fibre.point().into_iter().map(|a| jets.ring.constant(a)).collect();
     for (k, &t) in split.independent().iter().enumerate() {
-        graph[t] = jets.add(&graph[t], &jets.ring.variable(k));
+        graph[t] = jets.sub(&graph[t], &jets.ring.variable(k));
     }
     for _ in 0..jets.order {
         let residuals: Functionals<K> =

@@ -30,7 +30,7 @@ impl NoetherianStrategy for PunctualHilbert {
     }
 
     fn capabilities(&self) -> Capabilities {
-        Capabilities::exact().with_modules()
+        Capabilities::exact().with_modules().with_all_fields()
     }
 
     fn priority(&self) -> i32 {

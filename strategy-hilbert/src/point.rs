@@ -10,8 +10,8 @@ use noetherian_algebra_core::engine::{self, LocalSolver, lift_local, prove_annih
 use noetherian_algebra_core::groebner::{GroebnerBasis, MonomialIdeal};
 use noetherian_algebra_core::local::lowest_echelon_basis;
 use noetherian_algebra_core::{
-    Component, Context, DiffOp, Error, Evidence, Field, Ideal, Monomial, Polynomial, Rationals,
-    Result, Submodule,
+    Component, Context, DiffOp, Error, Evidence, Field, Flat, Ideal, Monomial, Polynomial,
+    Rationals, Result, Submodule,
 };
 
 use crate::PunctualHilbert;
@@ -39,7 +39,26 @@ pub fn hilbert_point(
     component: &Component,
     context: &Context,
 ) -> Result<HilbertPoint> {
-    context.retry(|context| attempt(ideal, component, context))
+    let Some(flat) = Flat::of(context, ideal.variables())? else {
+        return context.retry(|context| attempt(ideal, component, context));
+    };
+    let opened = flat.open(component)?;
+    if flat.is_inseparable(&opened) {
+        return Err(Error::Unsupported("the prime is inseparable over the field, so its variables are no local coordinates; take the parameters as variables".into()));
+    }
+    let point = hilbert_point(&flat.generators(ideal)?, &opened, flat.context())?;
+    // The local coordinates of the algebraic numbers are members of the basis, and occur in no other.
+    let constants = ideal.variables() + flat.coordinates()..2 * ideal.variables();
+    let kept = point
+        .generators
+        .generators()
+        .iter()
+        .filter(|f| constants.clone().all(|h| f.degree_in(h) == 0));
+    Ok(HilbertPoint {
+        component: component.clone(),
+        generators: point.generators.with_generators(kept.cloned()),
+        ..point
+    })
 }
 
 fn attempt(ideal: &Submodule, component: &Component, context: &Context) -> Result<HilbertPoint> {

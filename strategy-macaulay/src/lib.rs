@@ -26,7 +26,7 @@ impl NoetherianStrategy for MacaulayMatrix {
     }
 
     fn capabilities(&self) -> Capabilities {
-        Capabilities::exact().with_modules().with_settings(&["kernel"])
+        Capabilities::exact().with_modules().with_all_fields().with_settings(&["kernel"])
     }
 
     fn priority(&self) -> i32 {

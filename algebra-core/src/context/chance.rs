@@ -4,9 +4,9 @@
 //! be repeated, and yet no input can be written against its own primes.
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 use siphasher::sip::SipHasher13;
 
 use super::Context;
@@ -25,6 +25,16 @@ pub(super) struct Chance {
     /// Leading coefficients and denominators, which no prime should divide.
     avoided: Arc<[Integer]>,
     prime_bits: Option<u32>,
+    /// In characteristic p: p, and the one field of all samples.
+    finite: Option<Arc<(u64, OnceLock<PrimeField>)>>,
+}
+
+impl Chance {
+    pub(super) fn set_characteristic(&mut self, p: u64) {
+        if self.finite.as_ref().map_or(0, |known| known.0) != p {
+            self.finite = (p > 0).then(|| Arc::new((p, OnceLock::new())));
+        }
+    }
 }
 
 impl Context {
@@ -75,9 +85,14 @@ impl Context {
         Random::seed_from_u64(bytes.fold(0xcbf2_9ce4_8422_2325, fnv) ^ self.chance.hash)
     }
 
-    /// A field modulo a random prime of 62 bits.
+    /// A field modulo a random prime of 62 bits. In characteristic p it is a large extension of F_p.
     pub fn prime(&self, random: &mut Random) -> PrimeField {
-        self.prime_of_size(PRIME_BITS, random)
+        match self.chance.finite.as_deref() {
+            Some((p, field)) => {
+                field.get_or_init(|| PrimeField::for_samples(*p)).with_shortcuts(random.random())
+            }
+            None => self.prime_of_size(PRIME_BITS, random),
+        }
     }
 
     pub(crate) fn prime_of_size(&self, bits: u32, random: &mut Random) -> PrimeField {

@@ -4,6 +4,7 @@ mod budget;
 mod chance;
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -38,6 +39,8 @@ type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 pub struct Context {
     seed: u64,
     field: CoefficientField,
+    /// Within a [`Flat`](crate::Flat) computation: its number of variables, and its parameters.
+    flat: Option<(usize, Range<usize>)>,
     chance: Chance,
     tolerance: Option<f64>,
     degree_limit: Option<u32>,
@@ -70,8 +73,30 @@ impl Context {
     /// Sets the field that exact input is read over. Its constants are the last variables.
     #[must_use]
     pub fn with_field(mut self, field: CoefficientField) -> Self {
-        self.field = field;
+        self.chance.set_characteristic(field.characteristic());
+        (self.field, self.flat) = (field, None);
         self
+    }
+
+    /// The context over the prime field, in which the constants are among this number of `variables`.
+    pub(crate) fn flattened(&self, variables: usize) -> Self {
+        let first = variables - self.field.constants().len();
+        let flat = Some((variables, first..first + self.field.parameters().len()));
+        Self { field: self.field.prime_field(), flat, ..self.clone() }
+    }
+
+    pub(crate) fn is_flat(&self) -> bool {
+        self.flat.is_some()
+    }
+
+    /// Within a [`Flat`](crate::Flat) computation in this number of `variables`: those that are parameters.
+    /// Any later ones are algebraic numbers.
+    #[doc(hidden)]
+    pub fn parameters(&self, variables: usize) -> Range<usize> {
+        match &self.flat {
+            Some((count, parameters)) if *count == variables => parameters.clone(),
+            _ => variables..variables,
+        }
     }
 
     /// States the relative accuracy of floating-point input, which is otherwise estimated.
@@ -88,7 +113,7 @@ impl Context {
         self
     }
 
-    /// Asks for exact results to be proved over Q, not only checked at random.
+    /// Asks for exact results to be proved, not only checked at random.
     #[must_use]
     pub fn with_certify(mut self, certify: bool) -> Self {
         self.certify = certify;

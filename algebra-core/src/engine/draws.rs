@@ -6,7 +6,7 @@ use std::ops::Range;
 use rand::RngExt;
 
 use crate::ring::lanes::{Lanes, primes_in};
-use crate::{Context, PrimeField, Random, Residue, Result};
+use crate::{Context, PrimeField, Random, Residue, Result, Ring};
 
 /// The primes of the lanes lie in this range for as long as it has any.
 const LANE_PRIMES: Range<u32> = 1 << 30..1 << 31;
@@ -55,7 +55,11 @@ impl Draws {
         {
             return (field, vec![field.residue(t); parameters]);
         }
-        let field = self.context.prime(&mut self.random);
+        let mut field = self.context.prime(&mut self.random);
+        if self.context.certify() && field.finite_field().is_some() {
+            // Without parameters, the run at the sample is then exact.
+            field = field.without_shortcuts();
+        }
         (field, (0..parameters).map(|_| field.random_unit(&mut self.random)).collect())
     }
 

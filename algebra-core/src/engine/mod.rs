@@ -15,6 +15,9 @@
 //! 6. **Tidy and check** (`operators`). Operators are shortened, tested at a fresh prime and point,
 //!    and on request proved over Q.
 //!
+//! In characteristic p, `finite` takes the place of steps 3 to 5. The constants of a
+//! [field](crate::CoefficientField) are further variables.
+//!
 //! Each folder uses only those before it. [`lift`] offers steps 1 to 5 for any computation that is
 //! generic over a [`Field`](crate::Field). [`operators()`] offers all six to a strategy, which supplies
 //! only a [`LocalSolver`].
@@ -22,6 +25,7 @@
 mod draws;
 mod expansion;
 mod fibre;
+mod finite;
 mod interpolation;
 mod operators;
 mod program;
@@ -40,7 +44,7 @@ pub use operators::verify::{Verdict, verify};
 pub use program::tracer::{Traced, Tracer};
 #[doc(hidden)]
 pub use reconstruction::direct::DirectRuns;
-pub use reconstruction::monic::lift_monic;
+pub use reconstruction::monic::{TracedField, lift_in_field, lift_monic};
 pub use reconstruction::parameters::Parameters;
 pub use reconstruction::rational::Fractions;
 pub use reconstruction::trace::lift;

@@ -1,5 +1,6 @@
 //! Reduced Gröbner bases, and normal forms with respect to them.
 
+use std::any::Any;
 use std::sync::OnceLock;
 
 use super::f4::{Builder, Divisors, F4, Packed, Wanted, unpack, with_packing};
@@ -7,12 +8,12 @@ use super::reduction::Reducer;
 use super::{MonomialIdeal, MonomialOrder};
 use crate::ideal::Generators;
 use crate::{
-    Context, Error, Evidence, Field, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Result,
-    Submodule,
+    CoefficientField, Context, Error, Evidence, Field, Ideal, Monomial, Polynomial, PolynomialRing,
+    Rational, Result, Submodule,
 };
 
 /// What a basis claims.
-const IS_BASIS: &str = "the Gröbner basis is that of the input";
+pub(super) const IS_BASIS: &str = "the Gröbner basis is that of the input";
 
 /// The reduced Gröbner basis of an ideal or a submodule: its generators have leading coefficient
 /// 1 and are sorted by increasing leading monomial. Equal submodules have equal bases.
@@ -25,6 +26,8 @@ pub struct GroebnerBasis<E = Rational> {
     order: MonomialOrder,
     leading: Vec<Monomial>,
     evidence: Evidence,
+    /// The field that a basis with rational coefficients is read over, unless that is Q.
+    pub(super) field: Option<CoefficientField>,
     /// The form that normal forms need, made when the first is asked for.
     packed: OnceLock<(Packed<E>, Divisors)>,
 }
@@ -61,19 +64,22 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
         Self::assemble(basis, order.clone(), leading, Evidence::checked(IS_BASIS))
     }
 
-    fn assemble(
+    pub(super) fn assemble(
         basis: Submodule<E>,
         order: MonomialOrder,
         leading: Vec<Monomial>,
         evidence: Evidence,
     ) -> Self {
-        Self { basis, order, leading, evidence, packed: OnceLock::new() }
+        Self { basis, order, leading, evidence, field: None, packed: OnceLock::new() }
     }
 
     /// Reads a [lower part](Self::lower_part), on which the order is grevlex, as a basis of its own.
     pub(super) fn into_grevlex(self, rank: usize) -> Self {
         let basis = Submodule::new(self.variables(), rank, self.basis.into_generators());
-        Self::assemble(basis, MonomialOrder::grevlex(), self.leading, self.evidence)
+        Self {
+            field: self.field,
+            ..Self::assemble(basis, MonomialOrder::grevlex(), self.leading, self.evidence)
+        }
     }
 
     /// The basis of the unit ideal, or of the whole free module of this rank.
@@ -114,6 +120,9 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
     }
 
     /// The remainders of many polynomials, which share the work on monomials.
+    ///
+    /// For a basis that [`rational`](GroebnerBasis::rational) found over a field with constants, each is
+    /// known only up to a constant factor.
     #[inline(never)]
     pub fn normal_forms<K: Field<Element = E>>(
         &self,
@@ -121,6 +130,20 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
         polynomials: &[Polynomial<E>],
         context: &Context,
     ) -> Result<Vec<Polynomial<E>>> {
+        if self.field.is_some() || context.field().characteristic() > 0 {
+            let mut found: Option<Vec<Polynomial<E>>> = None;
+            if let Some(basis) = (self as &dyn Any).downcast_ref::<GroebnerBasis>()
+                && let Some(slot) =
+                    (&mut found as &mut dyn Any).downcast_mut::<Option<Vec<Polynomial>>>()
+                && let Some(polynomials) =
+                    (&polynomials.to_vec() as &dyn Any).downcast_ref::<Vec<Polynomial>>()
+            {
+                *slot = Some(basis.normal_forms_in_field(polynomials, context)?);
+            }
+            if let Some(found) = found {
+                return Ok(found);
+            }
+        }
         if let Some(packed) = self.packed.get() {
             match remainders(field, packed, polynomials, context) {
                 Err(Error::Limit(_)) => {}

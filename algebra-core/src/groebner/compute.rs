@@ -3,9 +3,9 @@
 use std::any::Any;
 
 use super::f4::Wanted;
-use super::{GroebnerBasis, MonomialOrder, proof, rational};
+use super::{GroebnerBasis, MonomialOrder, fields, proof, rational};
 use crate::ideal::Generators;
-use crate::{Context, Evidence, Field, Ideal, Rational, Rationals, Result, Submodule};
+use crate::{Context, Evidence, Field, Ideal, Rational, Rationals, Residue, Result, Submodule};
 
 impl<E: Clone + 'static> GroebnerBasis<E> {
     /// The basis in graded reverse lexicographic order. Over Q it is found as by
@@ -52,6 +52,12 @@ impl<E: Clone + 'static> GroebnerBasis<E> {
             && let Some(ideal) = (&ideal.to_submodule() as &dyn Any).downcast_ref()
         {
             *slot = Some(over_rationals(ideal, order, wanted, context)?);
+        } else if let Some(extension) = field.as_prime_field().filter(|k| !k.is_montgomery())
+            && let Some(slot) =
+                (&mut basis as &mut dyn Any).downcast_mut::<Option<GroebnerBasis<Residue>>>()
+            && let Some(ideal) = (&ideal.to_submodule() as &dyn Any).downcast_ref()
+        {
+            *slot = fields::in_prime_field(extension, ideal, order, wanted, context)?;
         }
         basis.map_or_else(|| Self::direct(field, ideal, order, wanted, context), Ok)
     }
@@ -62,8 +68,16 @@ impl GroebnerBasis {
     /// checked at a fresh one.
     ///
     /// With [`Context::certify`] it is proved over Q to be a Gröbner basis of the same submodule.
+    ///
+    /// Over another [field](Context::with_field) it is the basis over that, with the denominators cleared.
+    /// Its leading monomials are then free of the constants. All other functions of this module take the
+    /// constants for variables, and only heed the characteristic.
     pub fn rational(ideal: &impl Ideal<Coefficient = Rational>, context: &Context) -> Result<Self> {
-        Self::new(&Rationals, ideal, context)
+        if context.field().constants().is_empty() {
+            Self::new(&Rationals, ideal, context)
+        } else {
+            fields::with_constants(&ideal.to_submodule(), context)
+        }
     }
 }
 
@@ -74,6 +88,9 @@ fn over_rationals(
     wanted: Wanted,
     context: &Context,
 ) -> Result<GroebnerBasis> {
+    if let Some(field) = context.field().residues() {
+        return fields::modulo_p(&field, ideal, order, wanted, context);
+    }
     let generators = ideal.generators();
     if generators.len() <= 1 || generators.iter().all(|f| f.terms().len() == 1) {
         let basis =

@@ -5,10 +5,11 @@
 
 use super::saturation::saturate_by;
 use super::{GroebnerBasis, MonomialOrder};
+use crate::engine::{Parameters, lift_monic};
 use crate::lifting::lift_polynomials;
 use crate::{
-    Context, DependentSet, Field, Ideal, Monomial, Polynomial, PolynomialRing, PrimeField,
-    Rationals, Residue, Result, Submodule,
+    Context, DependentSet, Evidence, Field, Ideal, Monomial, Polynomial, PolynomialRing,
+    PrimeField, Rationals, Residue, Result, Submodule,
 };
 
 /// Monic polynomials in the independent variables t, by increasing degree, outside whose zeros the
@@ -100,4 +101,60 @@ pub fn lift_saturation(
         Ok(span.into_generators())
     })?;
     GroebnerBasis::trusted(&Rationals, &ambient.with_generators(basis))
+}
+
+/// The reduced Gröbner basis over Q(t) of a submodule, cleared of denominators.
+#[doc(hidden)]
+pub fn lift_basis(
+    module: &Submodule,
+    split: &DependentSet,
+    context: &Context,
+) -> Result<Submodule> {
+    let context = &context.for_ideal(module);
+    let bases = lift_monic(&Parameters::graded(module, split), split, context, &|field, t| {
+        let ring = PolynomialRing::new(field, module.variables());
+        let images = module.over(field)?.into_generators();
+        let images = images.iter().map(|f| ring.specialize(f, split.independent(), t));
+        let fibre = Submodule::new(split.dependent().len(), module.rank(), images);
+        Ok(vec![GroebnerBasis::new(field, &fibre, context)?.into_submodule().into_generators()])
+    })?;
+    Ok(module.with_generators(bases.concat()))
+}
+
+/// The contraction of such a basis. `known` are some vectors that lie in it.
+#[doc(hidden)]
+pub fn contract_lifted(
+    basis: &Submodule,
+    known: &[Polynomial],
+    split: &DependentSet,
+    context: &Context,
+) -> Result<GroebnerBasis> {
+    let factors = leading_factors(&Rationals, basis, split)?;
+    if factors.is_empty() {
+        return GroebnerBasis::new(&Rationals, basis, context);
+    }
+    context.report("contracting to the polynomial ring", 0)?;
+    let span = basis.with_generators(basis.generators().iter().chain(known).cloned());
+    lift_saturation(basis, |field| span.over(field), &factors, |_, _| Ok(false), context)
+}
+
+/// As [`contract`] over Q. Unless a proof is asked for, it starts from the basis over Q(t), and so
+/// never meets the components that it removes.
+#[doc(hidden)]
+pub fn contract_parameters(
+    module: &Submodule,
+    split: &DependentSet,
+    context: &Context,
+) -> Result<GroebnerBasis> {
+    let occurs = |&i: &usize| module.generators().iter().any(|f| f.degree_in(i) > 0);
+    if !split.independent().iter().any(occurs) {
+        return GroebnerBasis::new(&Rationals, module, context);
+    } else if context.certify() {
+        return contract(&Rationals, module, split, context);
+    }
+    let basis = lift_basis(module, split, context)?;
+    let basis = context
+        .for_ideal(&basis)
+        .retry(|context| contract_lifted(&basis, module.generators(), split, context))?;
+    Ok(basis.with_evidence(Evidence::checked(super::basis::IS_BASIS)))
 }

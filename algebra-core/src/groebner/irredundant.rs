@@ -1,16 +1,18 @@
 //! A short list of generators from a Gröbner basis.
 
 use super::GroebnerBasis;
-use crate::{Context, Ideal, Polynomial, Result, Submodule};
+use crate::{Context, Error, Flat, Ideal, Polynomial, Result, Submodule};
 
 /// Some members of a basis, which generate the same modulo a random prime, and of which none can be
 /// left out. For a homogeneous submodule that is a minimal set.
 pub fn irredundant(basis: &GroebnerBasis, context: &Context) -> Result<Submodule> {
     let field = context.prime(&mut context.random("choosing generators"));
-    let images = basis.over(&field)?.into_generators();
+    let all = Flat::images(basis, &field, context)?;
+    let (images, relations) =
+        all.generators().split_at_checked(basis.generators().len()).ok_or(Error::Unlucky)?;
     let span = |indices: &[usize]| {
-        let chosen = basis.with_generators(indices.iter().map(|&i| images[i].clone()));
-        GroebnerBasis::new(&field, &chosen, context)
+        let chosen = indices.iter().map(|&i| &images[i]).chain(relations);
+        GroebnerBasis::new(&field, &all.with_generators(chosen.cloned()), context)
     };
     let (mut kept, mut known) = (Vec::new(), span(&[])?);
     for (index, image) in images.iter().enumerate() {

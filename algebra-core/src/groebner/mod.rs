@@ -16,6 +16,7 @@ mod compute;
 mod contraction;
 mod covers;
 mod f4;
+mod fields;
 mod functionals;
 mod hilbert;
 mod irredundant;
@@ -29,7 +30,10 @@ mod syzygy;
 mod torsion;
 
 pub use basis::GroebnerBasis;
-pub use contraction::{contract, denominators, leading_factors, lift_saturation};
+pub use contraction::{
+    contract, contract_lifted, contract_parameters, denominators, leading_factors, lift_basis,
+    lift_saturation,
+};
 #[doc(hidden)]
 pub use functionals::{dense_kernel_basis, kernel_basis};
 pub use hilbert::HilbertSeries;

@@ -1,12 +1,14 @@
 //! Lifting the result of any modular computation that returns polynomials.
 
 use super::{Images, lift_numbers, random_primes};
-use crate::{Context, Monomial, Polynomial, PrimeField, Rational, Rationals, Residue, Result};
+use crate::{
+    Context, Error, Monomial, Polynomial, PrimeField, Rational, Rationals, Residue, Result,
+};
 
 /// The polynomials over Q of which `compute` returns the images, checked at a fresh prime.
 ///
 /// The result of `compute` must be canonical, as a reduced Gröbner basis or a monic polynomial is.
-/// It may fail with [`Error::Unlucky`](crate::Error::Unlucky); images with other monomials than the rest are set aside.
+/// It may fail with [`Error::Unlucky`]; images with other monomials than the rest are set aside.
 pub fn lift_polynomials(
     context: &Context,
     mut compute: impl FnMut(&PrimeField) -> Result<Vec<Polynomial<Residue>>>,
@@ -25,6 +27,14 @@ pub fn lift_images(
     images: impl Iterator<Item = (PrimeField, Result<Vec<Polynomial<Residue>>>)>,
     mut accept: Option<&mut Acceptance<'_>>,
 ) -> Result<Vec<Polynomial>> {
+    if context.field().characteristic() > 0 {
+        // The first image is the answer.
+        let (field, image) = { images }.next().ok_or(Error::Unlucky)?;
+        let found: Vec<_> =
+            image?.iter().map(|f| field.lift_polynomial(f)).collect::<Result<_>>()?;
+        let is_right = accept.map_or(Ok(true), |accept| accept(&found))?;
+        return is_right.then_some(found).ok_or(Error::Unlucky);
+    }
     let split = |f: Polynomial<Residue>| f.into_terms().into_iter().unzip::<_, _, Vec<_>, Vec<_>>();
     let images =
         images.map(|(field, image)| (field, image.map(|all| all.into_iter().map(split).unzip())));

@@ -102,7 +102,7 @@ impl<'k, K: Field> Echelon<'k, K> {
             probe.wasted += ELIMINATING * (self.scratch.products() - before) + columns / PASSING;
             // A new probe is made once the old one has cost as much.
             if probe.wasted >= columns + self.rows.size() {
-                let vector = self.rows.solve(field, columns, |k| field.integer(scramble(key, k)));
+                let vector = self.rows.solve(field, columns, |k| field.scattered(scramble(key, k)));
                 *probe = Probe { vector, wasted: 0 };
             }
         }
@@ -156,9 +156,9 @@ impl<E: 'static> Probe<E> {
 }
 
 /// A pseudo-random function of a key and an index (the finaliser of SplitMix64).
-fn scramble(key: u64, index: usize) -> i64 {
+fn scramble(key: u64, index: usize) -> u64 {
     let z = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(key);
     let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    ((z ^ (z >> 31)) >> 1) as i64
+    z ^ (z >> 31)
 }

@@ -65,19 +65,25 @@ fn weigh<R: Ring>(
 }
 
 /// The functional of an operator with constant coefficients, given by its
-/// [symbol](crate::DiffOp::symbol_at).
+/// [symbol](crate::DiffOp::symbol_at). In characteristic p that is in divided powers already.
 #[inline(never)]
 pub fn from_symbol<R: Ring>(ring: &R, symbol: &Polynomial<R::Element>) -> Polynomial<R::Element> {
+    if ring.finite_field().is_some() {
+        return symbol.clone();
+    }
     weigh(ring, symbol.clone(), &factorials(ring, symbol.degree()), &ring.one())
 }
 
 /// The symbols, in plain derivatives, of some functionals, each scaled to keep its leading
-/// coefficient.
+/// coefficient. In characteristic p they stay in divided powers.
 #[inline(never)]
 pub fn to_symbol<K: Field>(
     field: &K,
     functionals: Vec<Polynomial<K::Element>>,
 ) -> Result<Vec<Polynomial<K::Element>>> {
+    if field.finite_field().is_some() {
+        return Ok(functionals);
+    }
     let top = functionals.iter().map(Polynomial::degree).max().unwrap_or(0);
     let table = factorials(field, top);
     let mut inverses = vec![field.inverse(&table[top as usize])?];

@@ -8,6 +8,9 @@ use crate::{Monomial, Polynomial, PolynomialRing, Rational, Result, Ring};
 /// A sum of terms `coefficient * derivative`. The derivative is a plain partial derivative, not a
 /// divided power, and acts on the entry of a vector in its row. Coefficients stand to its left.
 ///
+/// Over a [field](crate::CoefficientField) of characteristic p the derivatives are divided powers, and
+/// [`CoefficientField::apply`](crate::CoefficientField::apply) applies the operator.
+///
 /// Methods take the ring of the coefficients' coefficients, such as [`Rationals`](crate::Rationals).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct DiffOp<E = Rational> {

@@ -48,6 +48,12 @@ pub struct Capabilities {
     pub modules: bool,
     /// The names of the [settings](Problem::setting) that it understands.
     pub settings: &'static [&'static str],
+    /// Fields of characteristic p are accepted. Operators are then in divided powers.
+    pub positive_characteristic: bool,
+    /// Fields with parameters are accepted.
+    pub parameters: bool,
+    /// Fields with algebraic numbers are accepted.
+    pub algebraic_numbers: bool,
 }
 
 impl Capabilities {
@@ -59,6 +65,9 @@ impl Capabilities {
             inexact: false,
             modules: false,
             settings: &[],
+            positive_characteristic: false,
+            parameters: false,
+            algebraic_numbers: false,
         }
     }
 
@@ -79,6 +88,13 @@ impl Capabilities {
     pub const fn with_modules(mut self) -> Self {
         self.modules = true;
         self
+    }
+
+    /// Also accepts every [field](crate::CoefficientField), as any strategy may that hands a
+    /// [`LocalSolver`](crate::engine::LocalSolver) to the engine and divides by no integer.
+    #[must_use]
+    pub const fn with_all_fields(self) -> Self {
+        Self { positive_characteristic: true, parameters: true, algebraic_numbers: true, ..self }
     }
 
     /// Understands the settings with these names.

@@ -1,12 +1,13 @@
 //! Sums and products of polynomials.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
 use super::{Monomial, Polynomial};
-use crate::{Field, Rational, Result, Ring};
+use crate::{Field, PrimeField, Rational, Result, Ring};
 
 /// The polynomials in a fixed number of variables over a ring `R`.
 ///
@@ -120,6 +121,29 @@ impl<R: Field> PolynomialRing<'_, R> {
             None => Ok(Polynomial::zero()),
         }
     }
+
+    /// `f / g`, if that is a polynomial.
+    #[doc(hidden)]
+    pub fn quotient(&self, f: &Element<R>, g: &Element<R>) -> Option<Element<R>> {
+        let (field, ((lead, unit), tail)) = (self.base, g.terms().split_first()?);
+        let (inverse, mut quotient) = (field.inverse(unit).ok()?, Vec::new());
+        if let Some((lowest, least)) = f.monomials().next_back().zip(g.monomials().next_back()) {
+            lowest.div(least)?;
+        }
+        let mut rest = BTreeMap::from_iter(f.terms().iter().cloned());
+        while let Some((monomial, c)) = rest.pop_last() {
+            if field.is_zero(&c) {
+                continue;
+            }
+            let (shift, digit) = (monomial.div(lead)?, field.mul(&c, &inverse));
+            for (m, c) in tail {
+                let sum = rest.entry(m.mul(&shift)).or_insert_with(|| field.zero());
+                *sum = field.sub(sum, &field.mul(c, &digit));
+            }
+            quotient.push((shift, digit));
+        }
+        Some(Polynomial::from_sorted(quotient))
+    }
 }
 
 impl<R: Ring> Ring for PolynomialRing<'_, R> {
@@ -131,6 +155,10 @@ impl<R: Ring> Ring for PolynomialRing<'_, R> {
 
     fn rational(&self, value: &Rational) -> Result<Self::Element> {
         Ok(self.constant(self.base.rational(value)?))
+    }
+
+    fn finite_field(&self) -> Option<&PrimeField> {
+        self.base.finite_field()
     }
 
     fn is_zero(&self, f: &Self::Element) -> bool {

@@ -179,11 +179,29 @@ impl<K: Field> Univariate<'_, K> {
         Ok((previous.0.len() == 1).then_some(previous.1))
     }
 
-    /// The monic product of the distinct irreducible factors of `f`, which is not zero. The
-    /// characteristic must be zero or above the degree.
+    /// The monic product of the distinct irreducible factors of `f`, which is not zero. In
+    /// characteristic p it lacks those that divide `f` a multiple of p times, or are inseparable.
     pub fn squarefree_part(&self, f: &[K::Element]) -> Result<Dense<K>> {
         let repeated = self.gcd(f, &self.derivative(f))?;
         self.monic(&self.div_rem(f, &repeated).0)
+    }
+
+    /// The [squarefree part](Self::squarefree_part) with no factor left out, for a monic `f`. In
+    /// characteristic p, the field must be finite.
+    pub fn radical(&self, f: &[K::Element]) -> Result<Dense<K>> {
+        let part = self.squarefree_part(f)?;
+        let Some(field) = self.base.finite_field().filter(|k| k.modulus() < f.len() as u64) else {
+            return Ok(part);
+        };
+        let (mut rest, mut common) = (f.to_vec(), part.clone());
+        while common.len() > 1 {
+            rest = self.div_rem(&rest, &common).0;
+            common = self.gcd(&rest, &common)?;
+        }
+        // What is left is a p-th power.
+        let root = |c| self.base.pow(c, field.size() / field.modulus());
+        let root = Vec::from_iter(rest.iter().step_by(field.modulus() as usize).map(root));
+        Ok(self.mul(&part, &self.radical(&root)?))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod complexes;
 mod euclid;
+mod extension;
 pub(crate) mod lanes;
 mod prime_field;
 mod rationals;
@@ -58,6 +59,13 @@ pub trait Ring {
         self.add(a, &self.neg(b))
     }
 
+    /// For a question in characteristic p, the finite field that this ring is an algebra over. There
+    /// is none where the ring stands in for one of characteristic zero, as a random prime field does.
+    #[doc(hidden)]
+    fn finite_field(&self) -> Option<&PrimeField> {
+        None
+    }
+
     /// The sum of the products of the pairs. Rings reduce once for the whole sum, so inner loops
     /// are best written with this.
     fn dot<'a>(
@@ -95,6 +103,12 @@ pub trait Field: Ring {
     /// Whether arithmetic is exact. Where it is not, elimination chooses its pivots by size.
     fn is_exact(&self) -> bool {
         true
+    }
+
+    /// An element that looks random if the word does, in a small characteristic too.
+    #[doc(hidden)]
+    fn scattered(&self, word: u64) -> Self::Element {
+        self.integer((word >> 1) as i64)
     }
 
     /// The key of the probes with which elimination may skip rows. Only a field that was drawn at

@@ -6,11 +6,14 @@ use num_modular::ModularCoreOps;
 use num_traits::One;
 use rand::RngExt;
 
+use super::extension::Extension;
 use super::{Field, Integer, Rational, Ring, unit};
-use crate::{Random, Result};
+use crate::{Monomial, Polynomial, Random, Rationals, Result};
 
 /// The largest size of a modulus: two spare bits let sums of products go unreduced.
 const BITS: u32 = 62;
+/// In characteristic p, a smaller field than this takes no shortcuts.
+const SHORTCUT_BITS: u32 = 47;
 
 /// Miller-Rabin with these bases is exact below 2^64 (Sinclair), and with those below 2^32
 /// (Jaeschke).
@@ -18,6 +21,9 @@ const WITNESSES: [&[u64]; 2] =
     [&[2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022], &[2, 7, 61]];
 
 /// The field of integers modulo an odd prime below 2^62.
+///
+/// For a question in characteristic p, [`Context::prime`](crate::Context::prime) gives a large extension
+/// of F_p under this type, since F_p itself may have no general element.
 #[derive(Clone, Copy, Debug)]
 pub struct PrimeField {
     modulus: u64,
@@ -26,8 +32,13 @@ pub struct PrimeField {
     one: Residue,
     /// 2^64 as an element: a product with it brings an integer into Montgomery form.
     radix: Residue,
-    /// Whether elimination may take shortcuts that err with a chance of one in the modulus.
-    takes_shortcuts: bool,
+    /// The [key](Field::probe_key), if elimination may take shortcuts that err with a chance of one in
+    /// the size of the field.
+    shortcuts: Option<u64>,
+    /// Whether the modulus is the characteristic of the question.
+    is_characteristic: bool,
+    /// If there is one, it does the arithmetic, and elements are not in Montgomery form.
+    extension: Option<Extension>,
 }
 
 /// An element of a [`PrimeField`]. [`PrimeField::value`] reads it; the default is zero.
@@ -62,7 +73,71 @@ impl PrimeField {
         let one = modulus.wrapping_neg() % modulus;
         let radix = Residue(one.mulm(one, &modulus));
         let inverse = (0..5).fold(modulus, newton);
-        Self { modulus, inverse, one: Residue(one), radix, takes_shortcuts: false }
+        Self {
+            modulus,
+            inverse,
+            one: Residue(one),
+            radix,
+            shortcuts: None,
+            is_characteristic: false,
+            extension: None,
+        }
+    }
+
+    /// F_p for a question in the characteristic p.
+    pub(crate) fn of_characteristic(p: u64) -> Self {
+        let field = if p == 2 { Self::extended(p, Extension::BITS) } else { Self::trusted(p) };
+        Self { is_characteristic: true, ..field }
+    }
+
+    /// The field that samples are taken in for a question in the characteristic p.
+    pub(crate) fn for_samples(p: u64) -> Self {
+        Extension::new(p).map_or_else(|| Self::of_characteristic(p), |all| Self::extended(p, all))
+    }
+
+    fn extended(modulus: u64, extension: Extension) -> Self {
+        let (one, radix) = (Residue(1), Residue((u64::MAX % modulus + 1) % modulus));
+        let extension = Some(extension);
+        Self {
+            modulus,
+            inverse: 0,
+            one,
+            radix,
+            shortcuts: None,
+            is_characteristic: true,
+            extension,
+        }
+    }
+
+    /// The same field with shortcuts, if it is large enough for them.
+    pub(crate) fn with_shortcuts(self, key: u64) -> Self {
+        Self { shortcuts: (self.size() >> SHORTCUT_BITS > 0).then_some(key), ..self }
+    }
+
+    /// Whether elements are in Montgomery form, for which there are faster kernels.
+    pub(crate) fn is_montgomery(&self) -> bool {
+        self.extension.is_none()
+    }
+
+    /// The number of elements.
+    #[doc(hidden)]
+    pub fn size(&self) -> u64 {
+        self.extension.as_ref().map_or(self.modulus, Extension::size)
+    }
+
+    /// The integer of least size that `a` is the class of, unless it lies outside the prime field.
+    #[doc(hidden)]
+    pub fn lift(&self, a: &Residue) -> Option<i64> {
+        let (value, p) = (self.value(a), self.modulus);
+        (value < p).then(|| if 2 * value > p { value as i64 - p as i64 } else { value as i64 })
+    }
+
+    /// The same for each coefficient, and otherwise [`Error::Unlucky`](crate::Error::Unlucky).
+    #[doc(hidden)]
+    pub fn lift_polynomial(&self, f: &Polynomial<Residue>) -> Result<Polynomial> {
+        let term =
+            |(m, c): &(Monomial, Residue)| Some((m.clone(), Rationals.integer(self.lift(c)?)));
+        unit(f.terms().iter().map(term).collect::<Option<_>>().map(Polynomial::from_sorted))
     }
 
     /// A field modulo a random prime of 62 bits.
@@ -75,7 +150,7 @@ impl PrimeField {
         let least = 1u64 << (bits.clamp(3, BITS) - 1);
         loop {
             if let Some(field) = Self::new(random.random_range(least..2 * least) | 1) {
-                return Self { takes_shortcuts: true, ..field };
+                return Self { shortcuts: Some(field.modulus), ..field };
             }
         }
     }
@@ -84,7 +159,7 @@ impl PrimeField {
     /// bases in it are certain, as they are in a field from [`new`](Self::new).
     #[must_use]
     pub fn without_shortcuts(self) -> Self {
-        Self { takes_shortcuts: false, ..self }
+        Self { shortcuts: None, ..self }
     }
 
     /// One round of the Miller-Rabin test.
@@ -107,7 +182,10 @@ impl PrimeField {
     /// The class of `value`.
     #[inline]
     pub fn residue(&self, value: u64) -> Residue {
-        self.mul(&Residue(value), &self.radix)
+        match &self.extension {
+            Some(extension) => Residue(extension.reduce(value)),
+            None => self.sum_of_products(u128::from(value) * u128::from(self.radix.0)),
+        }
     }
 
     /// The class of an integer of any size.
@@ -125,7 +203,7 @@ impl PrimeField {
     /// The representative of `a` between 0 and the modulus.
     #[inline]
     pub fn value(&self, a: &Residue) -> u64 {
-        self.sum_of_products(a.0.into()).0
+        if self.is_montgomery() { self.sum_of_products(a.0.into()).0 } else { a.0 }
     }
 
     /// The representative of the product of `a` and a number below the modulus.
@@ -141,7 +219,13 @@ impl PrimeField {
     pub(crate) fn sum_of_products(&self, sum: u128) -> Residue {
         let multiple =
             u128::from((sum as u64).wrapping_mul(self.inverse)) * u128::from(self.modulus);
-        self.sub(&Residue((sum >> 64) as u64), &Residue((multiple >> 64) as u64))
+        self.difference((sum >> 64) as u64, (multiple >> 64) as u64)
+    }
+
+    #[inline]
+    fn difference(&self, a: u64, b: u64) -> Residue {
+        let difference = a.wrapping_sub(b);
+        Residue(difference.min(difference.wrapping_add(self.modulus)))
     }
 
     /// As [`sum_of_products`](Self::sum_of_products), for any `sum` and fewer than 2^62 overflows
@@ -155,7 +239,12 @@ impl PrimeField {
 
     /// A random element other than zero.
     pub fn random_unit(&self, random: &mut Random) -> Residue {
-        Residue(random.random_range(1..self.modulus))
+        self.numbered(random.random_range(1..self.size()))
+    }
+
+    /// One element for each number below the size, and zero for 0.
+    fn numbered(&self, n: u64) -> Residue {
+        Residue(self.extension.as_ref().map_or(n, |extension| extension.digits(n, self.modulus)))
     }
 }
 
@@ -194,14 +283,19 @@ impl Ring for PrimeField {
 
     #[inline]
     fn add(&self, a: &Residue, b: &Residue) -> Residue {
+        if let Some(extension) = &self.extension {
+            return Residue(extension.add(a.0, b.0));
+        }
         let sum = a.0 + b.0;
         Residue(sum.min(sum.wrapping_sub(self.modulus)))
     }
 
     #[inline]
     fn sub(&self, a: &Residue, b: &Residue) -> Residue {
-        let difference = a.0.wrapping_sub(b.0);
-        Residue(difference.min(difference.wrapping_add(self.modulus)))
+        match &self.extension {
+            Some(extension) => Residue(extension.sub(a.0, b.0)),
+            None => self.difference(a.0, b.0),
+        }
     }
 
     #[inline]
@@ -211,11 +305,22 @@ impl Ring for PrimeField {
 
     #[inline]
     fn mul(&self, a: &Residue, b: &Residue) -> Residue {
-        self.sum_of_products(u128::from(a.0) * u128::from(b.0))
+        match &self.extension {
+            Some(extension) => Residue(extension.mul(a.0, b.0)),
+            None => self.sum_of_products(u128::from(a.0) * u128::from(b.0)),
+        }
+    }
+
+    #[inline]
+    fn finite_field(&self) -> Option<&PrimeField> {
+        self.is_characteristic.then_some(self)
     }
 
     #[inline]
     fn dot<'a>(&self, pairs: impl IntoIterator<Item = (&'a Residue, &'a Residue)>) -> Residue {
+        if let Some(extension) = &self.extension {
+            return Residue(extension.dot(&mut pairs.into_iter().map(|(a, b)| (a.0, b.0))));
+        }
         // Counting overflows takes no comparison, which compilers turn into a branch that is often
         // mispredicted.
         let (sum, overflows) = pairs.into_iter().fold((0u128, 0u64), |(sum, overflows), (a, b)| {
@@ -232,7 +337,15 @@ impl Ring for PrimeField {
 
 impl Field for PrimeField {
     fn probe_key(&self) -> Option<u64> {
-        self.takes_shortcuts.then_some(self.modulus)
+        self.shortcuts
+    }
+
+    fn scattered(&self, word: u64) -> Residue {
+        if self.is_montgomery() {
+            self.residue(word >> 1)
+        } else {
+            self.numbered(word % self.size())
+        }
     }
 
     fn as_prime_field(&self) -> Option<&PrimeField> {
@@ -242,6 +355,9 @@ impl Field for PrimeField {
     fn inverse(&self, a: &Residue) -> Result<Residue> {
         if *a == self.one || *a == self.neg(&self.one) {
             return Ok(*a);
+        }
+        if let Some(extension) = &self.extension {
+            return unit((a.0 != 0).then(|| Residue(extension.inverse(a.0))));
         }
         // No cofactor passes the modulus, so signed words hold them all.
         let ExtendedGcd { gcd, x, .. } =

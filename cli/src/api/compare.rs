@@ -29,8 +29,9 @@ pub struct Trial {
 /// set. A setting goes to the strategies that understand it. Each answer is checked by itself, and a
 /// strategy that fails or panics has no answer. It is an error if none has one.
 pub fn compare(input: &Input, options: &Options) -> Result<Vec<Trial>> {
+    let options = &*options.over(input)?;
     let mut problem = problem(input, options)?.with_sampler(sampler(options)?);
-    if input.exact().is_ok() {
+    if input.exact_in_field().is_ok() {
         match component(input, options) {
             Ok(component) => problem = problem.with_component(component),
             // The strategies that sample pick their component by the point.

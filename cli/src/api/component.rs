@@ -12,6 +12,7 @@ const POINT_ACCURACY: f64 = 1e-5;
 
 /// The prime of the input with a dependent set: `P` checked, or the prime of a primary subject.
 pub fn component(input: &Input, options: &Options) -> Result<Component> {
+    let options = &*options.over(input)?;
     let choices = ComponentOptions::new().with_trust(options.trust);
     let choices = input
         .dependent_set()
@@ -19,8 +20,8 @@ pub fn component(input: &Input, options: &Options) -> Result<Component> {
         .into_iter()
         .fold(choices, ComponentOptions::with_dependent_set);
     match input.prime() {
-        Some(prime) => check_component(input.exact()?, prime, &choices, options.context()),
-        None => find_component(input.exact()?, &choices, options.context()),
+        Some(prime) => check_component(input.exact_in_field()?, prime, &choices, options.context()),
+        None => find_component(input.exact_in_field()?, &choices, options.context()),
     }
 }
 
@@ -32,7 +33,7 @@ pub(crate) fn component_through(
 ) -> Result<Component> {
     let context = options.context();
     let candidates = match component(input, options) {
-        Err(Error::NotPrimary(_)) => minimal_primes(input.exact()?, context)?,
+        Err(Error::NotPrimary(_)) => minimal_primes(input.exact_in_field()?, context)?,
         found => vec![found?],
     };
     let mut through = Vec::new();

@@ -9,6 +9,7 @@ use crate::{Context, Error, Input, Options, Result};
 
 /// The associated primes of the subject, with their multiplicities.
 pub fn associated_primes(input: &Input, options: &Options) -> Result<Vec<AssociatedPrime>> {
+    let options = &*options.over(input)?;
     decomposition::associated_primes(&*subject(input, options)?, options.context())
 }
 
@@ -17,6 +18,7 @@ pub fn associated_primes(input: &Input, options: &Options) -> Result<Vec<Associa
 /// If the options name an exact strategy that takes the subject, it finds the operators at the
 /// isolated primes.
 pub fn decompose(input: &Input, options: &Options) -> Result<Decomposition> {
+    let options = &*options.over(input)?;
     let Ok(Some(strategy)) = decomposing_strategy(input, options) else {
         return decomposition::decompose(&*subject(input, options)?, options.context());
     };
@@ -48,6 +50,7 @@ pub(crate) fn decomposing_strategy(
 
 /// Whether a polynomial or a vector lies in the subject, and if not, the operator that shows it.
 pub fn member(input: &Input, f: &Polynomial, options: &Options) -> Result<Membership> {
+    let options = &*options.over(input)?;
     decomposition::member(&*subject(input, options)?, f, options.context())
 }
 
@@ -57,5 +60,6 @@ pub fn member_with_evidence(
     f: &Polynomial,
     options: &Options,
 ) -> Result<(Membership, Evidence)> {
+    let options = &*options.over(input)?;
     decomposition::member_with_evidence(&*subject(input, options)?, f, options.context())
 }

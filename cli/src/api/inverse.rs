@@ -2,7 +2,10 @@
 
 use noetherian_algebra_core::engine::{self, Verdict};
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Component, DependentSet, DiffOp, Evidence, Rational, Submodule};
+use noetherian_algebra_core::{
+    Component, DependentSet, DiffOp, Evidence, Ideal, Polynomial, PolynomialRing, Rational,
+    Rationals, Submodule,
+};
 use noetherian_decomposition::{ComponentOptions, check_prime};
 use noetherian_formats::Description;
 use noetherian_inverse::{ideal_from_components, ideal_from_hilbert_point};
@@ -12,6 +15,7 @@ use crate::{Error, HilbertPoint, Input, Options, Result, component, operators};
 /// The ideal or module that the input describes: by `P` and `L`, by a stored result, or, for a
 /// subject without operators, as its component at `P`.
 pub fn ideal(input: &Input, options: &Options) -> Result<GroebnerBasis<Rational>> {
+    let options = &*options.over(input)?;
     if let Some(point) = input.hilbert_point() {
         return ideal_from_hilbert_point(&prime_alone(input, options)?, point, options.context());
     }
@@ -25,8 +29,9 @@ pub fn ideal(input: &Input, options: &Options) -> Result<GroebnerBasis<Rational>
 
 /// The point of the punctual Hilbert scheme of the subject, or of its component at `P`.
 pub fn hilbert_point(input: &Input, options: &Options) -> Result<HilbertPoint> {
+    let options = &*options.over(input)?;
     noetherian_strategy_hilbert::hilbert_point(
-        input.exact()?,
+        input.exact_in_field()?,
         &component(input, options)?,
         options.context(),
     )
@@ -44,8 +49,9 @@ pub fn verify_with_evidence(
     operators: &[DiffOp],
     options: &Options,
 ) -> Result<(Verdict, Evidence)> {
+    let options = &*options.over(input)?;
     let (component, context) = (component(input, options)?, options.context());
-    let verdict = engine::verify(input.exact()?, &component, operators, context)?;
+    let verdict = engine::verify(input.exact_in_field()?, &component, operators, context)?;
     let evidence = match verdict {
         Verdict::Dependent { .. } | Verdict::Incomplete { .. } if !context.certify() => {
             Evidence::checked("the operators are no basis")
@@ -61,7 +67,7 @@ pub(crate) fn descriptions(
     input: &Input,
     options: &Options,
 ) -> Result<(Vec<Description>, Evidence)> {
-    if input.system().is_err() || input.operators()?.is_some() {
+    if input.system_in_field().is_err() || input.operators()?.is_some() {
         return Ok((input.descriptions()?, Evidence::proved()));
     }
     let found = operators(input, options)?;
@@ -105,4 +111,41 @@ fn checked(
     let choices =
         dependent.cloned().into_iter().fold(choices, ComponentOptions::with_dependent_set);
     check_prime(prime, &choices, options.context())
+}
+
+/// A prime with operators, carried through linear `images` of the coordinates over any field.
+#[cfg(feature = "cli")]
+pub(crate) fn substituted(
+    part: &Description,
+    images: &[Polynomial],
+    input: &Input,
+    options: &Options,
+) -> Result<(Submodule, Vec<DiffOp>)> {
+    let (context, count) = (options.context(), input.variables().coordinates().len());
+    let ring = PolynomialRing::new(&Rationals, input.variables().len());
+    let is_linear =
+        |f: &Polynomial| f.monomials().all(|m| m.exponents().take(count).sum::<u32>() <= 1);
+    let span =
+        GroebnerBasis::rational(&Submodule::ideal(ring.variables(), images.to_vec()), context)?;
+    if images.len() != count
+        || !images.iter().all(is_linear)
+        || span.is_unit()
+        || span.generators().len() != count
+    {
+        return Err(Error::Invalid(format!(
+            "a change of coordinates needs {count} independent polynomials of degree one"
+        )));
+    }
+    let images = Vec::from_iter(
+        images.iter().cloned().chain((count..ring.variables()).map(|i| ring.variable(i))),
+    );
+    let moved = |m: &Submodule| {
+        m.with_generators(m.generators().iter().map(|f| ring.substitute(f, &images)))
+    };
+    let parts = establish(std::slice::from_ref(part), options)?;
+    let ideal =
+        ideal_from_components(&parts, (ring.variables(), input.rank()), context)?.into_submodule();
+    let component = checked(&moved(&part.prime), None, options)?;
+    let found = engine::operators(&moved(&ideal), &component, &engine::ByIntegration, context)?;
+    Ok((component.prime().clone(), found.exact_operators().unwrap_or_default().to_vec()))
 }

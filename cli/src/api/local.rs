@@ -9,7 +9,7 @@ use crate::{Context, Error, Input, Options, Result};
 /// A result in the numbers of the input.
 #[derive(Clone, Debug)]
 pub enum AtPoint<E, A> {
-    /// The coefficients and the point are rational, and so is the result.
+    /// The coefficients and the point are exact, and so is the result.
     Exact(E),
     /// Something is floating point. The result holds at a refined point.
     Approximate(A),
@@ -81,6 +81,7 @@ pub fn dual(
     which: &DualOptions,
     options: &Options,
 ) -> Result<AtPoint<DualSpace, DualSpace<Complex>>> {
+    let options = &*options.over(input)?;
     let mut which = which.clone();
     if which.degree.is_none() && !which.is_whole {
         (which.degree, which.eliminated) =
@@ -95,11 +96,12 @@ pub fn specialize(
     input: &Input,
     options: &Options,
 ) -> Result<AtPoint<DualSpace, DualSpace<Complex>>> {
+    let options = &*options.over(input)?;
     let (dependent, context) = (input.dependent_set(), options.context());
     Ok(match germ(input, None)? {
         AtPoint::Exact(germ) if context.certify() => {
             let space = germ.specialize(dependent, context)?;
-            AtPoint::Exact(prove_general(space, input.exact()?, context)?)
+            AtPoint::Exact(prove_general(space, input, context)?)
         }
         AtPoint::Exact(germ) => AtPoint::Exact(germ.specialize(dependent, context)?),
         AtPoint::Approximate(germ) => AtPoint::Approximate(germ.specialize(dependent, context)?),
@@ -111,6 +113,7 @@ pub fn corners(
     input: &Input,
     options: &Options,
 ) -> Result<AtPoint<InitialIdeal, InitialIdeal<Complex>>> {
+    let options = &*options.over(input)?;
     if input.asks_standard_basis() {
         return standard_basis(input, options);
     }
@@ -122,11 +125,13 @@ pub fn standard_basis(
     input: &Input,
     options: &Options,
 ) -> Result<AtPoint<InitialIdeal, InitialIdeal<Complex>>> {
+    let options = &*options.over(input)?;
     ask!(germ(input, None)?, |germ| germ.standard_basis(options.context()))
 }
 
 /// Whether the point `p` is an embedded component of the subject.
 pub fn embedded(input: &Input, test: EmbeddedTest, options: &Options) -> Result<Embedding> {
+    let options = &*options.over(input)?;
     match germ(input, None)? {
         AtPoint::Exact(germ) => germ.embedded(test, options.context()),
         AtPoint::Approximate(germ) => germ.embedded(test, options.context()),
@@ -134,10 +139,23 @@ pub fn embedded(input: &Input, test: EmbeddedTest, options: &Options) -> Result<
 }
 
 fn germ(input: &Input, colon: Option<&System>) -> Result<AtPoint<Germ, Germ<Complex>>> {
-    let system = input.system()?;
+    let system = input.system_in_field()?;
     let (point, digits) = input.point()?.zip(input.decimal_point()?).ok_or_else(|| {
         Error::Invalid("no point was given: pass `--point`, or write `p = point{{..}}`".into())
     })?;
+    if !input.field().is_rationals() {
+        let germ = Germ::in_field(input.exact_in_field()?, point, input.field())?;
+        return Ok(AtPoint::Exact(match colon.map(System::exact) {
+            None => germ,
+            Some(Some(divisor)) => germ.colon_by_ideal(&generators(divisor)?)?,
+            Some(None) => {
+                return Err(Error::Invalid(format!(
+                    "a floating-point number does not lie in {}",
+                    input.field()
+                )));
+            }
+        }));
+    }
     point.validate(system.variables())?;
     Ok(match (system.exact(), point.exact(), colon.map(System::exact)) {
         (Some(ideal), Some(point), None) => AtPoint::Exact(Germ::exact(ideal, point)?),

@@ -50,7 +50,7 @@ impl MergedOperators {
 /// # Ok::<(), noetherian::Error>(())
 /// ```
 pub fn merge(input: &Input, others: &[Input], options: &Options) -> Result<MergedOperators> {
-    let options = &over_field(input, options);
+    let options = &*options.over(input)?;
     let (mut components, mut evidence) = (Vec::new(), Evidence::proved());
     for part in [input].into_iter().chain(others) {
         if part.variables() != input.variables() || part.rank() != input.rank() {
@@ -78,15 +78,11 @@ pub fn merge_components(
     components: &[Description],
     options: &Options,
 ) -> Result<MergedOperators> {
-    let options = &over_field(input, options);
+    let options = &*options.over(input)?;
     if components.iter().any(|part| part.prime.variables() != input.variables().len()) {
         return Err(Error::Invalid("a prime belongs to another ring".into()));
     }
     combine(input, establish(components, options)?, Evidence::proved(), options.context())
-}
-
-fn over_field(input: &Input, options: &Options) -> Options {
-    options.clone().with_context(options.context().clone().with_field(input.field().clone()))
 }
 
 fn combine(

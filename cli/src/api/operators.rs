@@ -18,6 +18,7 @@ pub(crate) const DEFAULT_SAMPLER: &str = "homotopy";
 
 /// Noetherian operators of the subject if it is primary, or of its component at the prime `P`.
 pub fn operators(input: &Input, options: &Options) -> Result<NoetherianOperators> {
+    let options = &*options.over(input)?;
     let input = &*super::local_ring::localized(input, options)?;
     let problem = problem(input, options)?;
     solve(choose(&problem, options)?, problem, input, options)
@@ -30,7 +31,7 @@ pub fn strategy(input: &Input, options: &Options) -> Result<&'static dyn Noether
 
 /// All that the user has said about the problem.
 pub(crate) fn problem(input: &Input, options: &Options) -> Result<Problem> {
-    let mut problem = Problem::new(input.variables().clone(), input.system()?.clone());
+    let mut problem = Problem::new(input.variables().clone(), input.system_in_field()?.clone());
     if let Some(prime) = input.prime() {
         problem = problem.with_prime(prime.clone());
     }
@@ -78,12 +79,28 @@ pub(crate) fn accepts(
     problem: &Problem,
     options: &Options,
 ) -> Result<()> {
-    let can = strategy.capabilities();
+    let (can, field) = (strategy.capabilities(), problem.variables().field());
     let unknown = options.settings.iter().find(|(name, _)| !can.settings.contains(&name.as_str()));
     let reason = match unknown {
         Some((name, _)) if can.settings.is_empty() => format!("has no setting `{name}`"),
         Some((name, _)) => format!("has no setting `{name}`, only: {}", can.settings.join(", ")),
         None if problem.system().rank() > 1 && !can.modules => "takes ideals, not modules".into(),
+        None if field.characteristic() > 0 && !can.positive_characteristic => {
+            let why = if can.needs_sampler {
+                "it takes complex points, which a finite field does not have"
+            } else {
+                "it does not list such fields"
+            };
+            format!(
+                "does not work in characteristic {}: {why}; use `hilbert` or `macaulay`",
+                field.characteristic()
+            )
+        }
+        None if (!field.parameters().is_empty() && !can.parameters)
+            || (field.algebraic().len() > 0 && !can.algebraic_numbers) =>
+        {
+            format!("does not work over {field}; use `hilbert` or `macaulay`")
+        }
         None if problem.system().exact().is_none() && !can.inexact => {
             "needs exact coefficients: use the field QQ and fractions, or another strategy".into()
         }
@@ -99,6 +116,7 @@ pub(crate) fn solve(
     input: &Input,
     options: &Options,
 ) -> Result<NoetherianOperators> {
+    let options = &*options.over(input)?;
     let problem = prepare(strategy, problem, input, options)?;
     let answer = run(strategy, &problem, options)?;
     check(answer, &problem, input, options)?.map_err(|fault| {

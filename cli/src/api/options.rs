@@ -1,9 +1,12 @@
 //! How a computation is to be done.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use noetherian_algebra_core::{Context, Sampler};
+
+use crate::{Input, Result};
 
 /// The choices for a computation. The default picks the strategy, and checks the prime.
 #[derive(Clone, Default)]
@@ -72,6 +75,17 @@ impl Options {
     /// The seed, the tolerance, the limits and whether to certify.
     pub fn context(&self) -> &Context {
         &self.context
+    }
+
+    /// The same choices over the field of the input, once that is shown to be a field.
+    pub(crate) fn over(&self, input: &Input) -> Result<Cow<'_, Self>> {
+        if self.context.field() == input.field() {
+            return Ok(Cow::Borrowed(self));
+        }
+        noetherian_decomposition::check_field(input.field(), &self.context)?;
+        Ok(Cow::Owned(
+            self.clone().with_context(self.context.clone().with_field(input.field().clone())),
+        ))
     }
 }
 

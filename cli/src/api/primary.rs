@@ -1,7 +1,7 @@
 //! Primes, primary decompositions and radicals, by generators.
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, intersect};
-use noetherian_algebra_core::{Evidence, Ideal, PrimeField, Submodule, parallel};
+use noetherian_algebra_core::{Evidence, Flat, Ideal, PrimeField, Submodule, parallel};
 use noetherian_decomposition::{
     self as decomposition, DifferentialComponent, Prime, Primes, PrimesOptions, short_generators,
 };
@@ -85,11 +85,13 @@ impl Radical {
 
 /// The associated primes of the subject with their multiplicities, or its minimal primes.
 pub fn primes(input: &Input, which: &PrimesOptions, options: &Options) -> Result<Primes> {
+    let options = &*options.over(input)?;
     decomposition::primes(&*subject(input, options)?, which, options.context())
 }
 
 /// The radical of the subject.
 pub fn radical(input: &Input, form: Generators, options: &Options) -> Result<Radical> {
+    let options = &*options.over(input)?;
     let (subject, as_basis) = (subject(input, options)?, form == Generators::Basis);
     let (generators, evidence) =
         decomposition::radical_with_evidence(&subject, as_basis, options.context())?;
@@ -111,6 +113,7 @@ pub fn radical(input: &Input, form: Generators, options: &Options) -> Result<Rad
 /// # Ok::<(), noetherian::Error>(())
 /// ```
 pub fn primary(input: &Input, form: Generators, options: &Options) -> Result<PrimaryDecomposition> {
+    let options = &*options.over(input)?;
     let subject = &*subject(input, options)?;
     options.context().for_ideal(subject).retry(|context| {
         let plain =
@@ -150,7 +153,11 @@ fn without_operators(
         (all, _) if all.iter().all(is_reduced) => {
             all.iter().map(|prime| component(prime, prime.generators())).collect()
         }
-        ([only], Generators::Short) => vec![component(only, subject)],
+        ([only], Generators::Short) => {
+            let (field, generators) = (context.field(), subject.generators().iter());
+            let generators: Vec<_> = generators.map(|f| field.reduce(f)).collect::<Result<_>>()?;
+            vec![component(only, &subject.with_generators(generators))]
+        }
         ([only], Generators::Basis) => {
             vec![component(only, &GroebnerBasis::rational(subject, context)?.into_submodule())]
         }
@@ -166,7 +173,7 @@ fn from_operators(subject: &Submodule, form: Generators, context: &Context) -> R
         Generators::Basis => Ok(basis.to_submodule()),
     };
     let component = |part: &DifferentialComponent| {
-        let mut prime = Prime::from(part.associated_prime());
+        let mut prime = Prime::from(part.associated_prime()).over(context.field());
         if form == Generators::Short {
             prime = prime.shortened(context)?;
         }
@@ -195,10 +202,16 @@ fn meet_in(
     subject: &Submodule,
     context: &Context,
 ) -> Result<bool> {
+    let subject = Flat::images(subject, field, context)?;
     let mut common = GroebnerBasis::unit(field, subject.variables(), subject.rank());
     for (done, component) in (0..).zip(components.iter().rev()) {
         context.report("checking that the components meet in the input", done)?;
-        common = intersect(field, &common, &component.generators.over(field)?, context)?;
+        common = intersect(
+            field,
+            &common,
+            &Flat::images(&component.generators, field, context)?,
+            context,
+        )?;
     }
-    Ok(common == GroebnerBasis::new(field, &subject.over(field)?, context)?)
+    Ok(common == GroebnerBasis::new(field, &subject, context)?)
 }

@@ -10,7 +10,7 @@ use noetherian_inverse::{
     intersection_operators, join, symbolic_power,
 };
 
-use crate::api::inverse::{descriptions, establish, prime_alone};
+use crate::api::inverse::{descriptions, establish, prime_alone, substituted};
 use crate::api::report::operators::{ideal_report, primitive};
 use crate::app::{Failure, InputArgs, Session};
 use crate::{Error, Input, Options};
@@ -68,10 +68,10 @@ pub(crate) fn run(args: Args, session: &Session) -> Result<Report, Failure> {
         args.input.note_idle(idle, "on the join of the ideal");
     } else if hilbert_point.is_some() || symbolic_power.is_some() {
         args.input.note_idle(&["ideal"], "on a construction from P");
-    } else if input.system().is_ok() && matches!(input.operators(), Ok(Some(_))) {
+    } else if input.system_in_field().is_ok() && matches!(input.operators(), Ok(Some(_))) {
         args.input.note_idle(&["ideal"], "where the input has operators L");
     }
-    let options = session.options().with_trust(args.trust);
+    let options = session.options().with_trust(args.trust).over(&input)?.into_owned();
     let context = options.context();
     let mut found: Option<Vec<NoetherianOperators>> = None;
     let mut evidence = Evidence::proved();
@@ -135,8 +135,11 @@ impl Construction {
         if let Some(text) = &self.substitute {
             let images = input.variables().parse_ideal(text).map_err(within("--substitute"))?;
             for part in &mut parts {
-                let (prime, operators) =
-                    change_coordinates(&part.prime, &part.operators, images.generators())?;
+                let (prime, operators) = if input.field().is_rationals() {
+                    change_coordinates(&part.prime, &part.operators, images.generators())?
+                } else {
+                    substituted(part, images.generators(), input, options)?
+                };
                 *part = Description::new(prime, None, operators);
             }
         }
@@ -147,8 +150,10 @@ impl Construction {
 /// The first ideal of a join: the subject, or else `P`, which a matrix may have served to build.
 fn joined(input: &Input) -> Result<&Submodule, Error> {
     match input.prime() {
-        Some(prime) if input.subject_is_last_matrix() || input.system().is_err() => Ok(prime),
-        _ => input.exact(),
+        Some(prime) if input.subject_is_last_matrix() || input.system_in_field().is_err() => {
+            Ok(prime)
+        }
+        _ => input.exact_in_field(),
     }
 }
 

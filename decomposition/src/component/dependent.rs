@@ -4,8 +4,10 @@
 //! variables. The search starts with the sets that the initial ideal shows, leading variables
 //! first, and then exchanges one variable at a time for as long as D falls.
 
+use noetherian_algebra_core::engine::FibreAlgebra;
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{DependentSet, Error, Ideal, Result, Submodule};
+use noetherian_algebra_core::linear::Echelon;
+use noetherian_algebra_core::{DependentSet, Error, Ideal, PolynomialRing, Result, Submodule};
 
 use super::sample::{Basis, Sample};
 
@@ -39,8 +41,24 @@ pub(crate) fn settle(
     given: Option<&DependentSet>,
 ) -> Result<DependentSet> {
     let is_short = module.generators().iter().all(|f| f.degree() <= SHORT_DEGREE);
-    let Some(split) = given else { return choose(sample, prime, is_short) };
-    let (size, codimension) = (split.dependent().len(), first(prime)?.dependent().len());
+    let parameters = sample.context.parameters(prime.variables());
+    let Some(split) = given else {
+        if parameters.is_empty() {
+            return choose(sample, prime, is_short);
+        }
+        let (fixed, values) = (Vec::from_iter(parameters.clone()), sample.values(parameters.len()));
+        let general = sample.groebner(&sample.specialize(prime, &fixed, &values))?;
+        let place = |&i: &usize| if i < parameters.start { i } else { i + parameters.len() };
+        return DependentSet::new(
+            prime.variables(),
+            choose(sample, &general, is_short)?.dependent().iter().map(place),
+        );
+    };
+    // The algebraic numbers of the field are in the set, but the user does not count them.
+    let counted = |split: &DependentSet| {
+        split.dependent().len().saturating_sub(prime.variables() - parameters.end)
+    };
+    let (size, codimension) = (counted(split), counted(&first(prime)?));
     let reason = if split.variables() != prime.variables() {
         "it belongs to another ring".into()
     } else if size != codimension {
@@ -53,6 +71,49 @@ pub(crate) fn settle(
         return Ok(split.clone());
     };
     Err(Error::BadDependentSet(reason))
+}
+
+/// A set over which the prime is separable: this one, or else the first columns of the Jacobian matrix
+/// that are a basis. Only if there is no other does it hold a parameter.
+pub(crate) fn separate(
+    sample: &mut Sample,
+    prime: &Basis,
+    split: DependentSet,
+    is_given: bool,
+) -> Result<DependentSet> {
+    let (field, context, p) =
+        (sample.field, sample.context, sample.context.field().characteristic());
+    if p == 0 || sample.length(prime, &split)?.is_some_and(|degree| degree % p != 0) {
+        return Ok(split);
+    }
+    let (ring, t) =
+        (PolynomialRing::new(&field, prime.variables()), sample.values(split.independent().len()));
+    let fibre = sample.groebner(&sample.specialize(prime, split.independent(), &t))?;
+    let algebra = FibreAlgebra::new(&field, &fibre, context)?;
+    let order = [split.dependent(), split.independent()].concat();
+    let mut jacobian = Echelon::new(&algebra, order.len());
+    for f in prime.generators() {
+        let entry = |&i: &usize| {
+            let derivative = ring.specialize(&ring.derivative(f, i), split.independent(), &t);
+            let derivative = derivative.map(&algebra, |c| algebra.scalar(*c));
+            PolynomialRing::new(&algebra, fibre.variables())
+                .evaluate(&derivative, algebra.variables())
+        };
+        jacobian.insert(order.iter().map(entry).enumerate().collect())?;
+    }
+    let pivots = (0..order.len()).filter(|&k| jacobian.is_pivot(k)).map(|k| order[k]);
+    let separating = DependentSet::new(prime.variables(), pivots)?;
+    let has_parameter =
+        context.parameters(prime.variables()).any(|i| separating.dependent().contains(&i));
+    if jacobian.rank() != split.dependent().len() {
+        Err(Error::Unlucky)
+    } else if is_given && separating != split && !has_parameter {
+        Err(Error::BadDependentSet(format!(
+            "P is inseparable over the other variables in characteristic {p}"
+        )))
+    } else {
+        Ok(separating)
+    }
 }
 
 fn choose(sample: &mut Sample, prime: &Basis, is_short: bool) -> Result<DependentSet> {

@@ -1,40 +1,33 @@
 //! The finest grading in which a submodule is homogeneous. Its associated primes are so too.
 
 use noetherian_algebra_core::linear::Echelon;
-use noetherian_algebra_core::{Ideal, PrimeField, Residue, Result, Ring};
+use noetherian_algebra_core::{Error, Ideal, PrimeField, Random, Result, Ring, gradings};
+use rand::RngExt;
 
-use super::sample::{Basis, Sample};
+use super::sample::Basis;
 
-/// A basis of the gradings, each with a weight in the field for every variable.
-pub(crate) fn gradings(field: &PrimeField, basis: &Basis) -> Vec<Vec<Residue>> {
-    let image = |weights: Vec<i64>| {
-        weights[..basis.variables()].iter().map(|&w| field.integer(w)).collect()
-    };
-    noetherian_algebra_core::gradings(basis).into_iter().map(image).collect()
-}
+/// Ranks of weights are taken modulo this prime, whatever the characteristic.
+const RANK_PRIME: u64 = (1 << 61) - 1;
 
-/// A random combination of the gradings. Two monomials have the same weight in it only if they
-/// have in each.
-pub(crate) fn general_weights(
-    sample: &mut Sample,
-    gradings: &[Vec<Residue>],
-    variables: usize,
-) -> Vec<Residue> {
-    let factors = sample.values(gradings.len());
-    (0..variables)
-        .map(|i| sample.field.dot(gradings.iter().map(|weights| &weights[i]).zip(&factors)))
-        .collect()
+/// A random combination of the gradings modulo 2^64, with a weight for every variable. Two monomials
+/// have the same weight in it only if they have in each.
+pub(crate) fn general_weights(basis: &Basis, random: &mut Random) -> Vec<i64> {
+    let mut sums = vec![0i64; basis.variables()];
+    for weights in gradings(basis) {
+        let factor = random.random::<i64>() | 1;
+        sums.iter_mut()
+            .zip(weights)
+            .for_each(|(sum, w)| *sum = sum.wrapping_add(factor.wrapping_mul(w)));
+    }
+    sums
 }
 
 /// A largest subset of `variables` that the gradings can scale independently.
-pub(crate) fn scalable(
-    field: &PrimeField,
-    gradings: &[Vec<Residue>],
-    variables: &[usize],
-) -> Result<Vec<usize>> {
-    let (mut span, mut chosen) = (Echelon::new(field, gradings.len()), Vec::new());
+pub(crate) fn scalable(basis: &Basis, variables: &[usize]) -> Result<Vec<usize>> {
+    let (field, gradings) = (PrimeField::new(RANK_PRIME).ok_or(Error::Unlucky)?, gradings(basis));
+    let (mut span, mut chosen) = (Echelon::new(&field, gradings.len()), Vec::new());
     for &i in variables {
-        let degree = gradings.iter().map(|weights| weights[i]).enumerate().collect();
+        let degree = gradings.iter().map(|weights| field.integer(weights[i])).enumerate().collect();
         chosen.extend(span.insert(degree)?.map(|_| i));
     }
     Ok(chosen)

@@ -16,6 +16,7 @@ use super::sample::{Basis, Sample, finite_length};
 use super::toric::is_toric;
 use super::torsion::{is_complete_intersection, is_torsion_free};
 use crate::factor::{clear_denominators, is_irreducible};
+use crate::fibre::linear_form;
 
 /// The sizes in bits of the values tried. Small ones are cheap and nearly always prove
 /// irreducibility; of those with b bits, about one in 2^(b/2) splits by accident.
@@ -41,7 +42,7 @@ pub(crate) fn check_prime(
         if (sample.points(&fibre)?.degree() as u64) < length {
             "it is not radical"
         } else {
-            "its variety has several components over Q"
+            "its variety has several components over the field"
         }
     };
     Err(Error::NotPrime(reason.into()))
@@ -58,6 +59,8 @@ pub(crate) fn are_conjugate(
 ) -> Result<bool> {
     if is_toric(ideal, split, length) {
         return Ok(true);
+    } else if sample.context.field().characteristic() > 0 {
+        return super::finite::is_field(sample, ideal, split, proof.then_some(length));
     }
     let (ring, fixed) = (PolynomialRing::new(&Rationals, ideal.variables()), split.independent());
     // The reduced basis of a prime consists of irreducible polynomials, so one in a single dependent
@@ -104,8 +107,7 @@ fn prove_generator(
 ) -> Result<()> {
     let basis = GroebnerBasis::rational(fibre, context)?;
     let ring = PolynomialRing::new(&Rationals, form.len());
-    let term = |(i, &c)| (Monomial::variable(form.len(), i), Rationals.integer(c));
-    let form = Polynomial::from_terms(&Rationals, form.iter().enumerate().map(term));
+    let form = linear_form(form);
     let mut value = Polynomial::zero();
     for (step, c) in (0..).zip(minimal.iter().rev()) {
         context.report("proving that the prime is prime", step)?;
@@ -134,7 +136,8 @@ fn minimal_polynomial(
         if finite_length(&fibre.initial()) != Some(length) {
             return Ok(Vec::new());
         }
-        let minimal = sample.points(&fibre)?.minimal_polynomial(field, form, sample.context)?;
+        let minimal =
+            sample.points(&fibre)?.minimal_polynomial(field, &linear_form(form), sample.context)?;
         Ok(vec![Polynomial::from_terms(field, (0..).map(|e| Monomial::new([e])).zip(minimal))])
     })?;
     Ok(lifted.into_iter().next().unwrap_or_default())

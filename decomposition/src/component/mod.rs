@@ -5,6 +5,7 @@
 //! random prime, the second by factoring one polynomial in one variable. A context may ask for proofs.
 
 pub(crate) mod dependent;
+mod finite;
 pub(crate) mod grading;
 pub(crate) mod irreducible;
 pub(crate) mod minimal;
@@ -14,12 +15,13 @@ mod toric;
 pub(crate) mod torsion;
 
 use noetherian_algebra_core::engine::prove_minimal;
-use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Component, Context, DependentSet, Error, Evidence, Ideal, Result, Submodule,
+    Component, Context, DependentSet, Error, Evidence, Flat, Ideal, Result, Submodule,
 };
 
 use sample::Sample;
+
+use crate::primes::contracted;
 
 pub(crate) const PRIME: &str = "P is prime";
 const MINIMAL: &str = "P is a minimal prime of the input";
@@ -50,6 +52,12 @@ impl ComponentOptions {
         self.trust = trust;
         self
     }
+
+    pub(crate) fn in_flat_ring(&self, flat: &Flat) -> Result<Self> {
+        let dependent =
+            self.dependent.as_ref().map(|split| flat.dependent_set(split)).transpose()?;
+        Ok(Self { dependent, trust: self.trust })
+    }
 }
 
 /// Checks that `prime` is a minimal prime of an ideal or submodule, which may have others.
@@ -65,6 +73,13 @@ pub fn check_component(
     module.validate()?;
     if prime.variables() != module.variables() {
         return Err(Error::Invalid("P and the input lie in different rings".into()));
+    }
+    if let Some(flat) = Flat::of(context, module.variables())? {
+        prime.validate()?;
+        let (module, prime) = (flat.generators(module)?, flat.generators(prime)?);
+        let component =
+            check_component(&module, &prime, &options.in_flat_ring(&flat)?, flat.context())?;
+        return flat.close(&component, options.dependent.as_ref());
     }
     let component = check_prime_of(module, prime, options, context)?;
     let is_minimal = |sample: &mut Sample| {
@@ -93,7 +108,13 @@ pub fn check_prime(
     options: &ComponentOptions,
     context: &Context,
 ) -> Result<Component> {
-    check_prime_of(prime, prime, options, context)
+    let Some(flat) = Flat::of(context, prime.variables())? else {
+        return check_prime_of(prime, prime, options, context);
+    };
+    prime.validate()?;
+    let component =
+        check_prime(&flat.generators(prime)?, &options.in_flat_ring(&flat)?, flat.context())?;
+    flat.close(&component, options.dependent.as_ref())
 }
 
 fn check_prime_of(
@@ -107,7 +128,7 @@ fn check_prime_of(
         return Err(Error::Invalid("P must be an ideal, not a module".into()));
     }
     context.report("checking the prime", 0)?;
-    let basis = GroebnerBasis::rational(prime, context)?;
+    let (generators, basis) = contracted(prime, context)?;
     if basis.is_unit() {
         return Err(Error::NotPrime("it is the unit ideal".into()));
     }
@@ -115,12 +136,13 @@ fn check_prime_of(
     let establish = |sample: &mut Sample| {
         let image = sample.basis(&basis)?;
         let split = dependent::settle(sample, module, &image, options.dependent.as_ref())?;
+        if !options.trust && !linear {
+            irreducible::check_prime(sample, &generators, &basis, &image, &split)?;
+        }
+        let split = dependent::separate(sample, &image, split, options.dependent.is_some())?;
         if options.trust && !linear {
             return Ok((split, Evidence::assumed(PRIME)));
-        } else if !linear {
-            irreducible::check_prime(sample, prime, &basis, &image, &split)?;
-        }
-        if !context.certify() {
+        } else if !context.certify() {
             return Ok((split, Evidence::checked(PRIME)));
         }
         proof::prime(sample, &basis, &split)?;

@@ -11,7 +11,7 @@
 use noetherian_algebra_core::groebner::{GroebnerBasis, MonomialOrder, denominators, preimage};
 use noetherian_algebra_core::{DependentSet, Ideal, Polynomial, Result, Submodule};
 
-use super::grading::{gradings, scalable};
+use super::grading::scalable;
 use super::sample::{Basis, Sample, is_free};
 
 /// Whether so few generators force all associated primes to have the codimension of `split`
@@ -35,11 +35,7 @@ pub(crate) fn is_torsion_free(
     let place = |fixed: &[usize], i: usize| i - fixed.iter().filter(|&&j| j < i).count();
 
     let (cleared, passes) = if basis.generators().iter().all(Polynomial::is_homogeneous) {
-        let scaled = scalable(
-            &sample.field,
-            &gradings(&sample.field, basis),
-            &[free, open.clone()].concat(),
-        )?;
+        let scaled = scalable(basis, &[free, open.clone()].concat())?;
         let passes = are_regular(
             sample,
             basis,

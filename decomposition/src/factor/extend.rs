@@ -4,51 +4,48 @@
 //! the leading coefficient of f they are polynomials in s, so they can be evaluated at s = 1
 //! (Kaltofen and Trager, 1990). That is a computation in the field Q(t), which the engine lifts.
 
-use noetherian_algebra_core::engine::Parameters;
-use noetherian_algebra_core::{
-    Context, DependentSet, Error, Field, Integer, Polynomial, Rational, Result,
-};
+use noetherian_algebra_core::engine::{Parameters, Tracer};
+use noetherian_algebra_core::{Context, DependentSet, Error, Field, Polynomial, Result, Ring};
 
 use super::{Dense, Univariate};
 use crate::function_field::lift_monic;
 
 /// A polynomial in x and s, as the coefficient of each power of s.
-type Series<K> = Vec<Dense<K>>;
+pub(super) type Series<K> = Vec<Dense<K>>;
 
-/// The factors of the squarefree `f` that become `images` at `point`. If there are no such
+/// A point, and the factors of a polynomial there.
+pub(super) type Start<K> = (Vec<<K as Ring>::Element>, Vec<Dense<K>>);
+
+/// The factors of the squarefree `f` that continue those of the `start`. If there are no such
 /// factors the list is empty.
 pub(super) fn extend_factors(
     f: &Polynomial,
     split: &DependentSet,
     parameters: &Parameters,
-    point: &[Rational],
-    images: &[Vec<Integer>],
+    start: &dyn Fn(&Tracer) -> Result<Start<Tracer>>,
     context: &Context,
 ) -> Result<Vec<Polynomial>> {
     let lifted = lift_monic(parameters, split, context, &|field, t| {
-        let ring = Univariate::new(field);
-        let on_line = restrict_to_line(field, f, split, point, t)?;
-        let factors = lift_series(field, &on_line, images, context)?;
-        let sum = on_line.iter().fold(Vec::new(), |sum, term| ring.add(&sum, term));
-        let divides = ring.product(&factors) == ring.monic(&sum)?;
-        Ok(vec![factors.into_iter().filter(|_| divides).map(|g| ring.sparse(g)).collect()])
+        let (point, images) = start(field)?;
+        let on_line = restrict_to_line(field, f, split, &point, t)?;
+        let factors = continue_factors(field, &on_line, &images, context)?.unwrap_or_default();
+        Ok(vec![factors.into_iter().map(|g| Univariate::new(field).sparse(g)).collect()])
     })?;
     Ok(lifted.concat())
 }
 
 /// `f(x, start + s (end - start))`.
-fn restrict_to_line<K: Field>(
+pub(super) fn restrict_to_line<K: Field>(
     field: &K,
     f: &Polynomial,
     split: &DependentSet,
-    start: &[Rational],
+    start: &[K::Element],
     end: &[K::Element],
 ) -> Result<Series<K>> {
     let (ring, main) = (Univariate::new(field), split.dependent()[0]);
     let mut powers: Vec<Vec<Dense<K>>> = Vec::new();
     for ((&i, a), t) in split.independent().iter().zip(start).zip(end) {
-        let a = field.rational(a)?;
-        let line = ring.trim([a.clone(), field.sub(t, &a)]);
+        let line = ring.trim([a.clone(), field.sub(t, a)]);
         let all = std::iter::successors(Some(vec![field.one()]), |p| Some(ring.mul(p, &line)));
         powers.push(all.take(f.degree_in(i) as usize + 1).collect());
     }
@@ -64,25 +61,28 @@ fn restrict_to_line<K: Field>(
     Ok((0..length).map(|k| ring.trim(by_power_of_x.iter().map(|c| entry(c, k)))).collect())
 }
 
-/// The monic factors at s = 1 that continue `images`, by Hensel lifting one power of s at a time.
-fn lift_series<K: Field>(
+/// The leading coefficient in x.
+fn leading<K: Field>(field: &K, f: &Series<K>) -> Series<K> {
+    f.iter().map(|c| Univariate::new(field).trim(c.get(f[0].len() - 1).cloned())).collect()
+}
+
+/// The monic factors that continue `images`, to as many powers of s as `f` has, by Hensel lifting.
+pub(super) fn lift_series<K: Field>(
     field: &K,
     f: &Series<K>,
-    images: &[Vec<Integer>],
+    images: &[Dense<K>],
     context: &Context,
-) -> Result<Vec<Dense<K>>> {
+) -> Result<Vec<Series<K>>> {
     let ring = Univariate::new(field);
-    let leading: Series<K> = f.iter().map(|c| ring.trim(c.get(f[0].len() - 1).cloned())).collect();
     let (mut factors, mut inverses): (Vec<Series<K>>, Vec<Dense<K>>) = (Vec::new(), Vec::new());
     for image in images {
-        let image = image.iter().map(|c| field.rational(&c.clone().into()));
-        let image = ring.monic(&image.collect::<Result<Vec<_>>>()?)?;
+        let image = ring.monic(image)?;
         let cofactor = ring.div_rem(&f[0], &image).0;
         inverses.push(ring.inverse_mod(&cofactor, &image)?.ok_or(Error::Unlucky)?);
         factors.push(vec![image]);
     }
     // `products[j]` is the leading coefficient times the first j factors.
-    let mut products: Vec<Series<K>> = vec![leading];
+    let mut products: Vec<Series<K>> = vec![leading(field, f)];
     for factor in &factors {
         products.push(vec![ring.mul(&products[products.len() - 1][0], &factor[0])]);
     }
@@ -101,8 +101,19 @@ fn lift_series<K: Field>(
             factor.push(term);
         }
     }
+    Ok(factors)
+}
+
+/// The monic factors at s = 1 that continue `images`, if those belong to polynomial factors of `f`.
+pub(super) fn continue_factors<K: Field>(
+    field: &K,
+    f: &Series<K>,
+    images: &[Dense<K>],
+    context: &Context,
+) -> Result<Option<Vec<Dense<K>>>> {
+    let ring = Univariate::new(field);
     // The sum of the product with the leading coefficient, cut off at the degree of f in s.
-    let mut partial_sums = products.swap_remove(0);
+    let mut partial_sums = leading(field, f);
     for k in 1..partial_sums.len() {
         partial_sums[k] = ring.add(&partial_sums[k - 1], &partial_sums[k]);
     }
@@ -110,5 +121,8 @@ fn lift_series<K: Field>(
         let terms = factor.iter().zip(partial_sums.iter().rev());
         ring.monic(&terms.fold(Vec::new(), |sum, (g, c)| ring.add(&sum, &ring.mul(g, c))))
     };
-    factors.iter().map(at_one).collect()
+    let factors: Vec<_> =
+        lift_series(field, f, images, context)?.iter().map(at_one).collect::<Result<_>>()?;
+    let sum = f.iter().fold(Vec::new(), |sum, term| ring.add(&sum, term));
+    Ok((ring.product(&factors) == ring.monic(&sum)?).then_some(factors))
 }

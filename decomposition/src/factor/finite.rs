@@ -1,16 +1,17 @@
-//! Factorisation in one variable over a prime field.
+//! Factorisation in one variable over a finite field of p elements, where p may be a prime power.
 //!
 //! The irreducible factors of degree d divide x^(p^d) - x, which separates them by degree. Factors
 //! of one degree are told apart by the trace of a random polynomial, which is a constant modulo
 //! each: by whether that, shifted, is a square (Cantor and Zassenhaus, 1981). The p-th power map is
 //! linear, and is applied as a matrix.
 
-use noetherian_algebra_core::{Context, PrimeField, Random, Residue, Result, Ring};
+use noetherian_algebra_core::{Context, Field, PrimeField, Random, Residue, Result, Ring};
+use rand::RngExt;
 
 use super::Univariate;
 
 /// A monic squarefree polynomial, split into the products of its factors of equal degree.
-pub(super) struct DegreeSplit {
+pub(crate) struct DegreeSplit {
     pub(super) field: PrimeField,
     /// Row k holds the coefficient of x^k in 1, x^p, x^(2p), ... modulo the polynomial.
     frobenius: Vec<Vec<Residue>>,
@@ -18,7 +19,7 @@ pub(super) struct DegreeSplit {
 }
 
 impl DegreeSplit {
-    pub(super) fn new(field: PrimeField, f: &[Residue], context: &Context) -> Result<Self> {
+    pub(crate) fn new(field: PrimeField, f: &[Residue], context: &Context) -> Result<Self> {
         let ring = Univariate::new(&field);
         let mut split =
             Self { field, frobenius: frobenius(&field, f, context)?, products: Vec::new() };
@@ -47,6 +48,18 @@ impl DegreeSplit {
         (self.products.iter()).flat_map(|(d, f)| std::iter::repeat_n(*d, (f.len() - 1) / d))
     }
 
+    /// Strikes from the `possible` degrees of a factor those that are no sum of the degrees here, and
+    /// tells whether that leaves no proper factor.
+    pub(crate) fn rules_out_factors(&self, possible: &mut [bool]) -> bool {
+        let mut sums = vec![false; possible.len()];
+        sums[0] = true;
+        for degree in self.degrees() {
+            (degree..sums.len()).rev().for_each(|d| sums[d] |= sums[d - degree]);
+        }
+        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
+        !possible[1..possible.len() - 1].contains(&true)
+    }
+
     /// The monic irreducible factors, by increasing degree.
     pub(super) fn factors(&self, context: &Context) -> Result<Vec<Vec<Residue>>> {
         let ring = Univariate::new(&self.field);
@@ -65,8 +78,15 @@ impl DegreeSplit {
             if trace.len() < 2 {
                 trace = ring.rem(&self.random_trace(f.len() - 1, degree, &mut random), &f);
             }
-            let shifted = ring.add(&trace, &[random_element(field, &mut random)]);
-            let character = ring.pow_mod(&shifted, field.modulus() / 2, &f);
+            let shift = random_element(field, &mut random);
+            let character = if field.modulus() == 2 {
+                // Every element is a square, and the trace down to F_2 serves in place of that.
+                let scaled = ring.scale(&trace, &shift);
+                (1..field.size().ilog2())
+                    .fold(scaled.clone(), |sum, _| ring.add(&ring.mul_mod(&sum, &sum, &f), &scaled))
+            } else {
+                ring.pow_mod(&ring.add(&trace, &[shift]), field.size() / 2, &f)
+            };
             let part = ring.gcd(&f, &ring.sub(&character, &[field.one()]))?;
             let parts = [ring.div_rem(&f, &part).0, part].into_iter().filter(|g| g.len() > 1);
             pending.extend(parts.map(|g| (degree, g, trace.clone())));
@@ -88,12 +108,12 @@ impl DegreeSplit {
 }
 
 fn random_element(field: &PrimeField, random: &mut Random) -> Residue {
-    field.sub(&field.random_unit(random), &field.random_unit(random))
+    field.scattered(random.random())
 }
 
 fn frobenius(field: &PrimeField, f: &[Residue], context: &Context) -> Result<Vec<Vec<Residue>>> {
     let (ring, degree) = (Univariate::new(field), f.len() - 1);
-    let step = ring.pow_mod(&[field.zero(), field.one()], field.modulus(), f);
+    let step = ring.pow_mod(&[field.zero(), field.one()], field.size(), f);
     let mut rows = vec![vec![field.zero(); degree]; degree];
     let mut power = vec![field.one()];
     for column in 0..degree {

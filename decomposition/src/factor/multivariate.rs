@@ -7,27 +7,32 @@
 
 use std::collections::BTreeMap;
 
-use noetherian_algebra_core::engine::Parameters;
+use noetherian_algebra_core::engine::{Parameters, Tracer};
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Monomial, Polynomial, PolynomialRing, Rational, Rationals,
-    Result, Ring, Submodule,
+    Context, DependentSet, Error, Integer, Monomial, Polynomial, PolynomialRing, Rational,
+    Rationals, Result, Ring, Submodule,
 };
 use num_traits::Zero;
 use rand::RngExt;
 
 use super::extend::extend_factors;
-use super::{Univariate, clear_denominators, factor_univariate};
+use super::{Univariate, clear_denominators, factor_univariate, modular};
 use crate::function_field::{coefficients, lift_monic, specialize};
 
 /// The sizes in bits of the integers tried. Small ones are cheap, large ones are never unlucky.
 const POINT_BITS: [u32; 8] = [8, 8, 12, 16, 24, 32, 48, 62];
 
-/// The irreducible factors of a polynomial over Q with their multiplicities, by increasing degree.
-/// Each has coprime integer coefficients and a positive leading one. A constant has no factors.
+/// The irreducible factors of a polynomial over the field of the context with their multiplicities, by
+/// increasing degree. Each is [normalised](noetherian_algebra_core::CoefficientField::normalize): over Q
+/// it has coprime integer coefficients and a positive leading one. A constant has no factors.
 pub fn factor(f: &Polynomial, context: &Context) -> Result<Vec<(Polynomial, u32)>> {
     if f.monomials().any(|m| m.row() > 0) {
         return Err(Error::Invalid("a vector cannot be factored".into()));
     }
+    if !context.field().constants().is_empty() {
+        return crate::field::factor(f, context);
+    }
+    let f = &context.field().reduce(f)?;
     let Some(common) = f.monomials().cloned().reduce(|a, b| a.gcd(&b)) else {
         return Ok(Vec::new());
     };
@@ -37,7 +42,9 @@ pub fn factor(f: &Polynomial, context: &Context) -> Result<Vec<(Polynomial, u32)
     let mut rest = f.map_monomials(&Rationals, divided).primitive();
 
     let occurring = (0..ring.variables()).filter(|&i| rest.degree_in(i) > 0);
-    if let Some(main) = occurring.min_by_key(|&i| rest.degree_in(i)) {
+    if let Some(field) = context.field().residues() {
+        factors.extend(modular::factor(&field, &rest, context)?);
+    } else if let Some(main) = occurring.min_by_key(|&i| rest.degree_in(i)) {
         let split = DependentSet::from_predicate(ring.variables(), |i| i == main);
         // A factor without the main variable divides each of its coefficients.
         let shortest = coefficients(&rest, &split).into_values().min_by_key(|c| c.terms().len());
@@ -92,7 +99,16 @@ fn factor_primitive(
         }
         let candidates = match images.len() {
             1 => vec![part],
-            _ => extend_factors(&part, split, &parameters, &point, &images, context)?,
+            _ => {
+                let start = |field: &Tracer| {
+                    let image = |g: &Vec<Integer>| {
+                        g.iter().map(|c| field.rational(&c.clone().into())).collect()
+                    };
+                    let point = point.iter().map(|a| field.rational(a)).collect::<Result<_>>()?;
+                    Ok((point, images.iter().map(image).collect::<Result<_>>()?))
+                };
+                extend_factors(&part, split, &parameters, &start, context)?
+            }
         };
         let mut rest = f.clone();
         let factors: Vec<_> =
@@ -105,7 +121,7 @@ fn factor_primitive(
 }
 
 /// The product of the distinct factors that involve the dependent variable.
-fn squarefree_part(
+pub(super) fn squarefree_part(
     f: &Polynomial,
     split: &DependentSet,
     parameters: &Parameters,

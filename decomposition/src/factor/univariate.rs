@@ -113,13 +113,7 @@ fn best_prime(
     for split in primes_for(f, LEAST_PRIME.max(f.len() as u64)).map(split_at) {
         let Some(split) = split? else { continue };
         context.report("factoring modulo a prime", 1 + splits.len() as u64)?;
-        let mut sums = vec![false; f.len()];
-        sums[0] = true;
-        for degree in split.degrees() {
-            (degree..f.len()).rev().for_each(|d| sums[d] |= sums[d - degree]);
-        }
-        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-        if !possible[1..f.len() - 1].contains(&true) {
+        if split.rules_out_factors(possible) {
             return Ok(None);
         }
         splits.push(split);

@@ -45,6 +45,16 @@ impl<'k, K: Field> Action<'k, K> {
         quotient: &Subquotient<K::Element>,
         context: &Context,
     ) -> Result<Self> {
+        Self::of(field, quotient, None, context)
+    }
+
+    /// The same, with L the given variable if there is one.
+    pub(super) fn of(
+        field: &'k K,
+        quotient: &Subquotient<K::Element>,
+        variable: Option<usize>,
+        context: &Context,
+    ) -> Result<Self> {
         let (count, pairs) = (quotient.inner.variables(), StandardPairs::new(quotient, context)?);
         let all: Vec<usize> = (0..count).collect();
         if pairs.sets().any(|set| set.len() < count) {
@@ -68,7 +78,9 @@ impl<'k, K: Field> Action<'k, K> {
             let scalars = Vec::from_iter(weights.into_iter().map(|c| ring.constant(c)));
             ring.dot(scalars.iter().zip(vectors))
         };
-        let (form, v) = (mix(&variables, "separating form"), mix(&basis, "projection"));
+        let form =
+            variable.map_or_else(|| mix(&variables, "separating form"), |i| ring.variable(i));
+        let v = mix(&basis, "projection");
         let products = basis.iter().map(|f| ring.mul(&form, f)).chain([v.clone()]);
         let products = Vec::from_iter(products.chain(variables.iter().map(|y| ring.mul(y, &v))));
         let coordinates = |f: Polynomial<K::Element>| {
@@ -89,9 +101,9 @@ impl<'k, K: Field> Action<'k, K> {
         self.dimension
     }
 
-    /// The support, each point once.
-    pub(crate) fn points(&self, context: &Context) -> Result<Points<K::Element>> {
-        let (field, ring) = (self.field, Univariate::new(self.field));
+    /// The minimal polynomial of L, followed by the series for v and for each y v.
+    pub(super) fn orbit(&self, context: &Context) -> Result<(Dense<K>, Vec<Dense<K>>)> {
+        let field = self.field;
         let mut functional = weights(field, self.dimension, "start of the orbit", context);
         // The values of the functionals of the orbit on v, and on each y v.
         let mut series = vec![Vec::new(); self.rows.len() - self.dimension];
@@ -108,7 +120,14 @@ impl<'k, K: Field> Action<'k, K> {
             Ok(term)
         })?;
 
-        let modulus = ring.squarefree_part(&recurrence)?;
+        Ok((recurrence, series))
+    }
+
+    /// The support, each point once.
+    pub(crate) fn points(&self, context: &Context) -> Result<Points<K::Element>> {
+        let (field, ring) = (self.field, Univariate::new(self.field));
+        let (recurrence, series) = self.orbit(context)?;
+        let modulus = ring.radical(&recurrence)?;
         if modulus.len() < 2 {
             return Err(Error::Unlucky);
         }

@@ -8,19 +8,16 @@ use std::sync::{Mutex, PoisonError};
 
 use noetherian_algebra_core::engine::{DirectRuns, Lane, Parameters};
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Field, Ideal, Polynomial, Rationals, Residue, Result, Ring,
-    Submodule,
+    Context, DependentSet, Error, Field, Ideal, Polynomial, PolynomialRing, Rationals, Residue,
+    Result, Ring, Submodule,
 };
 
-use super::{FibreSample, Points};
+use super::{FibreSample, Form, Points};
 use crate::factor::Univariate;
 use crate::function_field::{lift_monic, reconstruct_constants, specialize};
 
 /// From this many points on, the Gröbner basis of a maximal ideal is long.
 const MANY_POINTS: usize = 40;
-
-/// A linear form in the dependent variables, by its weights.
-pub(super) type Form = Vec<i64>;
 
 /// A form is a root of an irreducible polynomial. Its first variable stands for the form, and the
 /// others are t.
@@ -81,6 +78,11 @@ impl<'a> GenericFibre<'a> {
         &self.lengths
     }
 
+    /// The number of points of each maximal ideal.
+    pub(crate) fn degrees(&self) -> impl Iterator<Item = usize> {
+        self.pieces.iter().map(|piece| piece.sample.degree())
+    }
+
     /// The reduced Gröbner basis over Q(t) of each maximal ideal, cleared of denominators.
     pub(crate) fn maximal_ideals(&self) -> Result<Vec<Submodule>> {
         self.bases(0..self.pieces.len())
@@ -93,9 +95,13 @@ impl<'a> GenericFibre<'a> {
         let ideal = self.sample.family.generators;
         let points: usize = self.pieces.iter().map(|piece| piece.sample.degree()).sum();
         let equation = |Condition { form, factor }: &Condition| {
-            let mut used = (0..form.len()).filter(|&i| form[i] != 0);
-            let variable = used.next().filter(|&i| form[i] == 1 && used.next().is_none())?;
-            Some(factor.map_monomials(&Rationals, |m| m.embed(form.len(), &[variable])))
+            let [(monomial, _)] = form.terms() else { return None };
+            let (variable, _) = monomial.factors().next()?;
+            let is_variable =
+                *form == PolynomialRing::new(&Rationals, ideal.variables()).variable(variable);
+            is_variable.then(|| {
+                factor.map_monomials(&Rationals, |m| m.embed(ideal.variables(), &[variable]))
+            })
         };
         let cut_out = |piece: &Piece| {
             if points as u64 != self.sample.degree() || piece.sample.degree() < MANY_POINTS {
@@ -214,7 +220,7 @@ impl<'a> GenericFibre<'a> {
 
     /// The points at `t` of some pieces, from those that meet their first `met` conditions, which
     /// are the same. Neighbours with the same next condition share the work on that too.
-    fn restrict_to_pieces<K: Field>(
+    pub(super) fn restrict_to_pieces<K: Field>(
         &self,
         field: &K,
         t: &[K::Element],
@@ -268,6 +274,6 @@ fn answer<K: Field>(
 }
 
 /// One dependent variable, followed by the `parameters`.
-fn line(parameters: usize) -> DependentSet {
+pub(super) fn line(parameters: usize) -> DependentSet {
     DependentSet::from_predicate(parameters + 1, |i| i == 0)
 }

@@ -2,6 +2,7 @@
 
 mod action;
 mod characteristic;
+mod finite;
 mod generic;
 mod points;
 mod recurrence;
@@ -12,7 +13,7 @@ pub(crate) use action::Action;
 pub(crate) use generic::GenericFibre;
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{Context, DependentSet, Field, Ideal, Rational, Result, Submodule};
-pub(crate) use points::Points;
+pub(crate) use points::{Form, Points, linear_form};
 pub(crate) use sample::FibreSample;
 
 use crate::function_field::specialize;
@@ -25,6 +26,8 @@ pub(crate) struct Family<'a> {
     /// The generators of M as they were given, which are often far fewer than in its basis.
     pub(crate) generators: &'a Submodule,
     pub(crate) split: &'a DependentSet,
+    /// 1, or a power q of the characteristic: the parameters are then the q-th roots of t.
+    pub(crate) root: u64,
 }
 
 impl Family<'_> {
@@ -50,12 +53,24 @@ impl Family<'_> {
         t: &[K::Element],
         context: &Context,
     ) -> Result<Action<'k, K>> {
-        let outer = if t.is_empty() {
-            self.quotient.outer.basis_over(field)?
+        Action::new(
+            field,
+            &Subquotient { inner, outer: &self.outer_at(field, t, context)? },
+            context,
+        )
+    }
+
+    fn outer_at<K: Field>(
+        &self,
+        field: &K,
+        t: &[K::Element],
+        context: &Context,
+    ) -> Result<GroebnerBasis<K::Element>> {
+        if t.is_empty() {
+            self.quotient.outer.basis_over(field)
         } else {
-            self.basis_at(self.quotient.outer, field, t, context)?
-        };
-        Action::new(field, &Subquotient { inner, outer: &outer }, context)
+            self.basis_at(self.quotient.outer, field, t, context)
+        }
     }
 
     /// The support of the fibre at t.
@@ -75,6 +90,7 @@ impl Family<'_> {
         t: &[K::Element],
         context: &Context,
     ) -> Result<GroebnerBasis<K::Element>> {
+        let t = &Vec::from_iter(t.iter().map(|s| field.pow(s, self.root)));
         let images = module.generators().iter().map(|f| specialize(field, f, self.split, t));
         let images = images.collect::<Result<Vec<_>>>()?;
         let fibre = Submodule::new(self.split.dependent().len(), module.rank(), images);

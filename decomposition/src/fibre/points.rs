@@ -1,10 +1,22 @@
 //! A finite set of points, described by polynomials in one variable.
 
 use noetherian_algebra_core::groebner::dense_kernel_basis;
-use noetherian_algebra_core::{Context, Field, Monomial, Polynomial, Result, Submodule};
+use noetherian_algebra_core::{
+    Context, Field, Monomial, Polynomial, Rationals, Result, Ring, Submodule,
+};
 
 use super::recurrence::{shortest_recurrence, weights};
 use crate::factor::{Dense, Univariate};
+
+/// A function on the points: a polynomial with integer coefficients in the dependent variables. Only
+/// in a small characteristic is it not linear.
+pub(crate) type Form = Polynomial;
+
+/// The form with these weights.
+pub(crate) fn linear_form(weights: &[i64]) -> Form {
+    let term = |(i, &c)| (Monomial::variable(weights.len(), i), Rationals.integer(c));
+    Polynomial::from_terms(&Rationals, weights.iter().enumerate().map(term))
+}
 
 /// The points `(r_1(a), ..., r_c(a))` for the roots `a` of a squarefree polynomial.
 #[derive(Clone, Debug)]
@@ -27,11 +39,11 @@ impl<E: Clone + Send + Sync + 'static> Points<E> {
     pub(crate) fn minimal_polynomial<K: Field<Element = E>>(
         &self,
         field: &K,
-        form: &[i64],
+        form: &Form,
         context: &Context,
     ) -> Result<Dense<K>> {
         let (ring, value, degree) =
-            (Univariate::new(field), self.value(field, form), self.degree());
+            (Univariate::new(field), self.value(field, form)?, self.degree());
         let stride = (2 * degree).isqrt();
         // The functional's values on 1, T, T^2, ... expand `numerator / modulus` in powers of 1/T.
         let mut numerator = ring.trim(weights(field, degree, "projection of powers", context));
@@ -59,10 +71,10 @@ impl<E: Clone + Send + Sync + 'static> Points<E> {
     pub(crate) fn restrict<K: Field<Element = E>>(
         &self,
         field: &K,
-        form: &[i64],
+        form: &Form,
         condition: &[E],
     ) -> Result<Self> {
-        let (ring, value) = (Univariate::new(field), self.value(field, form));
+        let (ring, value) = (Univariate::new(field), self.value(field, form)?);
         let composed = ring.compose_mod(condition, &value, &self.modulus);
         let modulus = ring.gcd(&self.modulus, &composed)?;
         let coordinates = self.coordinates.iter().map(|r| ring.rem(r, &modulus)).collect();
@@ -86,9 +98,18 @@ impl<E: Clone + Send + Sync + 'static> Points<E> {
         dense_kernel_basis(field, &ambient, value, self.degree(), context)
     }
 
-    fn value<K: Field<Element = E>>(&self, field: &K, form: &[i64]) -> Dense<K> {
-        let ring = Univariate::new(field);
-        let terms = self.coordinates.iter().zip(form).filter(|(_, weight)| **weight != 0);
-        terms.fold(Vec::new(), |sum, (r, &c)| ring.add(&sum, &ring.scale(r, &field.integer(c))))
+    fn value<K: Field<Element = E>>(&self, field: &K, form: &Form) -> Result<Dense<K>> {
+        let (ring, mut sum) = (Univariate::new(field), Vec::new());
+        for (monomial, c) in form.terms() {
+            let powers = monomial
+                .factors()
+                .map(|(i, e)| ring.pow_mod(&self.coordinates[i], e.into(), &self.modulus));
+            let product = powers.reduce(|a, b| ring.mul_mod(&a, &b, &self.modulus));
+            sum = ring.add(
+                &sum,
+                &ring.scale(&product.unwrap_or_else(|| vec![field.one()]), &field.rational(c)?),
+            );
+        }
+        Ok(sum)
     }
 }

@@ -50,7 +50,7 @@ pub(super) fn numerator<K: Field>(
     Univariate::new(field).trim((1..recurrence.len()).map(coefficient))
 }
 
-/// Random integers, the same in every field. No result depends on them.
+/// Random elements, which over Q are the same integers modulo every prime. No result depends on them.
 pub(super) fn weights<K: Field>(
     field: &K,
     count: usize,
@@ -58,5 +58,5 @@ pub(super) fn weights<K: Field>(
     context: &Context,
 ) -> Vec<K::Element> {
     let mut random = context.random(purpose);
-    (0..count).map(|_| field.integer(random.random_range(1..i64::MAX))).collect()
+    (0..count).map(|_| field.scattered(random.random())).collect()
 }

@@ -7,10 +7,11 @@
 //! irreducible with integers for t. No number field is ever built.
 
 use noetherian_algebra_core::engine::Parameters;
-use noetherian_algebra_core::{Error, Polynomial, Result};
+use noetherian_algebra_core::{Error, Polynomial, Result, Ring};
 use rand::RngExt;
 
-use super::generic::{Condition, Form, GenericFibre, Piece, Question};
+use super::generic::{Condition, GenericFibre, Piece, Question};
+use super::{Form, linear_form};
 use crate::factor::factor;
 
 /// Integers put for t are below this: enough to be general, and few digits to lift.
@@ -30,7 +31,7 @@ impl Piece {
 
 impl Question {
     /// How many values its form takes on its piece.
-    fn values(&self) -> usize {
+    pub(super) fn values(&self) -> usize {
         self.image[0].degree() as usize
     }
 }
@@ -44,12 +45,16 @@ impl GenericFibre<'_> {
             self.cut(&self.sums_of_two()?, &ungraded)?;
             self.settle_by_specializing()?;
         }
-        self.cut(&self.separating_forms(1)?, &ungraded)?;
+        if self.sample.field.finite_field().is_some() {
+            self.cut_at_random()?;
+        } else {
+            self.cut(&self.separating_forms(1)?, &ungraded)?;
+        }
         if self.open(1).next().is_some() { Err(Error::Unlucky) } else { Ok(()) }
     }
 
     /// The numbers of the pieces with more than `points` points that may not be maximal.
-    fn open(&self, points: usize) -> impl Iterator<Item = usize> {
+    pub(super) fn open(&self, points: usize) -> impl Iterator<Item = usize> {
         let is_open = move |piece: &Piece| !piece.is_maximal() && piece.sample.degree() > points;
         (0..self.pieces.len()).filter(move |&k| is_open(&self.pieces[k]))
     }
@@ -58,7 +63,7 @@ impl GenericFibre<'_> {
     fn form(&self, terms: &[(usize, i64)]) -> Form {
         let mut form = vec![0; self.sample.family.split.dependent().len()];
         terms.iter().for_each(|&(variable, weight)| form[variable] = weight);
-        form
+        linear_form(&form)
     }
 
     /// The question of each form on a piece, asked when it is needed.
@@ -111,8 +116,11 @@ impl GenericFibre<'_> {
         let separate = |k: usize| {
             let mut random = self.sample.context.random("a short separating form");
             let last = self.form(&[(count - 1, 1)]);
-            let mut draw =
-                |bound: i64| (0..count).map(|_| random.random_range(-bound..=bound)).collect();
+            let mut draw = |bound: i64| {
+                linear_form(&Vec::from_iter(
+                    (0..count).map(|_| random.random_range(-bound..=bound)),
+                ))
+            };
             let forms = [last].into_iter().chain((0..FORMS_TRIED).map(|n| draw(1 << (n / 2))));
             for question in self.ask_each(k, forms) {
                 let question = question?;
@@ -129,6 +137,10 @@ impl GenericFibre<'_> {
     fn settle_by_specializing(&mut self) -> Result<bool> {
         if self.sample.t.is_empty() || self.open(FEW_POINTS).next().is_none() {
             return Ok(false);
+        }
+        if self.sample.field.finite_field().is_some() {
+            self.settle_by_degrees(FEW_POINTS)?;
+            return Ok(self.open(FEW_POINTS).next().is_some());
         }
         let mut random = self.sample.context.random("integers for the parameters");
         let values: Vec<i64> =
@@ -149,7 +161,7 @@ impl GenericFibre<'_> {
     }
 
     /// Cuts pieces by the factors of the minimal polynomials of their forms.
-    fn cut(&mut self, questions: &[Question], parameters: &Parameters) -> Result<()> {
+    pub(super) fn cut(&mut self, questions: &[Question], parameters: &Parameters) -> Result<()> {
         let polynomials = self.minimal_polynomials(questions, parameters)?;
         for (k, piece) in std::mem::take(&mut self.pieces).into_iter().enumerate() {
             let own = questions.iter().zip(&polynomials).filter(|(q, _)| q.piece == k);

@@ -59,8 +59,10 @@ impl LocalSolver for DualOfTorsion {
         let [mut inner, mut outer] = [0, 1].map(|k| Integration::new(field, &expansions[k]));
         let mut order = 0;
         while inner.dimension() < outer.dimension() + self.length {
-            // Plain derivatives of this order need a characteristic above it.
-            field.inverse(&field.integer(order.max(1)))?;
+            // Plain derivatives of this order need a modulus above it.
+            if field.finite_field().is_none() {
+                field.inverse(&field.integer(order.max(1)))?;
+            }
             order += 1;
             context.report("integrating at an embedded prime", inner.dimension() as u64)?;
             if inner.dimension() > self.patience {

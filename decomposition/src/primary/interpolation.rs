@@ -12,7 +12,7 @@ use noetherian_algebra_core::{
     DependentSet, Error, Ideal, Monomial, Polynomial, PrimeField, Residue, Result, Ring, Submodule,
 };
 
-use crate::component::grading::{general_weights, gradings, scalable};
+use crate::component::grading::{general_weights, scalable};
 use crate::component::sample::{Basis, Sample};
 use crate::component::torsion::{is_complete_intersection, is_torsion_free};
 use crate::factor::Univariate;
@@ -41,7 +41,7 @@ struct Column {
     monomial: Monomial,
     /// The earlier column and the variable of which it is the product.
     origin: (usize, usize),
-    weight: Residue,
+    weight: i64,
     /// Whether it leads a relation.
     leads: bool,
 }
@@ -127,18 +127,14 @@ impl<'a> Family<'a> {
         if self.is_origin() {
             return Err(Error::Unlucky);
         }
-        let gradings = gradings(&field, &self.basis);
+
         let (weights, independent) =
-            (general_weights(sample, &gradings, count), self.split.independent());
-        self.one_orbit = scalable(&field, &gradings, independent)?.len() == independent.len();
+            (general_weights(&self.basis, &mut sample.random), self.split.independent());
+        self.one_orbit = scalable(&self.basis, independent)?.len() == independent.len();
         let occurs = |&i: &usize| self.basis.generators().iter().any(|f| f.degree_in(i) > 0);
         let occurring: Vec<usize> = (0..count).filter(occurs).collect();
-        let one = Column {
-            monomial: Monomial::one(count),
-            origin: (0, 0),
-            weight: field.zero(),
-            leads: false,
-        };
+        let one =
+            Column { monomial: Monomial::one(count), origin: (0, 0), weight: 0, leads: false };
         let (mut columns, mut start) = (vec![one], 0);
         let mut found = sample.groebner(&Submodule::ideal(count, []))?;
         for degree in 1.. {
@@ -150,7 +146,7 @@ impl<'a> Family<'a> {
                 for &i in occurring.iter().filter(|&&i| i >= last) {
                     let monomial = column.monomial.times_variable(i);
                     if !found.leading_monomials().iter().any(|lead| lead.divides(&monomial)) {
-                        let weight = field.add(&column.weight, &weights[i]);
+                        let weight = column.weight.wrapping_add(weights[i]);
                         next.push(Column { monomial, origin: (index, i), weight, leads: false });
                     }
                 }
@@ -188,8 +184,7 @@ impl<'a> Family<'a> {
     ) -> Result<Vec<Polynomial<Residue>>> {
         let field = sample.field;
         let open = columns.iter().enumerate().filter(|(_, column)| !column.leads);
-        let mut by_weight: Vec<(u64, usize)> =
-            open.map(|(k, c)| (field.value(&c.weight), k)).collect();
+        let mut by_weight: Vec<(i64, usize)> = open.map(|(k, c)| (c.weight, k)).collect();
         by_weight.sort_unstable();
         let mut relations = Vec::new();
         for class in by_weight.chunk_by(|a, b| a.0 == b.0).filter(|c| c[c.len() - 1].1 >= start) {

@@ -7,7 +7,7 @@ mod interpolation;
 mod radical;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
-use noetherian_algebra_core::{Component, Context, Evidence, Result, Submodule};
+use noetherian_algebra_core::{Component, Context, Evidence, Flat, Ideal, Result, Submodule};
 
 use crate::component::sample::Sample;
 use crate::component::{ComponentOptions, PRIME, dependent, proof};
@@ -36,6 +36,16 @@ pub fn find_component(
     context: &Context,
 ) -> Result<Component> {
     module.validate()?;
+    if let Some(flat) = Flat::of(context, module.variables())? {
+        let mut module = flat.generators(module)?;
+        if !context.field().parameters().is_empty() {
+            module = Flat::contraction(&module, flat.context())?.into_submodule();
+        }
+        return flat.close(
+            &find_component(&module, &options.in_flat_ring(&flat)?, flat.context())?,
+            options.dependent.as_ref(),
+        );
+    }
     context.report("finding the prime", 0)?;
     Sample::retry(&context.for_ideal(module), |sample| {
         let (context, is_to_prove) = (sample.context, sample.context.certify() && !options.trust);
@@ -43,6 +53,7 @@ pub fn find_component(
         let prime = if is_to_prove { GroebnerBasis::rational(&prime, context)? } else { prime };
         let image = sample.basis(&prime)?;
         let split = dependent::settle(sample, module, &image, options.dependent.as_ref())?;
+        let split = dependent::separate(sample, &image, split, options.dependent.is_some())?;
         let evidence = if options.trust {
             Evidence::assumed(PRIMARY).and(&Evidence::assumed(PRIME))
         } else if is_to_prove {

@@ -48,6 +48,9 @@ pub(super) fn prime_of(
     } else if module.rank() == 1 && length == points {
         require(!unmixed || is_torsion_free(sample, family.basis(), split, true)?, SEVERAL)?;
         GroebnerBasis::rational(module, sample.context)?
+    } else if length.is_multiple_of(sample.context.field().characteristic()) {
+        // The points may be inseparable, and then the fibres of the prime are not reduced.
+        return by_decomposition(sample, module);
     } else {
         match lift_support(sample, module, split, &mut family) {
             Err(error) if error == too_large() => return by_decomposition(sample, module),

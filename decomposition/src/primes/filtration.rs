@@ -6,12 +6,13 @@
 //! the next N. No embedded primary component is ever chosen, and no prime is found that has to be
 //! thrown away.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Evidence, Ideal, Polynomial, PolynomialRing, Rationals, Result,
-    Submodule,
+    Context, DependentSet, Error, Evidence, Flat, Ideal, Polynomial, PolynomialRing, Rationals,
+    Result, Submodule,
 };
 
 use super::layer::Layer;
@@ -56,7 +57,11 @@ pub(crate) struct Step {
 
 impl Filtration {
     pub(crate) fn new(module: &Submodule, context: &Context) -> Result<Self> {
-        Self::from_basis(module, GroebnerBasis::rational(module, context)?, context)
+        let (generators, basis) = contracted(module, context)?;
+        let mut filtration = Self::from_basis(&generators, basis, context)?;
+        filtration.is_unmixed |=
+            filtration.pairs.codimension().is_some_and(|c| has_generic_codimension(module, c));
+        Ok(filtration)
     }
 
     pub(crate) fn from_basis(
@@ -98,10 +103,30 @@ impl Filtration {
     }
 }
 
+/// Generators and the basis of a submodule, without its components over special values of any
+/// parameters.
+pub(crate) fn contracted<'a>(
+    module: &'a Submodule,
+    context: &Context,
+) -> Result<(Cow<'a, Submodule>, GroebnerBasis)> {
+    let basis = Flat::contraction(module, context)?;
+    let occurs = |i| module.generators().iter().any(|f| f.degree_in(i) > 0);
+    let has_parameters = context.parameters(module.variables()).any(occurs);
+    Ok((
+        if has_parameters { Cow::Owned(basis.to_submodule()) } else { Cow::Borrowed(module) },
+        basis,
+    ))
+}
+
 /// Proves the prime if that is asked for, and gives it the dependent set that makes for the
 /// shortest operators.
 pub(super) fn confirm(mut found: Found, rank: usize, context: &Context) -> Result<Found> {
-    let needs_operators = rank > 1 || found.multiplicity > 1;
+    // Over another field, a set must also leave the parameters independent, and be separating.
+    let (p, parameters) =
+        (context.field().characteristic(), context.parameters(found.split.variables()));
+    let is_doubtful = found.split.dependent().iter().any(|i| parameters.contains(i))
+        || (p > 0 && p <= found.prime.initial().degree());
+    let needs_operators = rank > 1 || found.multiplicity > 1 || is_doubtful;
     if !needs_operators && !context.certify() {
         return Ok(found);
     }
@@ -235,7 +260,13 @@ pub(super) fn principal_primes(
     let ([f], 1) = (basis.generators(), basis.rank()) else { return Ok(None) };
     let variables = basis.variables();
     let found = |(g, multiplicity): (Polynomial, u32)| {
-        let lowest = (0..variables).filter(|&i| g.degree_in(i) > 0).min_by_key(|&i| g.degree_in(i));
+        // The derivative by it must not vanish, and a parameter is the last resort.
+        let (p, parameters) = (context.field().characteristic(), context.parameters(variables));
+        let varies =
+            |&i: &usize| g.monomials().any(|m| !u64::from(m.exponent(i)).is_multiple_of(p));
+        let lowest = (0..variables)
+            .filter(varies)
+            .min_by_key(|&i| (parameters.contains(&i), g.degree_in(i)));
         Ok(Found {
             prime: GroebnerBasis::trusted(&Rationals, &Submodule::ideal(variables, [g]))?,
             split: DependentSet::new(variables, lowest)?,

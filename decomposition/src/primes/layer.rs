@@ -14,6 +14,7 @@ use noetherian_algebra_core::{
 
 use super::Found;
 use super::contraction::contract_basis;
+use super::inseparable::inseparable_primes;
 use crate::component::{PRIME, has_torsion};
 use crate::fibre::{Family, FibreSample, GenericFibre};
 use crate::subquotient::{StandardPairs, Subquotient};
@@ -52,7 +53,7 @@ impl Layer {
             let split = DependentSet::new(variables, set.iter().copied())?;
             let known = layer.primes.len();
             layer.add(
-                Family { quotient, generators, split: &split },
+                Family { quotient, generators, split: &split, root: 1 },
                 &field,
                 with_hulls,
                 context,
@@ -79,7 +80,7 @@ impl Layer {
         with_hull: bool,
         context: &Context,
     ) -> Result<()> {
-        let Family { quotient: Subquotient { inner, outer }, generators, split } = family;
+        let Family { quotient: Subquotient { inner, outer }, generators, split, .. } = family;
         let sample = FibreSample::new(family, field, context)?;
         let may_be_contracted = outer.is_unit() && self.primes.is_empty();
         let is_contracted = || -> Result<bool> {
@@ -94,8 +95,13 @@ impl Layer {
                 contract_basis(&sample.inner_basis()?, |f| generators.over(f), split, context)
             }
         };
-        let fibre = GenericFibre::new(&sample, true)?;
         let known_hull = with_hull.then(hull).transpose()?;
+        let root = sample.inseparability()?;
+        if root > 1 {
+            let (primes, lengths) = inseparable_primes(Family { root, ..family }, field, context)?;
+            return self.record(primes, &lengths, known_hull, family, context);
+        }
+        let fibre = GenericFibre::new(&sample, true)?;
 
         // With one prime, of length 1, the quotient by the hull is killed by exactly that prime.
         let is_simple = outer.is_unit() && fibre.lengths() == [1];
@@ -115,7 +121,20 @@ impl Layer {
             let work = TERM * ideals.iter().map(terms).sum::<usize>();
             parallel::map(&ideals, work, contract).into_iter().collect::<Result<_>>()?
         };
-        for (prime, &multiplicity) in primes.into_iter().zip(fibre.lengths()) {
+        self.record(primes, fibre.lengths(), known_hull, family, context)
+    }
+
+    /// Keeps the primes of a family that are new, and its hull.
+    fn record(
+        &mut self,
+        primes: Vec<GroebnerBasis>,
+        lengths: &[usize],
+        hull: Option<GroebnerBasis>,
+        family: Family,
+        context: &Context,
+    ) -> Result<()> {
+        let Family { quotient: Subquotient { inner, .. }, generators, split, .. } = family;
+        for (prime, &multiplicity) in primes.into_iter().zip(lengths) {
             if inner.rank() == 1 && !prime.contains(&Rationals, generators.generators(), context)? {
                 return Err(Error::Unlucky);
             } else if self.primes.iter().all(|found| found.prime != prime) {
@@ -123,7 +142,7 @@ impl Layer {
                 self.primes.push(Found { prime, split, multiplicity, evidence });
             }
         }
-        if let Some(hull) = known_hull {
+        if let Some(hull) = hull {
             self.hulls.push(proved_hull(hull, family, context)?);
         }
         Ok(())

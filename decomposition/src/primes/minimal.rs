@@ -8,7 +8,9 @@ use noetherian_algebra_core::{
     Component, Context, DependentSet, Error, Evidence, Ideal, Rationals, Result, Submodule,
 };
 
-use super::filtration::{has_generic_codimension, principal_primes, shorter_generators};
+use super::filtration::{
+    contracted, has_generic_codimension, principal_primes, shorter_generators,
+};
 use super::layer::Layer;
 use super::{Found, MINIMAL, compare};
 use crate::component::PRIME;
@@ -19,9 +21,9 @@ use crate::subquotient::{StandardPairs, Subquotient};
 /// The minimal primes, checked, by increasing codimension.
 pub(crate) fn isolated_components(module: &Submodule, context: &Context) -> Result<Vec<Component>> {
     let primes = context.for_ideal(module).retry(|context| {
-        let basis = GroebnerBasis::rational(module, context)?;
+        let (module, basis) = contracted(module, context)?;
         principal_primes(&basis, context)?
-            .map_or_else(|| peel(module, basis, usize::MAX, context), Ok)
+            .map_or_else(|| peel(&module, basis, usize::MAX, context), Ok)
     })?;
     let minimal = Evidence::checked(MINIMAL);
     let component =
@@ -89,7 +91,8 @@ pub(crate) fn points(
 ) -> Result<Vec<(Submodule, bool)>> {
     let outer = &GroebnerBasis::unit(&Rationals, basis.variables(), basis.rank());
     let split = &DependentSet::from_predicate(basis.variables(), |_| true);
-    let family = Family { quotient: Subquotient { inner: basis, outer }, generators, split };
+    let family =
+        Family { quotient: Subquotient { inner: basis, outer }, generators, split, root: 1 };
     let field = context.prime(&mut context.random("the prime that guides splitting"));
     let sample = FibreSample::new(family, &field, context)?;
     let fibre = GenericFibre::new(&sample, false)?;
@@ -104,4 +107,28 @@ pub(crate) fn points(
         return fibre.generators();
     }
     Ok(fibre.maximal_ideals()?.into_iter().map(|ideal| (ideal, true)).collect())
+}
+
+/// The maximal ideals over Q(t) of an ideal with this basis there, unless some are inseparable.
+pub(crate) fn general_points(
+    basis: &Submodule,
+    split: &DependentSet,
+    context: &Context,
+) -> Result<Option<Vec<Submodule>>> {
+    // Where there is a t, the inner module only lends its gradings.
+    let inner = &GroebnerBasis::trusted(&Rationals, basis)?;
+    let outer = &GroebnerBasis::unit(&Rationals, basis.variables(), 1);
+    let family =
+        Family { quotient: Subquotient { inner, outer }, generators: basis, split, root: 1 };
+    let field = context.prime(&mut context.random("the prime that guides splitting"));
+    let sample = FibreSample::new(family, &field, context)?;
+    if sample.inseparability()? > 1 {
+        return Ok(None);
+    }
+    let fibre = GenericFibre::new(&sample, false)?;
+    if fibre.lengths() == [1] {
+        Ok(Some(vec![basis.clone()]))
+    } else {
+        fibre.maximal_ideals().map(Some)
+    }
 }

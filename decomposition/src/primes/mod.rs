@@ -2,16 +2,18 @@
 
 mod contraction;
 mod filtration;
+mod inseparable;
 mod layer;
 mod minimal;
 
 use std::cmp::Ordering;
 
-pub(crate) use filtration::{Filtration, Step};
-pub(crate) use minimal::{isolated_components, peel, points};
+pub(crate) use filtration::{Filtration, Step, contracted};
+pub(crate) use inseparable::inseparable_primes;
+pub(crate) use minimal::{general_points, isolated_components, peel, points};
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Component, Context, DependentSet, Evidence, Ideal, Result, Submodule,
+    Component, Context, DependentSet, Evidence, Flat, Ideal, Result, Submodule,
 };
 
 use crate::Prime;
@@ -55,6 +57,21 @@ impl AssociatedPrime {
         let found = Found { prime: basis, split: prime.split.clone(), multiplicity, evidence };
         let found = filtration::confirm(found, 1, context)?;
         Ok(Self { component: found.component(), multiplicity, embedded: prime.is_embedded() })
+    }
+
+    /// A prime of the flat ring, over the field.
+    pub(crate) fn closed(self, flat: &Flat) -> Result<Self> {
+        Ok(Self { component: flat.close(&self.component, None)?, ..self })
+    }
+
+    /// An isolated prime of multiplicity 1, which has this basis over a field of characteristic zero.
+    pub(crate) fn reduced(basis: GroebnerBasis) -> Result<Self> {
+        let (split, evidence) = (
+            crate::component::dependent::first(&basis)?,
+            Evidence::checked(PRIME).and(&Evidence::checked(ASSOCIATED)),
+        );
+        let component = Found { prime: basis, split, multiplicity: 1, evidence }.component();
+        Ok(Self { component, multiplicity: 1, embedded: false })
     }
 
     /// The same prime, whose claims also rest on this evidence.

@@ -6,7 +6,8 @@ mod tidy;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Component, Context, DependentSet, Evidence, Ideal, Rationals, Result, Submodule, parallel,
+    CoefficientField, Component, Context, DependentSet, Evidence, Flat, Ideal, Rationals, Result,
+    Submodule, parallel,
 };
 use routes::minimal;
 pub(crate) use routes::{Outcome, associated, isolated_primes};
@@ -52,6 +53,8 @@ pub struct Prime {
     pub(crate) split: DependentSet,
     pub(crate) multiplicity: Option<usize>,
     pub(crate) embedded: bool,
+    /// How many of the independent variables are constants of the field.
+    pub(crate) constants: usize,
 }
 
 impl Prime {
@@ -67,7 +70,7 @@ impl Prime {
 
     /// The dimension of its variety.
     pub fn dimension(&self) -> usize {
-        self.split.independent().len()
+        self.split.independent().len() - self.constants
     }
 
     /// The [multiplicity](AssociatedPrime::multiplicity), unless only minimal primes were asked for.
@@ -82,16 +85,40 @@ impl Prime {
 
     /// The reduced Gröbner basis in graded reverse lexicographic order.
     pub fn basis(&self, context: &Context) -> Result<GroebnerBasis> {
-        if self.is_basis {
+        if !context.field().constants().is_empty() {
+            GroebnerBasis::rational(&self.generators, context)
+        } else if self.is_basis && context.parameters(self.split.variables()).is_empty() {
             GroebnerBasis::trusted(&Rationals, &self.generators)
         } else {
-            GroebnerBasis::rational(&self.generators, context)
+            Flat::contraction(&self.generators, context)
         }
+    }
+
+    /// A prime of the flat ring, over the field of the context. Of its dependent set only the size counts.
+    fn closed(self, flat: &Flat, context: &Context) -> Result<Self> {
+        if !flat.has_constants() {
+            return Ok(self);
+        }
+        let generators = if self.is_basis {
+            self.basis(context)?.into_submodule()
+        } else {
+            flat.reduced(&self.generators)?
+        };
+        let codimension = self.codimension() - context.field().algebraic().len();
+        let split = DependentSet::from_predicate(self.split.variables(), |i| i < codimension);
+        Ok(Self { generators, split, constants: context.field().constants().len(), ..self })
     }
 
     /// The same prime by few and short generators, as far as those come cheaply.
     pub fn shortened(self, context: &Context) -> Result<Self> {
         self.shortened_beside(None, context)
+    }
+
+    /// The same prime, whose ring has the constants of this field as its last variables.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn over(self, field: &CoefficientField) -> Self {
+        Self { constants: field.constants().len(), ..self }
     }
 
     /// The same, where `input` is known to generate the prime too.
@@ -104,7 +131,14 @@ impl Prime {
 
     fn isolated(component: &Component) -> Self {
         let (generators, split) = (component.prime().clone(), component.dependent_set().clone());
-        Self { generators, is_basis: true, split, multiplicity: None, embedded: false }
+        Self {
+            generators,
+            is_basis: true,
+            split,
+            multiplicity: None,
+            embedded: false,
+            constants: 0,
+        }
     }
 }
 
@@ -178,6 +212,45 @@ impl Primes {
 /// ```
 pub fn primes(module: &Submodule, options: &PrimesOptions, context: &Context) -> Result<Primes> {
     module.validate()?;
+    let (primes, evidence) = match Flat::of(context, module.variables())? {
+        None => search(module, options, context)?,
+        Some(flat) => {
+            let (primes, evidence) = search(&flat.generators(module)?, options, flat.context())?;
+            (
+                primes
+                    .into_iter()
+                    .map(|prime| prime.closed(&flat, context))
+                    .collect::<Result<_>>()?,
+                evidence,
+            )
+        }
+    };
+    let is_input =
+        module.rank() == 1 && matches!(&primes[..], [prime] if prime.multiplicity == Some(1));
+    let written = |prime: Prime| {
+        if options.basis {
+            return Ok(Prime {
+                generators: prime.basis(context)?.into_submodule(),
+                is_basis: true,
+                ..prime
+            });
+        }
+        prime.shortened_beside(is_input.then_some(module), context)
+    };
+    let work = primes.iter().map(|prime| crate::terms(&prime.generators)).sum::<usize>() * TERM;
+    let mut primes: Vec<Prime> =
+        parallel::map(primes, work, written).into_iter().collect::<Result<_>>()?;
+    primes
+        .sort_by(|a, b| order((a.codimension(), &a.generators), (b.codimension(), &b.generators)));
+    Ok(Primes { primes, evidence, is_minimal: options.minimal })
+}
+
+/// The primes, by any generators and in any order.
+fn search(
+    module: &Submodule,
+    options: &PrimesOptions,
+    context: &Context,
+) -> Result<(Vec<Prime>, Evidence)> {
     let (mut primes, evidence) = if context.certify() {
         // The operators are the proof that no prime is missing.
         let proof = crate::decompose(module, context)?;
@@ -205,24 +278,7 @@ pub fn primes(module: &Submodule, options: &PrimesOptions, context: &Context) ->
         primes.retain(|prime| !prime.embedded);
         primes.iter_mut().for_each(|prime| prime.multiplicity = None);
     }
-    let is_input =
-        module.rank() == 1 && matches!(&primes[..], [prime] if prime.multiplicity == Some(1));
-    let written = |prime: Prime| {
-        if options.basis {
-            return Ok(Prime {
-                generators: prime.basis(context)?.into_submodule(),
-                is_basis: true,
-                ..prime
-            });
-        }
-        prime.shortened_beside(is_input.then_some(module), context)
-    };
-    let work = primes.iter().map(|prime| crate::terms(&prime.generators)).sum::<usize>() * TERM;
-    let mut primes: Vec<Prime> =
-        parallel::map(primes, work, written).into_iter().collect::<Result<_>>()?;
-    primes
-        .sort_by(|a, b| order((a.codimension(), &a.generators), (b.codimension(), &b.generators)));
-    Ok(Primes { primes, evidence, is_minimal: options.minimal })
+    Ok((primes, evidence))
 }
 
 /// A guess at the work of writing a prime for each of its terms, in word-size products.

@@ -16,6 +16,7 @@ fn prime(found: Isolated, multiplicity: Option<usize>) -> Prime {
         split,
         multiplicity,
         embedded: false,
+        constants: 0,
     }
 }
 
@@ -116,6 +117,9 @@ pub(crate) fn isolated_primes(ideal: &Submodule, context: &Context) -> Result<Op
 
 /// The primes, from those of the ideal with its defined variables substituted, if it has any.
 fn by_substitution(ideal: &Submodule, context: &Context) -> Result<Option<Vec<Prime>>> {
+    if !context.parameters(ideal.variables()).is_empty() {
+        return Ok(None);
+    }
     let substitution = Substitution::new(ideal, context)?;
     if !substitution.is_worthwhile() {
         return Ok(None);
@@ -149,10 +153,11 @@ impl<'a> FromMinimal<'a> {
     fn finish(&mut self, context: &Context) -> Result<Option<Vec<Prime>>> {
         let Self { ideal, minimal, multiplicities, .. } = self;
         // Neither a complete intersection (Macaulay) nor a finite scheme has an embedded prime.
-        let unmixed = ideal.generators().len().min(ideal.variables());
+        let parameters = context.parameters(ideal.variables()).len();
+        let unmixed = ideal.generators().len().min(ideal.variables() - parameters);
         let may_be_mixed = |search: &Search| search.codimension().is_some_and(|c| c < unmixed);
         while minimal.advance(context)? {
-            if !self.with_embedded && may_be_mixed(minimal) {
+            if (!self.with_embedded || parameters > 0) && may_be_mixed(minimal) {
                 return Ok(None);
             }
         }

@@ -1,7 +1,7 @@
 //! Few and short generators, as far as they come cheaply.
 
 use noetherian_algebra_core::groebner::{GroebnerBasis, irredundant};
-use noetherian_algebra_core::{Context, Error, Ideal, Polynomial, Rationals, Result, Submodule};
+use noetherian_algebra_core::{Context, Error, Ideal, Result, Submodule};
 
 use super::Prime;
 use crate::size;
@@ -51,12 +51,12 @@ pub(super) fn shorter(
     input: Option<&Submodule>,
     context: &Context,
 ) -> Result<Option<Submodule>> {
-    let present = &prime.generators;
+    let (present, field) = (&prime.generators, context.field());
     if size(present) > LARGEST_BASIS {
         return Ok(input.cloned());
     }
     let basis = if prime.is_basis {
-        Some(GroebnerBasis::trusted(&Rationals, present)?)
+        Some(prime.basis(context)?)
     } else if size(present) <= MOST_WORDS {
         cheaply(0, context, |context| prime.basis(context))?
     } else {
@@ -77,6 +77,10 @@ pub(super) fn shorter(
         .map(|own| (size(own), own.clone()));
     let best = weighted.chain(others).min_by_key(|(size, _)| *size).map(|(_, best)| best);
     Ok(best.map(|best| {
-        present.with_generators(best.into_generators().into_iter().map(Polynomial::primitive))
+        present.with_generators(
+            best.into_generators()
+                .into_iter()
+                .filter_map(|f| Some(field.normalize(field.reduce(&f).ok()?))),
+        )
     }))
 }

@@ -18,6 +18,10 @@ impl Stratum {
     fn plain_definitions(&self) -> usize {
         let count =
             self.definitions.iter().take_while(|definition| definition.is_polynomial()).count();
+        // At a point over the field of the parameters, every coefficient is a unit.
+        if self.is_point {
+            return self.definitions.len();
+        }
         let is_hypersurface =
             count + 1 == self.definitions.len() && self.base.generators().is_empty();
         if is_hypersurface { count + 1 } else { count }

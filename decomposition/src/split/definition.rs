@@ -60,6 +60,6 @@ impl Definition {
             }
             value = ring.sub(&times(part, &power)?, &times(&value, &self.rest)?);
         }
-        Ok(value.primitive())
+        Ok(context.field().normalize(value))
     }
 }

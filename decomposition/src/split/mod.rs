@@ -46,7 +46,10 @@ fn multiplicity(
 ) -> Result<Option<usize>> {
     let field = context.prime(&mut context.random("a multiplicity"));
     let point = stratum.point(&field, context)?.ok_or(Error::Unlucky)?;
-    point.multiplicity(ideal, &stratum.split, most, context)
+    let unit = stratum.inseparability(&point, context)?;
+    let dimension =
+        point.multiplicity(ideal, &stratum.split, most.saturating_mul(unit), context)?;
+    Ok(dimension.map(|dimension| dimension / unit))
 }
 
 /// A search that can be taken up again where its budget ended.

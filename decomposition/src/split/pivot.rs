@@ -4,6 +4,7 @@
 //! equations (Markowitz, 1957).
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use noetherian_algebra_core::Polynomial;
 
@@ -76,11 +77,12 @@ impl Profile {
 }
 
 /// The place among `equations` and the variable of the best pivot. `all` has every polynomial that it
-/// would be put into, and the equations themselves.
+/// would be put into, and the equations themselves. No parameter is chosen.
 pub(super) fn choose<'a>(
     equations: impl Iterator<Item = (usize, &'a Profile)>,
     all: impl Iterator<Item = &'a Profile>,
     elimination: Elimination,
+    parameters: &Range<usize>,
 ) -> Option<(usize, usize)> {
     // For each variable and each degree in it, the terms with it and without it.
     let mut uses = BTreeMap::<(usize, u32), (f64, f64)>::new();
@@ -93,7 +95,9 @@ pub(super) fn choose<'a>(
     }
     let mut best: Option<(f64, (usize, usize))> = None;
     for (place, equation) in equations {
-        for &(variable, occurrence) in equation.occurrences.iter().filter(|(_, o)| o.degree == 1) {
+        for &(variable, occurrence) in
+            equation.occurrences.iter().filter(|(i, o)| o.degree == 1 && !parameters.contains(i))
+        {
             let (g, h) = equation.weight(&occurrence);
             let fill = |(&(_, degree), &(with, without)): (&(usize, u32), &(f64, f64))| {
                 let (with, without) =

@@ -1,6 +1,8 @@
 //! The components of a system that neither factors nor defines a variable.
 
-use noetherian_algebra_core::groebner::{GroebnerBasis, saturate};
+use noetherian_algebra_core::groebner::{
+    GroebnerBasis, MonomialIdeal, contract_lifted, lift_basis, saturate,
+};
 use noetherian_algebra_core::lifting::lift_polynomials;
 use noetherian_algebra_core::{
     Context, DependentSet, Ideal, Polynomial, PrimeField, Rationals, Result, Submodule,
@@ -9,7 +11,7 @@ use noetherian_algebra_core::{
 use super::stratum::Stratum;
 use super::system::{Factors, System, is_irreducible};
 use crate::is_far_shorter;
-use crate::primes::{peel, points};
+use crate::primes::{general_points, peel, points};
 
 /// Longer members of a Gröbner basis are not looked at for factors.
 const LONGEST_MEMBER: usize = 200;
@@ -36,15 +38,28 @@ pub(super) fn solve(
     let stratum = |prime: &[Polynomial], dependent: &[usize]| {
         let prime = Submodule::ideal(variables, prime.iter().map(widen));
         let split = DependentSet::new(variables, dependent.iter().map(|&i| used[i]))?;
-        Stratum::new(system, prime, split)
+        Stratum::new(system, prime, split, context.parameters(variables))
     };
     let ideal = Submodule::ideal(used.len(), equations().map(|f| narrow(&f.polynomial)));
+    let split = DependentSet::from_predicate(used.len(), |i| {
+        !context.parameters(variables).contains(&used[i])
+    });
     if system.equations.len() <= 1 && equations().all(is_irreducible) {
-        let lowest =
-            equations().flat_map(|f| (0..used.len()).min_by_key(|&i| f.degree_in(used[i])));
+        let lowest = equations()
+            .flat_map(|f| split.dependent().iter().copied().min_by_key(|&i| f.degree_in(used[i])));
         return Ok(Remainder::Strata(vec![stratum(ideal.generators(), &Vec::from_iter(lowest))?]));
     }
 
+    if !split.independent().is_empty() {
+        let most = system.bound - system.definitions.len();
+        let strata =
+            over_parameters(&ideal, &split, most, context)?.into_iter().map(|(prime, split)| {
+                let mut stratum = stratum(prime.generators(), split.dependent())?;
+                stratum.short = Some(stratum.base.clone());
+                Ok(stratum)
+            });
+        return strata.collect::<Result<_>>().map(Remainder::Strata);
+    }
     let units = system.units.iter().filter(|f| f.variables().all(|i| used.contains(&i)));
     let mut units = Vec::from_iter(units.map(|f| narrow(&f.polynomial)));
     units.sort_by_key(|f| (f.degree(), f.terms().len()));
@@ -61,7 +76,7 @@ pub(super) fn solve(
     };
     if dimension > 0 {
         let short = basis.generators().iter().filter(|f| f.terms().len() <= LONGEST_MEMBER);
-        for member in short.map(|f| widen(f).primitive()) {
+        for member in short.map(|f| context.field().normalize(widen(f))) {
             let mut factored =
                 system.with_equations(std::slice::from_ref(&member), factors, context)?;
             if factored.equations[0].iter().all(|f| f.polynomial != member) {
@@ -95,6 +110,33 @@ pub(super) fn solve(
         Ok(stratum)
     });
     strata.collect::<Result<_>>().map(Remainder::Strata)
+}
+
+/// The minimal primes, up to the codimension `most`, over the field of the independent variables of `split`.
+fn over_parameters(
+    ideal: &Submodule,
+    split: &DependentSet,
+    most: usize,
+    context: &Context,
+) -> Result<Vec<(Submodule, DependentSet)>> {
+    let basis = lift_basis(ideal, split, context)?;
+    let leads = basis
+        .generators()
+        .iter()
+        .filter_map(|f| f.monomials().map(|m| m.select(split.dependent())).max());
+    match MonomialIdeal::new(split.dependent().len(), 1, leads).dimension() {
+        None => return Ok(Vec::new()),
+        Some(dimension) if split.dependent().len() - dimension > most => return Ok(Vec::new()),
+        Some(0) => {
+            if let Some(points) = general_points(&basis, split, context)? {
+                return Ok(points.into_iter().map(|prime| (prime, split.clone())).collect());
+            }
+        }
+        Some(_) => {}
+    }
+    let basis = contract_lifted(&basis, ideal.generators(), split, context)?;
+    let primes = peel(&basis.to_submodule(), basis, most, context)?;
+    Ok(primes.into_iter().map(|found| (found.prime.into_submodule(), found.split)).collect())
 }
 
 /// The saturation by the `units`, or the unit ideal if its codimension is above `most`.

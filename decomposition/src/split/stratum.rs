@@ -1,5 +1,6 @@
 //! An irreducible variety, given as the graph of rational functions on a simpler one.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use noetherian_algebra_core::engine::{FibreAlgebra, FibreElement};
@@ -25,6 +26,8 @@ pub(super) struct Stratum {
     pub(super) short: Option<Submodule>,
     base_split: DependentSet,
     pub(super) split: DependentSet,
+    /// Whether there are parameters, and no other variable is independent.
+    pub(super) is_point: bool,
 }
 
 /// A random point of a stratum modulo a prime, together with its conjugates. A polynomial over Q
@@ -78,14 +81,20 @@ impl GeneralPoint<'_> {
 }
 
 impl Stratum {
-    pub(super) fn new(system: &System, base: Submodule, base_split: DependentSet) -> Result<Self> {
+    pub(super) fn new(
+        system: &System,
+        base: Submodule,
+        base_split: DependentSet,
+        parameters: Range<usize>,
+    ) -> Result<Self> {
         let defined = system.definitions.iter().map(|definition| definition.variable);
         let split = DependentSet::new(
             base.variables(),
             defined.chain(base_split.dependent().iter().copied()),
         )?;
         let (definitions, inequations) = (system.definitions.clone(), system.inequations.clone());
-        Ok(Self { definitions, inequations, base, short: None, base_split, split })
+        let is_point = !parameters.is_empty() && split.independent().iter().copied().eq(parameters);
+        Ok(Self { definitions, inequations, base, short: None, base_split, split, is_point })
     }
 
     pub(super) fn codimension(&self) -> usize {
@@ -95,6 +104,19 @@ impl Stratum {
     /// Whether there is no inequation that could make it empty.
     pub(super) fn is_closed(&self) -> bool {
         self.inequations.is_empty()
+    }
+
+    /// The degree of inseparability over the independent variables: the dimension of the dual space of
+    /// the prime itself at a general point.
+    pub(super) fn inseparability(
+        &self,
+        point: &GeneralPoint<'_>,
+        context: &Context,
+    ) -> Result<usize> {
+        if !(point.algebra.basis().len() as u64).is_multiple_of(context.field().characteristic()) {
+            return Ok(1);
+        }
+        point.multiplicity(&self.base, &self.base_split, usize::MAX, context)?.ok_or(Error::Unlucky)
     }
 
     /// A general point, unless the stratum is empty.

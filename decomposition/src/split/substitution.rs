@@ -21,12 +21,15 @@ pub(crate) struct Substitution {
 
 impl Substitution {
     pub(crate) fn new(ideal: &Submodule, context: &Context) -> Result<Self> {
-        let profile = |f: &Polynomial| Profile::new(f.clone().primitive());
+        let profile = |f: &Polynomial| Profile::new(context.field().normalize(f.clone()));
         let mut equations = Vec::from_iter(ideal.generators().iter().map(profile));
         let mut definitions = Vec::new();
-        while let Some((k, variable)) =
-            pivot::choose(equations.iter().enumerate(), equations.iter(), Elimination::Polynomial)
-        {
+        while let Some((k, variable)) = pivot::choose(
+            equations.iter().enumerate(),
+            equations.iter(),
+            Elimination::Polynomial,
+            &context.parameters(ideal.variables()),
+        ) {
             context.report("substituting defined variables", definitions.len() as u64)?;
             let definition = Definition::new(equations.remove(k).polynomial, variable);
             for equation in equations.iter_mut().filter(|f| f.degree_in(variable) > 0) {

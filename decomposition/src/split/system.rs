@@ -5,6 +5,7 @@
 //! gives a part where g = h = 0, and one where x = -h/g (Wang, "Elimination Methods", 2001).
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use noetherian_algebra_core::{Context, Monomial, Polynomial, Result};
@@ -40,19 +41,25 @@ impl Factors {
         known: &[Factor],
         context: &Context,
     ) -> Result<Option<Vec<Factor>>> {
+        let mut f = context.field().normalize(f);
         if f.is_zero() {
             return Ok(None);
         }
-        let mut f = f.primitive();
         context.spend(FACTORING * f.terms().len())?;
         if !self.0.contains_key(&f) {
             known.iter().filter(|g| g.len() > 1).for_each(|g| strip(&mut f, &g.polynomial));
+            f = context.field().normalize(f);
         }
         if let Some(factors) = self.0.get(&f) {
             return Ok(Some(factors.clone()));
         }
         let is_plain = f.degree() == 1 || f.terms().len() > LONGEST_FACTORED;
-        let parts = if is_plain { vec![(f.clone(), 1)] } else { factor(&f, context)? };
+        let mut parts = if is_plain { vec![(f.clone(), 1)] } else { factor(&f, context)? };
+        // A polynomial in the parameters alone is a unit.
+        let parameters = context.parameters(f.terms()[0].0.variables());
+        parts.retain(|(g, _)| {
+            g.monomials().flat_map(Monomial::factors).any(|(i, _)| !parameters.contains(&i))
+        });
         let shared = |(g, _): (Polynomial, u32)| {
             self.0.entry(g.clone()).or_insert_with(|| vec![Rc::new(Profile::new(g))])[0].clone()
         };
@@ -133,15 +140,18 @@ impl System {
         } else if self.equations.len() == 1 && self.equations[0].len() == 1 {
             return Ok(Step::Stuck(self));
         }
+        let first =
+            self.equations.iter().flatten().next().map(|f| f.polynomial.terms()[0].0.variables());
+        let parameters = context.parameters(first.unwrap_or(0));
         let reducible = (0..self.equations.len()).filter(|&k| self.equations[k].len() > 1);
         let size = |&k: &usize| {
             (self.equations[k].len(), self.equations[k].iter().map(|f| f.len()).sum::<usize>())
         };
-        Ok(if let Some(pivot) = self.pivot(Elimination::Harmless) {
+        Ok(if let Some(pivot) = self.pivot(Elimination::Harmless, &parameters) {
             Step::Parts(self.eliminate(pivot, factors, context)?)
         } else if let Some(k) = reducible.min_by_key(size) {
             Step::Parts(self.branch(k))
-        } else if let Some(pivot) = self.pivot(elimination) {
+        } else if let Some(pivot) = self.pivot(elimination, &parameters) {
             Step::Parts(self.eliminate(pivot, factors, context)?)
         } else {
             Step::Stuck(self)
@@ -176,10 +186,10 @@ impl System {
         count.max(irreducible.min(2)).max(self.equations.len().min(1))
     }
 
-    fn pivot(&self, elimination: Elimination) -> Option<(usize, usize)> {
+    fn pivot(&self, elimination: Elimination, parameters: &Range<usize>) -> Option<(usize, usize)> {
         let single = self.equations.iter().enumerate().filter(|(_, e)| e.len() == 1);
         let all = self.equations.iter().flatten().map(|f| &**f);
-        pivot::choose(single.map(|(k, e)| (k, &*e[0])), all, elimination)
+        pivot::choose(single.map(|(k, e)| (k, &*e[0])), all, elimination, parameters)
     }
 
     /// A part for each factor of an equation.

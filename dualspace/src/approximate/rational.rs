@@ -51,7 +51,7 @@ pub(super) fn answer(
     question: &Question,
     context: &Context,
 ) -> Result<Outcome> {
-    Ok(match exact::answer(instance, question, &context.clone().with_certify(false)) {
+    Ok(match exact::answer(instance, None, question, &context.clone().with_certify(false)) {
         Err(error) if error.gave_up() => return Err(error),
         Err(refusal) => Err(refusal),
         Ok((Findings { shape, polynomials }, _)) => {

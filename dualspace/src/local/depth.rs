@@ -18,7 +18,11 @@ impl<K: LocalField> Local<'_, K> {
     pub(super) fn has_depth_zero(&self, staircase: &Staircase) -> Result<bool> {
         let (n, mut random) = (self.variables(), self.context.random("a form to divide by"));
         let term = |i| {
-            (Monomial::variable(n, i), self.field.integer(random.random_range(1..COEFFICIENTS)))
+            let c = match self.field.finite_field() {
+                Some(_) => self.field.generic(i, &mut random),
+                None => self.field.integer(random.random_range(1..COEFFICIENTS)),
+            };
+            (Monomial::variable(n, i), c)
         };
         let form = Polynomial::from_terms(self.field, (0..n).map(term));
         let (colon, _) = self.colon(&[form])?.initial_ideal(false)?;

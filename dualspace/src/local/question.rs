@@ -162,14 +162,15 @@ impl Extent {
 }
 
 fn functionals<E>(basis: Vec<Polynomial<E>>, shape: Shape) -> Findings<E> {
-    Findings { shape: Shape { orders: count_by_order(&basis), ..shape }, polynomials: basis }
+    Findings {
+        shape: Shape { orders: count_by_order(basis.iter().map(Polynomial::degree)), ..shape },
+        polynomials: basis,
+    }
 }
 
-/// How many of some functionals have each order, from 0 to the highest.
-pub(crate) fn count_by_order<E>(basis: &[Polynomial<E>]) -> Vec<usize> {
-    let mut counts = vec![0; basis.iter().map(|f| f.degree() as usize + 1).max().unwrap_or(0)];
-    for functional in basis {
-        counts[functional.degree() as usize] += 1;
-    }
+/// How often each of these orders occurs, from 0 to the highest.
+pub(crate) fn count_by_order(orders: impl Iterator<Item = u32> + Clone) -> Vec<usize> {
+    let mut counts = vec![0; orders.clone().max().map_or(0, |top| top as usize + 1)];
+    orders.for_each(|order| counts[order as usize] += 1);
     counts
 }

@@ -29,6 +29,14 @@ pub(crate) struct Expansion {
     pub(crate) budget: usize,
 }
 
+impl Expansion {
+    /// The degrees of the numerators and of the denominator of each group.
+    pub(crate) fn degrees(&self) -> Vec<[u32; 2]> {
+        let top = |all: &[Polynomial<_>]| all.iter().fold(0, |top, f| f.degree().max(top));
+        self.groups.iter().map(|group| [&group[1..], &group[..1]].map(top)).collect()
+    }
+}
+
 /// Why interpolation ends early.
 pub(crate) enum Stop {
     Failed(Error),

@@ -8,7 +8,8 @@ use crate::groebner::GroebnerBasis;
 use crate::linear::{Echelon, SparseVector};
 use crate::local::MonomialTable;
 use crate::{
-    Context, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Result, Ring,
+    Context, Error, Field, Ideal, Monomial, Polynomial, PolynomialRing, PrimeField, Rational,
+    Result, Ring,
 };
 
 /// `K[x]/J` for a zero-dimensional ideal J, on the basis of standard monomials.
@@ -165,6 +166,10 @@ impl<'k, K: Field> FibreAlgebra<'k, K> {
 impl<K: Field> Ring for FibreAlgebra<'_, K> {
     type Element = FibreElement<K::Element>;
 
+    fn finite_field(&self) -> Option<&PrimeField> {
+        self.field.finite_field()
+    }
+
     fn integer(&self, value: i64) -> Self::Element {
         self.scalar(self.field.integer(value))
     }
@@ -236,6 +241,10 @@ impl<K: Field> Ring for FibreAlgebra<'_, K> {
 impl<K: Field> Field for FibreAlgebra<'_, K> {
     fn probe_key(&self) -> Option<u64> {
         self.field.probe_key()
+    }
+
+    fn scattered(&self, word: u64) -> Self::Element {
+        self.scalar(self.field.scattered(word))
     }
 
     #[inline(never)]

@@ -6,8 +6,8 @@
 use crate::groebner::GroebnerBasis;
 use crate::local::{MonomialTable, contract, from_symbol};
 use crate::{
-    Component, Context, DiffOp, Ideal, Monomial, Polynomial, PolynomialRing, Rational, Rationals,
-    Result, Ring, Submodule, parallel,
+    Component, Context, DiffOp, Flat, Ideal, Monomial, Polynomial, PolynomialRing, Rational,
+    Rationals, Result, Ring, Submodule, parallel,
 };
 
 /// `None` if every operator sends the whole ideal into the prime. Otherwise an operator and a
@@ -18,6 +18,11 @@ pub fn prove_annihilation(
     operators: &[DiffOp],
     context: &Context,
 ) -> Result<Option<(usize, usize)>> {
+    if let Some(flat) = Flat::of(context, ideal.variables())? {
+        // The relations go last, so the generators keep their numbers.
+        let ideal = context.field().with_relations(ideal);
+        return prove_annihilation(&ideal, &flat.open(component)?, operators, flat.context());
+    }
     let ring = PolynomialRing::new(&Rationals, ideal.variables());
     let prime = GroebnerBasis::trusted(&Rationals, component.prime())?;
     let mut table = MonomialTable::default();
@@ -25,7 +30,7 @@ pub fn prove_annihilation(
     let derivatives = table.monomials();
     let mut expansions = Vec::new();
     for (index, f) in ideal.generators().iter().enumerate() {
-        context.report("expanding the generators over Q", index as u64)?;
+        context.report("expanding the generators", index as u64)?;
         let taylor = |m: &Monomial| {
             let factorial = from_symbol(&Rationals, &ring.term(m.clone(), Rationals.one()));
             let scale = factorial.leading().map_or(Rationals.one(), |(_, c)| c.recip());
@@ -69,9 +74,11 @@ fn first_failure(
 ) -> Result<Option<(usize, usize)>> {
     let ring = PolynomialRing::new(&Rationals, prime.variables());
     let refute = |&(index, operator): &(usize, &DiffOp)| {
-        context.report("proving the operators over Q", index as u64)?;
-        let functional =
-            from_symbol(&ring, &Polynomial::from_terms(&ring, operator.terms().to_vec()));
+        context.report("proving the operators", index as u64)?;
+        let mut functional = Polynomial::from_terms(&ring, operator.terms().to_vec());
+        if context.field().characteristic() == 0 {
+            functional = from_symbol(&ring, &functional);
+        }
         for (generator, expansion) in expansions.iter().enumerate() {
             let images = contract(&ring, &functional, expansion).into_terms();
             let images: Vec<Polynomial> = images.into_iter().map(|(_, image)| image).collect();

@@ -56,7 +56,7 @@ fn holds<K: Field>(
     let (variables, count) = (ideal.variables(), functionals.len());
     let ring = PolynomialRing::new(field, variables);
     let mut weights = |count: usize| -> Vec<K::Element> {
-        (0..count).map(|_| field.integer(random.random())).collect()
+        (0..count).map(|_| field.scattered(random.random())).collect()
     };
     let generator =
         ring.combination(weights(ideal.generators().len()).iter().zip(ideal.generators()));

@@ -10,7 +10,7 @@ use rand::RngExt;
 use super::annihilation::prove_annihilation;
 use super::check::{Demand, check};
 use super::layout::{Form, Layout};
-use super::tidy;
+use super::{inseparable, tidy};
 use crate::engine::draws::Draws;
 use crate::engine::fibre::algebra::{FibreAlgebra, FibreElement};
 use crate::engine::fibre::bounds::prove_basis;
@@ -21,8 +21,8 @@ use crate::engine::reconstruction::parameters::Parameters;
 use crate::engine::reconstruction::trace::{Probe, Trace};
 use crate::local::{Integration, lowest_echelon_basis, to_symbol};
 use crate::{
-    Assurance, Component, Context, DiffOp, Error, Field, NoetherianOperators, Polynomial, Result,
-    Submodule,
+    Assurance, Component, Context, DiffOp, Error, Field, Flat, Ideal, NoetherianOperators,
+    Polynomial, Result, Submodule,
 };
 
 /// With one parameter, comparing two bases costs about as much as finding one, so it is done only
@@ -107,7 +107,7 @@ pub fn operators(
     context: &Context,
 ) -> Result<NoetherianOperators> {
     let task = Task { ideals: &[ideal], component, solver, demand: Some(Demand::Basis), context };
-    let (operators, assurance) = task.run(&mut task.draws())?;
+    let (operators, assurance) = task.over_field()?;
     if operators.is_empty() {
         return Err(Error::NotContained("the input has no component there".into()));
     }
@@ -142,7 +142,7 @@ pub fn lift_operators(
 ) -> Result<Vec<DiffOp>> {
     let demand = Some(Demand::Annihilation);
     let task = Task { ideals, component, solver, demand, context };
-    Ok(task.run(&mut task.draws())?.0)
+    Ok(task.over_field()?.0)
 }
 
 /// Any monic polynomials over Frac(R/P) that a solver finds, with their denominators cleared.
@@ -155,7 +155,7 @@ pub fn lift_local(
     context: &Context,
 ) -> Result<Vec<DiffOp>> {
     let task = Task { ideals, component, solver, demand: None, context };
-    Ok(task.run(&mut task.draws())?.0)
+    Ok(task.over_field()?.0)
 }
 
 pub(crate) struct Task<'a> {
@@ -168,9 +168,26 @@ pub(crate) struct Task<'a> {
 }
 
 impl Task<'_> {
-    fn draws(&self) -> Draws {
+    pub(super) fn draws(&self) -> Draws {
         let context = self.context.for_input(self.component.prime());
         Draws::new(&self.ideals.iter().rev().fold(context, |context, m| context.for_ideal(*m)))
+    }
+
+    /// As [`run`](Self::run), over the field of the context.
+    fn over_field(&self) -> Result<(Vec<DiffOp>, Assurance)> {
+        let Some(flat) = Flat::of(self.context, self.component.prime().variables())? else {
+            return self.run(&mut self.draws());
+        };
+        let ideals: Vec<Submodule> =
+            self.ideals.iter().map(|m| flat.generators(*m)).collect::<Result<_>>()?;
+        let (ideals, component) = (&Vec::from_iter(&ideals), &flat.open(self.component)?);
+        let task = Task { ideals, component, context: flat.context(), ..*self };
+        let (operators, assurance) = if flat.is_inseparable(component) {
+            inseparable::operators(&task, &flat.in_coordinates(self.component)?)?
+        } else {
+            task.run(&mut task.draws())?
+        };
+        Ok((operators.into_iter().map(|a| flat.operator(a)).collect::<Result<_>>()?, assurance))
     }
 
     /// The operators, and how sure it is that they meet the demand.
@@ -233,7 +250,11 @@ impl Task<'_> {
             trace.confirm(&groups)?;
         }
         drop(trace);
-        Ok(tidy::shorten(layout.assemble(self.component, groups), self.component))
+        Ok(tidy::shorten(
+            layout.assemble(self.component, groups),
+            self.component,
+            self.context.field(),
+        ))
     }
 
     /// Solves at one sample, and lists the coordinates of the coefficients as outputs.

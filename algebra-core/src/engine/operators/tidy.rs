@@ -5,7 +5,10 @@
 //! one variable, reduces modulo P and cancels the common monomial, for as long as that helps. It
 //! makes no random choice, so all strategies print the same.
 
-use crate::{Component, DiffOp, Ideal, Monomial, Polynomial, PolynomialRing, Rationals, Ring};
+use crate::{
+    CoefficientField, Component, DiffOp, Ideal, Monomial, Polynomial, PolynomialRing, Rationals,
+    Ring,
+};
 
 /// Operators with more terms than this are not read by eye.
 const MAX_TERMS: usize = 40;
@@ -16,7 +19,11 @@ const MAX_TOTAL_TERMS: usize = 400;
 /// A reduction is abandoned after this many steps for each term, as it is then no simplification.
 const STEPS_PER_TERM: usize = 12;
 
-pub(crate) fn shorten(operators: Vec<DiffOp>, component: &Component) -> Vec<DiffOp> {
+pub(crate) fn shorten(
+    operators: Vec<DiffOp>,
+    component: &Component,
+    field: &CoefficientField,
+) -> Vec<DiffOp> {
     let prime = component.prime();
     if component.dependent_set().independent().is_empty()
         || prime.generators().iter().all(|g| g.degree() == 1)
@@ -30,6 +37,7 @@ pub(crate) fn shorten(operators: Vec<DiffOp>, component: &Component) -> Vec<Diff
     };
     let search = Search {
         ring: PolynomialRing::new(&Rationals, prime.variables()),
+        field,
         prime: prime.generators(),
         units: (0..prime.variables()).filter(is_related).collect(),
     };
@@ -48,6 +56,7 @@ pub(crate) fn shorten(operators: Vec<DiffOp>, component: &Component) -> Vec<Diff
 
 struct Search<'a> {
     ring: PolynomialRing<'static, Rationals>,
+    field: &'a CoefficientField,
     prime: &'a [Polynomial],
     /// Variables outside the prime.
     units: Vec<usize>,
@@ -79,7 +88,8 @@ impl Search<'_> {
             }
         }
         let derivatives = operator.terms().iter().map(|(m, _)| m.clone());
-        DiffOp::from_terms(&Rationals, derivatives.zip(best)).normalize()
+        let shorter = DiffOp::from_terms(&Rationals, derivatives.zip(best));
+        self.field.normalize_operator(shorter).unwrap_or(operator)
     }
 
     /// The normal forms of the multiples of the coefficients, without their common monomial.
@@ -111,6 +121,9 @@ impl Search<'_> {
             let factor = -Rationals.mul(&terms.remove(place).1, &lead.recip());
             terms.extend(tail.iter().map(|(m, c)| (m.mul(&quotient), Rationals.mul(c, &factor))));
             f = Polynomial::from_terms(&Rationals, terms);
+            if self.field.characteristic() > 0 {
+                f = self.field.reduce(&f).ok()?;
+            }
         }
         None
     }

@@ -7,13 +7,14 @@
 use std::fmt;
 
 use super::annihilation::prove_annihilation;
+use super::inseparable;
 use super::solve::ByIntegration;
 use crate::engine::fibre::adapt::adapt;
 use crate::engine::fibre::bounds::{at_reduced_fibre, multiplicity_at};
 use crate::groebner::GroebnerBasis;
 use crate::{
-    Component, Context, DiffOp, Error, Ideal, Monomial, Polynomial, PolynomialRing, Rationals,
-    Result, Ring, Submodule,
+    Component, Context, DiffOp, Error, Flat, Ideal, Monomial, Polynomial, PolynomialRing,
+    Rationals, Result, Ring, Submodule,
 };
 
 /// The outcome of [`verify`]. Operators and generators are counted from 0, and printed from 1.
@@ -79,6 +80,24 @@ pub fn verify(
     if let Some((operator, generator)) = prove_annihilation(ideal, component, operators, context)? {
         return Ok(Verdict::NotAnnihilating { operator, generator });
     }
+    let Some(flat) = Flat::of(context, ideal.variables())? else {
+        return verify_basis(ideal, component, operators, context);
+    };
+    let (ideal, opened) = (&flat.generators(ideal)?, &flat.open(component)?);
+    if flat.is_inseparable(opened) {
+        let components = [opened, &flat.in_coordinates(component)?];
+        return inseparable::verdict(ideal, components, operators, flat.context());
+    }
+    verify_basis(ideal, opened, operators, flat.context())
+}
+
+/// The verdict on operators that annihilate the ideal.
+fn verify_basis(
+    ideal: &Submodule,
+    component: &Component,
+    operators: &[DiffOp],
+    context: &Context,
+) -> Result<Verdict> {
     let used = DiffOp::differentiated(operators, ideal.variables());
     let component = adapt(component, &used, context)?.ok_or_else(|| {
         Error::BadDependentSet(

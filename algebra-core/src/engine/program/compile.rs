@@ -58,16 +58,17 @@ impl Program {
         operands.drain(..written);
         operands.shrink_to_fit();
 
-        let (mut constants, mut parameters) = (Vec::new(), Vec::new());
+        let (mut constants, mut elements, mut parameters) = (Vec::new(), Vec::new(), Vec::new());
         for (node, input) in inputs {
             match (allocator.assigned[node as usize], input) {
                 (DEAD_INPUT, _) => {}
                 (register, Input::Constant(value)) => constants.push((register, value)),
+                (register, Input::Element(value)) => elements.push((register, value)),
                 (register, Input::Parameter(index)) => parameters.push((register, index)),
             }
         }
         let cost = operands.len() + REDUCTION * steps.len() + outputs.len();
         let registers = allocator.registers as usize;
-        Self { registers, constants, parameters, steps, operands, outputs, cost }
+        Self { registers, constants, elements, parameters, steps, operands, outputs, cost }
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::tape::INVERSE;
-use crate::Integer;
 use crate::ring::lanes::{Lane, Lanes, vectorized};
+use crate::{Integer, Residue};
 
 /// At most this many points run abreast. They share the decoding of a step and one inversion, and
 /// hide each other's latency.
@@ -24,6 +24,7 @@ const MAX_DEGREE: i32 = 1 << 28;
 pub(crate) struct Program {
     pub(crate) registers: usize,
     pub(crate) constants: Vec<(u32, Integer)>,
+    pub(crate) elements: Vec<(u32, Residue)>,
     pub(crate) parameters: Vec<(u32, usize)>,
     pub(crate) steps: Vec<Step>,
     /// The registers that the steps read, one step after the other.

@@ -1,6 +1,6 @@
 //! The record of a computation, as a list of numbered instructions.
 
-use crate::Integer;
+use crate::{Integer, Residue};
 
 /// The count of an instruction that inverts its first operand.
 pub(crate) const INVERSE: u32 = 0;
@@ -20,6 +20,8 @@ pub(crate) struct Tape {
 #[derive(Debug)]
 pub(crate) enum Input {
     Constant(Integer),
+    /// An element of the field of samples, in characteristic p.
+    Element(Residue),
     Parameter(usize),
 }
 

@@ -55,6 +55,15 @@ impl Tracer {
         Traced { value, node: self.tape.borrow_mut().input(input) }
     }
 
+    /// In characteristic p, an element of the field of samples as a constant.
+    #[doc(hidden)]
+    pub fn constant(&self, value: Residue) -> Traced {
+        match self.field.lift(&value) {
+            Some(integer) => self.integer(integer),
+            None => self.input(Input::Element(value), value),
+        }
+    }
+
     pub(crate) fn into_tape(self) -> Tape {
         self.tape.into_inner()
     }
@@ -81,6 +90,10 @@ impl Tracer {
 
 impl Ring for Tracer {
     type Element = Traced;
+
+    fn finite_field(&self) -> Option<&PrimeField> {
+        self.field.finite_field()
+    }
 
     fn integer(&self, value: i64) -> Traced {
         let record = || self.input(Input::Constant(value.into()), self.field.integer(value));
@@ -164,5 +177,9 @@ impl Field for Tracer {
 
     fn probe_key(&self) -> Option<u64> {
         self.field.probe_key()
+    }
+
+    fn scattered(&self, word: u64) -> Traced {
+        self.constant(self.field.scattered(word))
     }
 }

@@ -8,7 +8,7 @@ use crate::ring::lanes::{Lane, Lanes};
 use crate::{Monomial, Random, Ring};
 
 /// An output whose degree is not found up to here counts as not homogeneous.
-const MAX_DEGREE: i64 = 1 << 16;
+pub(crate) const MAX_DEGREE: i64 = 1 << 16;
 
 /// For each grading, the degree of each output; `None` unless every step is homogeneous.
 pub(crate) fn follow(program: &Program, parameters: &Parameters) -> Option<Vec<Vec<i64>>> {

@@ -1,5 +1,6 @@
 //! Step 5: the loop over primes, from a trace to rational functions over Q.
 
+mod characteristic;
 pub(super) mod direct;
 pub(super) mod homogenize;
 pub(super) mod monic;

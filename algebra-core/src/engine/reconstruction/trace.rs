@@ -30,6 +30,8 @@ const TESTED: usize = 8;
 
 /// Runs `compute` as if over Q(t), and returns its groups of outputs as exact rational functions.
 ///
+/// In characteristic p it runs as if over F_p(t).
+///
 /// `compute` gets a field and the parameters t as elements of it. Constants enter through
 /// [`Ring::rational`]. Beside the groups it returns anything that describes them, such as their
 /// monomials. It runs once, and again after [`Error::Unlucky`].
@@ -74,10 +76,10 @@ pub(crate) fn lift_with<S>(
 
 /// The trace of one run at a sample: the program, and its outputs there.
 pub(crate) struct Trace {
-    program: Program,
-    field: PrimeField,
-    point: Vec<Residue>,
-    outputs: Vec<Vec<Traced>>,
+    pub(super) program: Program,
+    pub(super) field: PrimeField,
+    pub(super) point: Vec<Residue>,
+    pub(super) outputs: Vec<Vec<Traced>>,
 }
 
 /// A measure of the work of interpolation.
@@ -122,7 +124,7 @@ impl Trace {
     }
 
     /// The range of each group among all outputs, and the size of the largest.
-    fn groups(&self) -> (Vec<Range<usize>>, usize) {
+    pub(super) fn groups(&self) -> (Vec<Range<usize>>, usize) {
         let (mut groups, mut end) = (Vec::new(), 0);
         for outputs in &self.outputs {
             end += outputs.len();
@@ -139,31 +141,40 @@ impl Trace {
         draws: &mut Draws,
         context: &Context,
     ) -> Result<Option<Probe>> {
-        let (lanes, free, (groups, longest)) = (draws.lanes(2), parameters.free(), self.groups());
-        let mut batch = Batch::new(
-            &self.program,
-            &lanes,
-            (parameters.count, &free),
-            longest,
-            (&mut draws.random, draws.share),
-            context,
-        );
-        // Those of the numerators and of the denominator of each group.
-        let degrees: Vec<[u32; 2]> = match batch.find_degrees(&groups, limit) {
-            Ok(None) => return Ok(None),
-            Ok(Some((degrees, denominators))) => {
-                let both = |(upper, q): Degrees| [upper, q.map_or(0, |q| denominators[q].degree)];
-                degrees.into_iter().map(both).collect()
-            }
-            Err(Stop::Overtaken(expansion)) => {
-                let top = |all: &[Polynomial<_>]| all.iter().fold(0, |top, f| f.degree().max(top));
-                expansion.groups.iter().map(|group| [&group[1..], &group[..1]].map(top)).collect()
-            }
-            Err(Stop::Failed(error)) => return Err(error),
+        let free = parameters.free();
+        let degrees = if self.field.finite_field().is_some() {
+            self.replay(&free, true, draws, context, |replay, random| {
+                replay.degrees(limit, random)
+            })?
+        } else {
+            self.degrees(&free, limit, draws, context)?
         };
+        let Some(degrees) = degrees else { return Ok(None) };
         let length = degrees.iter().map(|[a, b]| (a + b) as usize + 2).max().unwrap_or(0);
         let has_denominator = degrees.iter().any(|&[_, lower]| lower > 0);
         Ok((length <= limit).then_some(Probe { length, has_denominator }))
+    }
+
+    /// The degrees of the numerators and of the denominator of each group over Q.
+    fn degrees(
+        &self,
+        free: &[usize],
+        limit: usize,
+        draws: &mut Draws,
+        context: &Context,
+    ) -> Result<Option<Vec<[u32; 2]>>> {
+        let (lanes, (groups, longest)) = (draws.lanes(2), self.groups());
+        let (layout, choices) = ((self.point.len(), free), (&mut draws.random, draws.share));
+        let mut batch = Batch::new(&self.program, &lanes, layout, longest, choices, context);
+        match batch.find_degrees(&groups, limit) {
+            Ok(None) => Ok(None),
+            Ok(Some((degrees, denominators))) => {
+                let both = |(upper, q): Degrees| [upper, q.map_or(0, |q| denominators[q].degree)];
+                Ok(Some(degrees.into_iter().map(both).collect()))
+            }
+            Err(Stop::Overtaken(expansion)) => Ok(Some(expansion.degrees())),
+            Err(Stop::Failed(error)) => Err(error),
+        }
     }
 
     pub(crate) fn reconstruct(
@@ -172,6 +183,9 @@ impl Trace {
         draws: &mut Draws,
         context: &Context,
     ) -> Result<Vec<Fractions>> {
+        if self.field.finite_field().is_some() {
+            return self.reconstruct_modulo_p(parameters, draws, context);
+        }
         let ungraded = Parameters::new(parameters.count);
         if !(0..parameters.count).any(|i| self.program.reads(i)) {
             return self.interpolate(&ungraded, &[], draws, context);

@@ -60,10 +60,11 @@ pub struct Reducer<'a, K: Field> {
 
 impl<'a, K: Field> Reducer<'a, K> {
     pub fn new(field: &'a K, context: &'a Context) -> Self {
-        let modular = field.as_prime_field().and_then(|prime| {
-            let kernel: Box<dyn Kernel<Residue>> = Box::new(ModularKernel::new(*prime));
-            (Box::new(kernel) as Box<dyn Any>).downcast::<Box<dyn Kernel<K::Element>>>().ok()
-        });
+        let modular =
+            field.as_prime_field().filter(|prime| prime.is_montgomery()).and_then(|prime| {
+                let kernel: Box<dyn Kernel<Residue>> = Box::new(ModularKernel::new(*prime));
+                (Box::new(kernel) as Box<dyn Any>).downcast::<Box<dyn Kernel<K::Element>>>().ok()
+            });
         let kernel: Box<dyn Kernel<K::Element> + 'a> = match modular {
             Some(kernel) => *kernel,
             None => Box::new(DotKernel::new(field)),

@@ -25,7 +25,11 @@ pub(super) fn check(
     let (Some(prime), Some(_)) = (answer.prime(), answer.exact_operators()) else {
         // Sampling cannot see an embedded component, so where nothing picks one component, exact
         // input is tested for being primary.
-        if problem.component().is_none() && !is_picked && !options.trust && input.exact().is_ok() {
+        if problem.component().is_none()
+            && !is_picked
+            && !options.trust
+            && input.exact_in_field().is_ok()
+        {
             component(input, options)?;
         }
         // Nor can it tell conjugate components from those of a `P` that is not prime.
@@ -40,7 +44,7 @@ pub(super) fn check(
             }
         };
     };
-    let Ok(ideal) = input.exact() else {
+    let Ok(ideal) = input.exact_in_field() else {
         return Ok(Err("it calls its operators exact, but the input is not".into()));
     };
     let split = input.dependent_set().unwrap_or(answer.dependent_set());

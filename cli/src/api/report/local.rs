@@ -26,7 +26,9 @@ where
     DiffOp<E>: Into<Entry>,
 {
     fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
-        space_report(&self, !self.dependent_set().independent().is_empty(), input, options)
+        let is_part =
+            self.dependent_set().dependent().len() < input.variables().coordinates().len();
+        space_report(&self, is_part, input, options)
     }
 }
 
@@ -55,14 +57,17 @@ where
 {
     fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
         let (variables, rank, staircase) = (input.variables(), input.rank(), self.staircase());
-        let count = staircase.corners().first().map_or(variables.len(), Monomial::variables);
-        let report = about(input, count)?;
+        let coordinates = Vec::from_iter(0..variables.coordinates().len());
+        let count = staircase.corners().first().map_or(coordinates.len(), Monomial::variables);
+        let report = about(input, count + input.field().constants().len())?;
         let corners = || staircase.corners().iter();
-        let monomial =
-            |m: &Monomial| Polynomial::from_terms(&Rationals, [(m.clone(), Rationals.one())]);
-        let exponents: Vec<Vec<u32>> = corners()
-            .map(|m| m.exponents().take(variables.coordinates().len()).collect())
-            .collect();
+        let monomial = |m: &Monomial| {
+            Polynomial::from_terms(
+                &Rationals,
+                [(m.embed(variables.len(), &coordinates), Rationals.one())],
+            )
+        };
+        let exponents: Vec<Vec<u32>> = corners().map(|m| m.exponents().collect()).collect();
         let rows = (rank > 1).then(|| corners().map(Monomial::row).collect::<Vec<_>>());
         let regularity = staircase.regularity();
         let values: Option<Vec<u64>> =

@@ -49,6 +49,7 @@ pub fn inclusion_graph(
     input: &Input,
     options: &Options,
 ) -> Result<InclusionGraph> {
+    let options = &*options.over(input)?;
     heading(&Vec::from_iter(primes.components()), input)?;
     let mut graph = InclusionGraph::new(input.variables());
     for prime in primes.components() {

@@ -1,0 +1,104 @@
+//! Operators at a prime whose residue field F is inseparable over K(t) for every choice of t, as
+//! that of x^p - a is over K = F_p(a).
+//!
+//! The dual space over F is then larger than the multiplicity m. Take its echelon basis by increasing
+//! order. The common kernel of the first few members is an ideal, on which the next is linear over the
+//! ring, so it maps that kernel to zero or onto F. Exactly m of them do the latter, and those suffice.
+
+use std::collections::BTreeSet;
+
+use super::check::Demand;
+use super::solve::Task;
+use super::verify::Verdict;
+use crate::engine::fibre::bounds::multiplicity_at;
+use crate::engine::{Fibre, at_reduced_fibre, prove_annihilation};
+use crate::linear::Echelon;
+use crate::local::{Integration, pair};
+use crate::{
+    Assurance, Component, Context, DiffOp, Error, Ideal, Monomial, PolynomialRing, Rationals,
+    Result, Ring, Submodule,
+};
+
+/// The operators in the dependent variables of `inseparable`, for a task whose own component has the
+/// same prime and a separating set.
+pub(super) fn operators(
+    task: &Task<'_>,
+    inseparable: &Component,
+) -> Result<(Vec<DiffOp>, Assurance)> {
+    if task.demand != Some(Demand::Basis) {
+        return Err(Error::GaveUp("the prime is inseparable over the field, so it has no local coordinates; take the parameters as variables".into()));
+    }
+    let (ideal, context) = (task.ideals[0], &task.context.clone().with_certify(false));
+    let whole = Task { component: inseparable, context, ..*task };
+    let (all, _) = whole.run(&mut whole.draws())?;
+    let (gains, _) = gains(ideal, inseparable, &all, context)?;
+    let needed =
+        Vec::from_iter(all.into_iter().zip(gains).filter(|(_, gain)| *gain > 0).map(|(a, _)| a));
+    let holds = needed.is_empty()
+        || prove_annihilation(ideal, task.component, &needed, context)?.is_none()
+            && verdict(ideal, [task.component, inseparable], &needed, context)? == Verdict::Proved;
+    if holds { Ok((needed, Assurance::Certified)) } else { Err(Error::Unlucky) }
+}
+
+/// Whether operators that annihilate the ideal are a minimal set that describes its component.
+pub(super) fn verdict(
+    ideal: &Submodule,
+    [separating, inseparable]: [&Component; 2],
+    operators: &[DiffOp],
+    context: &Context,
+) -> Result<Verdict> {
+    let dependent = inseparable.dependent_set().dependent();
+    if !DiffOp::differentiated(operators, ideal.variables()).iter().all(|i| dependent.contains(i)) {
+        return Err(Error::BadDependentSet(
+            "the operators differentiate in another variable".into(),
+        ));
+    }
+    let multiplicity = at_reduced_fibre(separating, context, |fibre| {
+        multiplicity_at(fibre, ideal, usize::MAX, context)?.ok_or(Error::Unlucky)
+    })?;
+    let (gains, degree) = gains(ideal, inseparable, operators, context)?;
+    Ok(match gains.iter().position(|&gain| gain < degree) {
+        Some(operator) => Verdict::Dependent { operator },
+        None if operators.len() < multiplicity => Verdict::Incomplete { multiplicity },
+        None => Verdict::Proved,
+    })
+}
+
+/// How many linear conditions over K(t) each operator adds to the earlier ones, and the degree of F.
+fn gains(
+    ideal: &Submodule,
+    component: &Component,
+    operators: &[DiffOp],
+    context: &Context,
+) -> Result<(Vec<usize>, usize)> {
+    context.for_ideal(ideal).retry(|context| {
+        let (split, mut random) =
+            (component.dependent_set(), context.random("an inseparable fibre"));
+        let field = context.prime(&mut random).without_shortcuts();
+        let t = Vec::from_iter(split.independent().iter().map(|_| field.random_unit(&mut random)));
+        let fibre = Fibre::new(&field, component, &t, context)?;
+        let (algebra, degree) = (fibre.algebra(), fibre.algebra().basis().len());
+        // With the whole dual space beside them, a monomial that adds no condition has no multiple that does.
+        let mut functionals = fibre.functionals(operators, context)?;
+        functionals.extend(Integration::new(algebra, &fibre.expand(ideal)?).complete(context)?);
+        let ring = PolynomialRing::new(&Rationals, split.variables());
+        let mut span = Echelon::new(&field, functionals.len() * degree);
+        let mut waiting = BTreeSet::from_iter(
+            (0..ideal.rank()).map(|row| Monomial::one(ring.variables()).in_row(row)),
+        );
+        while let Some(monomial) = waiting.pop_first() {
+            context.report("choosing among the operators", span.rank() as u64)?;
+            let expansion = fibre
+                .expand(&ideal.with_generators([ring.term(monomial.clone(), Rationals.one())]))?;
+            let values = functionals.iter().map(|f| pair(algebra, f, &expansion.generators()[0]));
+            let entries = values.enumerate().flat_map(|(j, value)| {
+                Vec::from_iter(value.coordinates().iter().map(|&(k, c)| (j * degree + k, c)))
+            });
+            if span.insert(entries.collect())?.is_some() {
+                waiting.extend(split.dependent().iter().map(|&i| monomial.times_variable(i)));
+            }
+        }
+        let gain = |j: usize| (j * degree..(j + 1) * degree).filter(|&k| span.is_pivot(k)).count();
+        Ok(((0..operators.len()).map(gain).collect(), degree))
+    })
+}
