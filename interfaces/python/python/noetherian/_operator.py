@@ -96,11 +96,18 @@ class Operator:
     def as_expr(self) -> Expr:
         """The operator as a commutative polynomial, with a symbol `dx` for each variable `x`.
 
-        For a module it is the row matrix of such polynomials.
+        For a module it is the row matrix of such polynomials. A divided power of order k becomes
+        `dx**k / k!`, so that k must be less than the characteristic.
         """
         symbols = [sympy.Symbol(name) for name in self._ring.partners("d")]
         rows: list[list[Expr]] = [[] for _ in range(self.rank)]
         for alpha, c, row in self.terms:
+            if p := self._ring.characteristic:
+                if max(alpha) >= p:
+                    raise InputError(
+                        f"a divided power of order {max(alpha)} is no plain derivative"
+                    )
+                c = _modulo(c * pow(math.prod(map(math.factorial, alpha)), -1, p), p)
             rows[row].append(Mul(c, *(d**k for d, k in zip(symbols, alpha, strict=True) if k)))
         entries = [Add(*terms) for terms in rows]
         return entries[0] if self.rank == 1 else sympy.ImmutableMatrix([entries])

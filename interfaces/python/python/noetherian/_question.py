@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import cache
@@ -92,13 +92,18 @@ def ask(
         if keyword.rstrip("_") not in _kinds(command) and not is_own:
             arguments(command, {keyword: None})
     options = {key: value for key, value in options.items() if value is not None}
-    if not isinstance(source, sympy.Basic | Record | str | bytes) and hasattr(source, "__next__"):
-        source = items(source)
-    if command == "pde" and are_differential(source):
-        return _differential(source, options)
-    if "ics" in options:
-        raise InputError("`ics=` goes with SymPy equations: a text holds its own initial values")
-    return _Composer(command, options, ring_of).question(source)
+    if command in ("strategies", "samplers"):
+        return Question(tuple(arguments(command, options)))
+    if isinstance(source, Iterator):
+        source = list(source)
+    try:
+        if command == "pde" and are_differential(source):
+            return _differential(source, options)
+        if "ics" in options:
+            raise InputError("`ics=` goes with SymPy equations: a text has its own initial values")
+        return _Composer(command, options, ring_of).question(source)
+    except RecursionError:
+        raise InputError("the nesting of an expression passes Python's limit") from None
 
 
 def _differential(source: object, options: dict[str, Any]) -> Question:
@@ -270,6 +275,9 @@ class _Composer:
                 writer.vector(values) if key in _ELEMENTS else writer.polynomials(values) or "0"
             )
         options.pop("extension", None)
+        if callable(options.get("sampler")):
+            # The compiled part is handed a function beside the command line.
+            del options["sampler"]
         for key, parts in further.items():
             names = [f"{key.rstrip('_')}[{k}]" for k in range(len(parts))]
             self.files.update(zip(names, (part.content(writer) for part in parts), strict=True))

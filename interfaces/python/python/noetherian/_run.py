@@ -15,7 +15,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import sympy
 
@@ -35,45 +35,40 @@ _REFUSED, _GAVE_UP = 2, 3
 _QUIET = 1.0
 """Work that ends within this many seconds shows no progress."""
 
+_DRAWN = ("decompose", "primes", "primary")
+"""The results of these commands keep their input, for a picture."""
+
+
+class _Outcome(NamedTuple):
+    status: int
+    json: str | None
+    text: str | None
+    notes: list[str]
+
 
 def run(kind: type[R], command: str, source: object, options: dict[str, Any]) -> R:
     """The answer of a command. A public function calls this directly, for the sake of warnings."""
     progress, output = options.pop("progress", None), options.pop("output", None)
-    sampler = options["sampler"] if callable(options.get("sampler")) else None
-    limits = {key: options.get(key) for key in ("timeout", "memory_limit", "threads", "seed")}
     form, roots = options.pop("format", None), options.pop("roots", None)
-    if sampler:
-        # It has no name, and the compiled part is handed it beside the command line.
-        options["sampler"] = ""
+    limits = {key: options.get(key) for key in ("timeout", "memory_limit", "threads", "seed")}
+    _check_folder(output)
 
     def ring_of(question: Question) -> Ring:
         line = (*arguments("show", {**limits, "format": "json"}), *question.reading)
-        _, answer, _, _ = _call("show", replace(question, arguments=line))
+        answer = _call("show", replace(question, arguments=line)).json
         return question.ring.of_answer(json.loads(answer or "{}"))
 
-    try:
-        has_input = command not in ("strategies", "samplers")
-        question = (
-            ask(command, source, options, ring_of)
-            if has_input
-            else Question(tuple(arguments(command, options)))
-        )
-    except RecursionError:
-        raise InputError("the nesting of an expression passes Python's limit") from None
-    line = [argument for argument in question.arguments if argument != "--sampler="]
-    relay = sampler and _relay(sampler, cache(lambda: ring_of(question)))
+    question, sampler = ask(command, source, options, ring_of), options.get("sampler")
+    relay = _relay(sampler, cache(lambda: ring_of(question))) if callable(sampler) else None
 
-    def written(**how: object) -> tuple[int, str | None, str | None, list[str]]:
-        asked = replace(question, arguments=(*arguments(command, how), *line))
-        return _call(command, asked, relay, progress)
+    def written(**how: object) -> _Outcome:
+        line = (*arguments(command, how), *question.arguments)
+        return _call(command, replace(question, arguments=line), relay, progress)
 
-    _check_folder(output)
-    status, answer, text, notes = (
-        written(format=form, roots=roots) if roots else written(format=form or "json")
-    )
-    if answer is None:
-        # A graph or a list of roots is a text alone.
-        _, answer, _, _ = written(format="json")
+    how = {"format": form, "roots": roots} if roots else {"format": form or "json"}
+    status, answer, text, notes = written(**how)
+    # A graph or a list of roots is a text alone.
+    answer = answer or written(format="json").json
     notes = [*question.notes, *map(_in_keywords, notes)]
     kept = replace(question, files=question.files[:1] if command in _DRAWN else ())
     result = kind(Reply(kept, answer or "{}", answer if form == "json" else text, tuple(notes)))
@@ -84,11 +79,8 @@ def run(kind: type[R], command: str, source: object, options: dict[str, Any]) ->
     for note in notes:
         warnings.warn(note, Note, stacklevel=3)
     if output is not None:
-        _replace(Path(output), result._reply.text or written(format="text")[2] or "")
+        _replace(Path(output), result._reply.text or written(format="text").text or "")
     return result
-
-
-_DRAWN = ("decompose", "primes", "primary")
 
 
 def graph(question: Question, limits: dict[str, Any]) -> str:
@@ -99,23 +91,22 @@ def graph(question: Question, limits: dict[str, Any]) -> str:
         *arguments("primes", {**limits, "format": "dot", "minimal": minimal}),
         *question.reading,
     )
-    return _call("primes", replace(question, arguments=line), None, progress)[2] or ""
+    return _call("primes", replace(question, arguments=line), None, progress).text or ""
 
 
 def verbatim(command: str, argument: str) -> str:
     """The answer of a command that has only a text."""
-    return _call(command, Question(("--", argument)))[2] or ""
+    return _call(command, Question(("--", argument))).text or ""
 
 
 def _call(
     command: str, question: Question, sampler: Any = None, progress: object = None
-) -> tuple[int, str | None, str | None, list[str]]:
-    """The exit status, the JSON, the text and the notes."""
+) -> _Outcome:
     line, files = list(question.arguments), list(question.files)
     with _observer(progress) as observer:
         status, answer, text, error, notes = _native.call(command, line, files, sampler, observer)
     if error is None:
-        return status, answer, text, notes
+        return _Outcome(status, answer, text, notes)
     if question.is_written:
         error = re.sub(r"^line \d+, column \d+: ", "", error)
     error = re.sub(r" \(line \d+, column \d+\)$", "", error)

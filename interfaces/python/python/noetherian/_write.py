@@ -29,9 +29,7 @@ class Writer:
         self.texts = {meaning: name for name, meaning in ring.meanings.items()}
         self.tower = _numbers.Tower()
         for name, polynomial in ring.algebraic:
-            self.tower.polynomials.append((name, polynomial))
-            if ring.meaning(name).is_number:
-                self.tower.numbers[name] = ring.meaning(name)
+            self.tower.inherit(name, polynomial, ring.meaning(name))
         self.spell: Callable[[str], str] = spelling_in_text
 
     def name(self, symbol: Entry) -> str:
