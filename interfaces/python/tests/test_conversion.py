@@ -112,7 +112,7 @@ def test_results_print_typeset_and_pickle() -> None:
 def test_the_picture_shows_the_inclusions() -> None:
     picture = noetherian.decompose([x**2 * y, x**2 * z, x * y**2, x * y * z**2]).picture()
     tags = [part.tag.partition("}")[2] for part in ElementTree.fromstring(picture.svg())]
-    assert (tags.count("rect"), tags.count("path")) == (4, picture.dot.count("->")) == (4, 3)
+    assert (tags.count("rect"), tags.count("polyline")) == (4, picture.dot.count("->")) == (4, 3)
 
 
 @pytest.mark.parametrize(

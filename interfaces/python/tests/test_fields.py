@@ -97,6 +97,11 @@ def test_operators_over_a_number_field() -> None:
     assert (space.exact, space.hilbert_function) == (True, [1, 1])
 
 
+def test_a_point_that_only_picks_a_component_leaves_the_field_alone() -> None:
+    ideal, point = [(x**2 - 2) ** 2], {x: sqrt(2)}
+    assert all(trial.agrees for trial in noetherian.compare(ideal, point=point).strategies)
+
+
 def test_parameters() -> None:
     ideal = [x**2, y**2, a * x - b * y]
     answer = noetherian.operators(ideal, parameters=[a, b])
@@ -105,7 +110,7 @@ def test_parameters() -> None:
     assert noetherian.operators(ideal, variables=[x, y]) == answer
     assert noetherian.operators([Poly(f, x, y) for f in ideal]) == answer
     assert noetherian.operators("x^2, y^2, a*x - b*y", parameters="a, b") == answer
-    assert noetherian.radical([x**2 / (a - 1)], variables=[x]).nonzero == [a - 1]
+    assert noetherian.show([x**2 / (a - 1)], variables=[x]).nonzero == [a - 1]
 
 
 def test_operators_in_characteristic_p() -> None:

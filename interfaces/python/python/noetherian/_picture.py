@@ -27,21 +27,34 @@ class Picture:
 
     def svg(self) -> str:
         """The picture as an SVG document, with one row for each dimension."""
-        rows: dict[int, list[tuple[str, str, str, bool, int]]] = {}
-        for number, name, facts, dimension, dashed in _NODE.findall(self.dot):
-            width = _CHARACTER * (max(len(name), len(facts)) + 2)
-            rows.setdefault(int(dimension), []).append((number, name, facts, bool(dashed), width))
-        lengths = {d: sum(node[-1] + _ACROSS for node in row) for d, row in rows.items()}
-        length = max(lengths.values(), default=_ACROSS)
-        boxes, tops = [], {}
-        for level, dimension in enumerate(sorted(rows, reverse=True)):
-            x, y = (length - lengths[dimension] + _ACROSS) // 2, 5 + level * (_HEIGHT + _DOWN)
-            for number, name, facts, is_dashed, width in rows[dimension]:
-                tops[number] = (x + width // 2, y)
-                boxes.append(_box(x, y, width, (name, facts), is_dashed))
+        nodes = {number: facts for number, *facts in _NODE.findall(self.dot)}
+        dimensions = sorted({int(facts[2]) for facts in nodes.values()}, reverse=True)
+        # Each row has the widths of its boxes, and a gap for each line that passes it.
+        rows: list[dict[object, int]] = [{} for _ in dimensions]
+        levels = {number: dimensions.index(int(facts[2])) for number, facts in nodes.items()}
+        for number, (name, facts, _, _) in nodes.items():
+            rows[levels[number]][number] = _CHARACTER * (max(len(name), len(facts)) + 2)
+        edges = _EDGE.findall(self.dot)
+        for edge in edges:
+            for row in rows[levels[edge[0]] + 1 : levels[edge[1]]]:
+                row[edge] = 0
+        lengths = [sum(row.values()) + _ACROSS * len(row) for row in rows]
+        length, boxes, tops = max(lengths, default=_ACROSS), [], {}
+        for level, row in enumerate(rows):
+            x, y = (length - lengths[level] + _ACROSS) // 2, 5 + level * (_HEIGHT + _DOWN)
+            for key, width in row.items():
+                tops[key, level] = (x + width // 2, y)
+                if key in nodes:
+                    name, facts, _, dashed = nodes[key]
+                    boxes.append(_box(x, y, width, (name, facts), bool(dashed)))
                 x += width + _ACROSS
-        ends = ((tops[smaller], tops[larger]) for smaller, larger in _EDGE.findall(self.dot))
-        lines = [f'<path d="M{x} {y + _HEIGHT}L{u} {v}" stroke="gray"/>' for (x, y), (u, v) in ends]
+        lines = []
+        for edge in edges:
+            first, last = levels[edge[0]], levels[edge[1]]
+            gaps = [tops[edge, level] for level in range(first + 1, last)]
+            stops = [tops[edge[0], first], *gaps, tops[edge[1], last]]
+            points = [f"{x},{y + down}" for x, y in stops for down in (0, _HEIGHT)][1:-1]
+            lines.append(f'<polyline points="{" ".join(points)}" fill="none" stroke="gray"/>')
         height = max(len(rows) * (_HEIGHT + _DOWN) - _DOWN, 0) + 10
         head = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{length}" height="{height}" '

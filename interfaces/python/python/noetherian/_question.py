@@ -154,7 +154,7 @@ class _Composer:
         if isinstance(point, Mapping):
             options["point"] = list(point.values())
         entries = {
-            key: self._entries(options[key], is_beside_text=subject.text is not None)
+            key: self._entries(key, is_beside_text=subject.text is not None)
             for key in (*_POLYNOMIALS, *_ELEMENTS)
             if key in options
         }
@@ -214,9 +214,14 @@ class _Composer:
                 further["operators"] = [given]
         return subject, further
 
-    def _entries(self, value: object, *, is_beside_text: bool) -> list[Entry]:
-        # Beside a text, a text may use its names and its language.
-        return [value] if is_beside_text and isinstance(value, str) else self.survey.entries(value)
+    def _entries(self, key: str, *, is_beside_text: bool) -> list[Entry]:
+        value = self.options[key]
+        if is_beside_text and isinstance(value, str):
+            # It may use the names and the language of that text.
+            return [value]
+        # A point that only picks a component has no say in the ring.
+        only_picks = key == "point" and self.command in ("operators", "compare")
+        return (Survey() if only_picks else self.survey).entries(value)
 
     def _own_ring(self) -> Writer:
         options, survey = self.options, self.survey
