@@ -109,6 +109,33 @@ fn merged_operators_decide_membership() {
 }
 
 #[test]
+fn operators_merge_over_every_field() {
+    // Each ideal has two primes. The polynomial lies in its radical, and just outside it.
+    let cases = [
+        ("ZZ/2", "x^3*(y^2+1)", "x*(y+1)", "x^2*(y^2+1)", 3),
+        ("frac(QQ[a])", "(a*x-1)^2*(y-a)^3", "(a*x-1)*(y-a)", "(a*x-1)^2*(y-a)^2", 3),
+        ("toField(QQ[i]/(i^2+1))", "(x^2+1)^2*(x-i)", "x^2+1", "(x^2+1)^2", 3),
+        ("frac(ZZ/2[a])", "(x^2-a)^2*y^2", "(x^2-a)*y", "(x^2-a)*y^2", 2),
+    ];
+    for (field, generator, radical, outside, count) in cases {
+        let ideal = |f: &str| format!("R = {field}[x,y]; I = ideal({f})");
+        let input = read(&ideal(generator)).unwrap();
+        let merged = merge(&input, &[], &Options::new()).unwrap();
+        assert_eq!((merged.primes().len(), merged.operators().len()), (2, count), "{field}");
+        let passes = |f: &str| {
+            let element = input.parse_element(f).unwrap();
+            let found = apply_operators(&input, merged.operators(), &element, &Options::new());
+            let AtPoint::Exact(found) = found.unwrap() else { panic!("the field is exact") };
+            found.values().iter().all(|value| {
+                let value = format!("({})", input.variables().polynomial(value));
+                run(&["member", "-e", &ideal(radical), &value]).status.success()
+            })
+        };
+        assert!(passes(generator) && !passes(outside), "{field}");
+    }
+}
+
+#[test]
 fn stored_components_merge_and_embedded_ones_are_refused() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("line.json").to_string_lossy().into_owned();

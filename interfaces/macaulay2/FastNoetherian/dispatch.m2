@@ -3,10 +3,11 @@
 
 original = name -> value NoetherianOperators.Dictionary#name
 
--- `isQuiet` is false where the command ran and refused, since its reason often tells what is wrong.
+-- `isQuiet` is false where the original may fail as well, since our reason then tells what is wrong.
 Refusal = new Type of HashTable
 refusal = (reason, isQuiet) -> new Refusal from {"reason" => reason, "quiet" => isQuiet}
 decline = reason -> throw refusal(reason, true)
+declineAloud = reason -> throw refusal(reason, false)
 
 -- For the questions that the original cannot be asked.
 orError = attempt -> (

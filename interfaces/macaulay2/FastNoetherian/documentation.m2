@@ -390,6 +390,12 @@ doc ///
       The ring is a commutative polynomial ring over QQ, ZZ/p, a Galois field, the fraction field of a
       polynomial ring over those, or an algebraic extension made by @TO toField@. Over RR and CC the
       questions at a point and the numerical operators are answered.
+    Example
+      K = toField(QQ[i]/(i^2 + 1));
+      R = K[x, y];
+      differentialPrimaryDecomposition ideal((x^2 + 1)^2, y)
+      R = (frac(QQ[c]))[x, y];
+      noetherianOperators ideal(x^2, y^2 - c*x)
     Text
       In a quotient ring the relations join the ideal or module. The exact operators, the
       decompositions and the way back work there. Operators act on any representative of a class.
@@ -425,9 +431,18 @@ doc ///
       In characteristic $p$ the $p$-th derivative is zero, so some primary ideals have no description
       by a list of DiffOps. For these, and only for these, a list of DividedDiffOps is returned. There
       $dx^k$ stands for the divided power, which sends $x^n$ to $\binom{n}{k} x^{n-k}$.
+    Example
+      R = ZZ/3[x, y];
+      noetherianOperators ideal(x^3, y)
+      L = noetherianOperators ideal(x^4, y)
+      (last L) x^4
+      getIdealFromNoetherianOperators(L, ideal(x, y))
     Text
       They can be applied, added, scaled, compared and passed back to the functions of this package.
       dividedDiffOp makes one from an element or a column over @TO diffOpRing@.
+    Example
+      S = diffOpRing R;
+      (dividedDiffOp(y*dx^3)) x^5
 ///
 
 doc ///

@@ -39,7 +39,7 @@ mapToPunctualHilbertScheme = dropIn("mapToPunctualHilbertScheme", (opts, Q) -> (
     X := withoutRelations exactSetting ring Q;
     answer := ask(X, {"hilbert-point"}, {subjectText(X, gens Q)});
     R := X#"ring";
-    F := try frac(R / idealFrom(X, answer#"prime")) else decline "Macaulay2 cannot form the residue field";
+    F := try frac(R / idealFrom(X, answer#"prime")) else declineAloud "Macaulay2 cannot form the residue field";
     dependent := apply(answer#"dependent", name -> value substring(2, name));
     T := F(monoid [apply(dependent, i -> prefixed("h", R_i))]);
     inT := elements -> apply(elements, f -> promote(promote(f, F), T));
@@ -91,7 +91,7 @@ primaryMatrix = (L, P) -> (
     A := X#"ambient";
     lifted := over setting A;
     if not isSubset(ideal presentation(A, R) * A^rank, image lifted)
-    then decline "the operators are not defined on the quotient ring";
+    then declineAloud "the operators are not defined on the quotient ring";
     compress promote(lifted, R))
 
 primaryIdeal = (L, P) -> (

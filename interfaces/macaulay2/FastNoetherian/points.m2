@@ -62,13 +62,14 @@ germInRing = (p, I) -> (
 
 ---------------------------------------------------------------- dual spaces
 
--- As in the original, each functional has the leading coefficient 1 in divided powers. The command
--- writes the leading term first.
+-- As in the original, the leading coefficient in divided powers is made 1, if it is a rational number.
+-- The command writes the leading term first.
 monicFunctionals = (X, answer) -> apply(answer#"operators", written -> (
-    operator := termsFrom(X, written);
-    K := X#"field";
-    scale := 1_K / leadCoefficient (toDivided(X, take(operator, 1)))#0#2;
-    apply(operator, (row, orders, c) -> (row, orders, scale * c))))
+    (K, lead) := (X#"field", first written);
+    scale := (
+        if not match("^-?[0-9]+(/[0-9]+)?$", lead#"coefficient") then 1
+        else inverseIn(K, value(lead#"coefficient") * if char K == 0 then factorialOf lead#"derivative" else 1));
+    apply(termsFrom(X, written), (row, orders, c) -> (row, orders, scale * c))))
 
 -- A DualSpace holds polynomials, and the original is not of one mind about them: in version 2.2.1
 -- x^k stands for the divided power in `eliminatingDual`, and for the plain derivative in the other
@@ -94,7 +95,9 @@ dualSpaceAt = (name, p, I, arguments, opts) -> (
     convert := if isPlain then toPlain else toDivided;
     row := apply(functionals, operator -> entryIn(X#"ring", convert(X, operator), 0));
     if name == "eliminatingDual" then row = reverse row;
-    dualSpace(matrix(X#"ring", {row}), if instance(p, Matrix) then point p else p))
+    -- Macaulay2 reduces a basis by absolute values, which other fields lack. Ours is reduced already.
+    isReduced := X#"field" =!= QQ and not isInexact X#"field" and hasDefaultOrder X#"ring";
+    dualSpace(polySpace(matrix(X#"ring", {row}), Reduced => isReduced), if instance(p, Matrix) then point p else p))
 
 degreeArguments = d -> if d < 0 then decline "the degree is negative" else {"--degree", toString d}
 
@@ -127,11 +130,6 @@ specializedNoetherianOperators = dropIn("specializedNoetherianOperators", (opts,
     operatorList(Y, 1, monicFunctionals(Y, answer))))
 
 ---------------------------------------------------------------- corners and embedded points
-
--- The corners depend on the monomial order, and the command has only this one.
-hasDefaultOrder = R -> (
-    blocks := select(toList (options R).MonomialOrder, block -> not member(block#0, {MonomialSize, Position}));
-    blocks === {GRevLex => toList(numgens R : 1)})
 
 gCorners = dropIn("gCorners", (opts, arguments) -> (
     germ := germInRing arguments;

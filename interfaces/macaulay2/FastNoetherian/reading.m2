@@ -29,7 +29,7 @@ termsFrom = (X, operator) -> apply(operator, t ->
 toPlain = (X, operator) -> (
     K := X#"field";
     if char K == 0 then operator
-    else apply(operator, (row, orders, c) -> (row, orders, (1_K / (factorialOf orders)_K) * c)))
+    else apply(operator, (row, orders, c) -> (row, orders, inverseIn(K, factorialOf orders) * c)))
 
 toDivided = (X, operator) -> (
     if char X#"field" > 0 then operator

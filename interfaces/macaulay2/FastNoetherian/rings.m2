@@ -10,6 +10,11 @@ isOrdinary = R -> (
     instance(R, PolynomialRing) and isCommutative R
     and (options R).Global and not (options R).Inverses)
 
+-- The only monomial order that the command has.
+hasDefaultOrder = R -> (
+    blocks := select(toList (options R).MonomialOrder, block -> not member(block#0, {MonomialSize, Position}));
+    blocks === {GRevLex => toList(numgens R : 1)})
+
 -- The shortest decimal that gives back the same double, since the command counts the digits.
 -- A small multiple of 1/1024 has no rounding error, and goes as a fraction.
 isDyadic = x -> abs x < 2^53 and x * 1024 == floor(x * 1024) and (abs x < 2^20 or x == floor x)
@@ -126,6 +131,10 @@ exactSetting = R -> (
 withoutRelations = X -> (
     if X#"ring" =!= X#"ambient" then decline "expected a polynomial ring, not a quotient";
     X)
+
+-- The inverse of a rational number, as one of characteristic 0 or as an integer modulo p. We never
+-- divide in the field itself, since that crashes Macaulay2 in a tower of extensions.
+inverseIn = (K, n) -> if char K == 0 then 1 / n else powermod(lift(n, ZZ), char K - 2, char K)
 
 -- The same variables with other coefficients. No name is bound anew.
 withCoefficients = (R, K) -> if coefficientRing R === K then R else K(monoid R)

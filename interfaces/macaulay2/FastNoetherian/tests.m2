@@ -119,3 +119,75 @@ trace' = temporaryFileName()
 for name in {"'; touch " | trace' | "; '", "$(touch " | trace' | ")"} do
     assert(try (fastNoetherianOperators(J, Strategy => name); false) else not fileExists trace')
 ///
+
+TEST /// -- every kind of field, with c for one of its elements
+earlier = whoAnswered()
+gaussian = toField(QQ[i]/(i^2 + 1))
+fields = {
+    (ZZ/32003, K -> 5_K), (ZZ/5, K -> 2_K), (GF 7, K -> 3_K), (GF 25, K -> K_0),
+    (frac(QQ[b, c]), K -> K_0/(K_1 + 1)), (frac(ZZ[b]), K -> K_0/2), (frac(ZZ/7[b]), K -> 1/K_0),
+    (frac((GF 25)[b]), K -> K_0 + a), (gaussian, K -> promote(i, K) + 1),
+    (toField(QQ[u, v]/(u^2 - 2, v^2 - 3)), K -> promote(u*v, K)),
+    (toField((frac(QQ[b]))[w]/(w^2 - b)), K -> promote(w, K))}
+for field in fields do (
+    K := first field;
+    e := (last field) K;
+    R := K[x, y, t];
+    (P, Q) := (ideal(x - e, y), ideal((x - e)^2, y^2 - e*t*(x - e)));
+    L := noetherianOperators Q;
+    assert(#L == 4 and all(L, D -> instance(D, DiffOp) and all(Q_*, f -> (D f) % P == 0)));
+    assert(getIdealFromNoetherianOperators(L, P) == Q);
+    I := Q * (t - e);
+    pieces := differentialPrimaryDecomposition I;
+    assert(#pieces == 2 and pieces#0#0 == ideal(t - e) and pieces#1#0 == P and amult I == 5);
+    N := noethOpsFromComponents pieces;
+    isSent := f -> all(N, D -> (D f) % (P * (t - e)) == 0);
+    assert(all(I_*, isSent) and not isSent Q_0 and not isSent((t - e)*(x - e)*y));
+    p := point {{e, 0_K, 1_K}};
+    atPoint := map(K, R, coordinates p);
+    S := specializedNoetherianOperators(Q, p);
+    assert(#S == 4 and all(S, D -> all(Q_*, f -> atPoint D f == 0)));
+    assert(dim zeroDimensionalDual(p, Q + ideal(t - 1)) == 4 and dim truncatedDual(p, Q, 1) == 3);
+    assert(ideal gCorners(p, Q) == ideal(x, y^4) and not isPointEmbeddedInCurve(p, Q)))
+-- Macaulay2 cannot divide in a tower, so it cannot check an answer by a Gröbner basis.
+K = toField(gaussian[r]/(r^2 - 3))
+R = K[x, y]
+(i', r') = (promote(promote(i, K), R), promote(promote(r, K), R))
+L = noetherianOperators ideal(x^2, y - (r' + i')*x)
+assert(#L == 2 and (L#1) x != 0 and (L#1)(y - (r' + i')*x) == 0)
+assert(#differentialPrimaryDecomposition ideal(x^2 + 3, y^2 - 3) == 4)
+assert all(keys(whoAnswered() - earlier), key -> key#1 == "noetherian")
+///
+
+TEST /// -- divided powers
+earlier = whoAnswered()
+R = ZZ/3[x, y, t]
+S = diffOpRing R
+P = ideal(x, y)
+assert(apply(noetherianOperators ideal(x^3, y), D -> instance(D, DiffOp)) == {true, true, true})
+Q = ideal(x^2, y^3 - x*t)
+L = noetherianOperators Q
+assert(#L == 6 and all(L, D -> instance(D, DividedDiffOp) and all(Q_*, f -> (D f) % P == 0)))
+assert(getIdealFromNoetherianOperators(L, P) == Q)
+assert(getIdealFromNoetherianOperators({diffOp(dy^2 + dx)}, P) == ideal(y^2 + x, x*y, x^2))
+assert(getIdealFromNoetherianOperators({dividedDiffOp(dy^2 + dx)}, P) == ideal(y^2 - x, x*y, x^2))
+D = dividedDiffOp(t*dx^3 + dy)
+assert(D(x^4*y) == t*x*y + x^4 and (x*D + D - 2*D)(x^3) == t*x - t)
+assert(hilbertFunction(toList(0..4), zeroDimensionalDual(origin R, ideal(x^4, y, t))) == {1, 1, 1, 1, 0})
+assert all(keys(whoAnswered() - earlier), key -> key#1 == "noetherian")
+assert(try (getIdealFromNoetherianOperators(L, ideal(x*y)); false) else true)
+///
+
+TEST /// -- quotient rings
+earlier = whoAnswered()
+R = QQ[x, y, z]/(x*y - z^2)
+P = ideal(x, z)
+L = noetherianOperators ideal x
+assert(#L == 2 and all(L, D -> (D(x*z)) % P == 0) and getIdealFromNoetherianOperators(L, P) == ideal x)
+assert(first \ differentialPrimaryDecomposition ideal z == {ideal(y, z), P} or
+    first \ differentialPrimaryDecomposition ideal z == {P, ideal(y, z)})
+assert(amult P^2 == 3 and amult ideal 0_R == 1)
+assert all(keys(whoAnswered() - earlier), key -> key#1 == "noetherian")
+S = diffOpRing R
+assert(try (fastIdealFromOperators({diffOp dx}, P); false) else true)
+///

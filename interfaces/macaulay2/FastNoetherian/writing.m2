@@ -29,7 +29,7 @@ operatorText = (X, D) -> (
         if k == 0 then "" else "*" | name | if char R == 0 then "^" | toString k else "^(" | toString k | ")");
     scaled := (orders, c) -> (
         if char R > 0 and not isDivided then factorialOf orders * c
-        else if char R == 0 and isDivided then (1 / factorialOf orders)_(X#"field") * c
+        else if char R == 0 and isDivided then (1 / factorialOf orders) * c
         else c);
     names := indexedNames("dp", 0, numgens R);
     term := (orders, c) -> (
