@@ -70,6 +70,9 @@ fn escaped(text: &str) -> String {
 impl fmt::Display for InclusionGraph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "digraph primes {{\n  node [shape=box];")?;
+        if !self.variables.field().is_rationals() {
+            writeln!(f, "  label=\"over {}\";", escaped(&self.variables.field().to_string()))?;
+        }
         for (number, Node { label: [name, facts], is_embedded, .. }) in (1..).zip(&self.nodes) {
             let style = if *is_embedded { ", style=dashed" } else { "" };
             writeln!(f, "  P{number} [label=\"{}\\n{facts}\"{style}];", escaped(name))?;

@@ -71,7 +71,9 @@ fn is_plainly_native(text: &str) -> bool {
                 && value.iter().any(|v| rest.starts_with(v))
         })
     };
-    assigns(&["QQ[", "RR[", "CC["]) && assigns(&["ideal", "matrix"]) && !text.contains('\\')
+    assigns(&["QQ[", "RR[", "CC[", "ZZ/", "frac(", "toField("])
+        && assigns(&["ideal", "matrix"])
+        && !text.contains('\\')
 }
 
 /// The text without what any dialect takes for a comment.

@@ -303,12 +303,9 @@ impl<'a> Machine<'a> {
     /// In characteristic p, takes the numbers of a polynomial modulo p.
     pub fn reduce(&self, f: &mut Poly) -> Outcome<()> {
         let p = self.field().characteristic();
-        let half = p / 2;
-        let is_reduced = |(_, c): &(Monomial, Number)| match c {
-            Number::Word(a) => (1..=half).contains(&a.unsigned_abs()) && (p > 2 || *a > 0),
-            other => matches!(other, Number::Element(_)),
-        };
-        if half > 0 && !f.terms().iter().all(is_reduced) {
+        if p > 0
+            && !f.terms().iter().all(|(_, c)| c.is_reduced(p) || matches!(c, Number::Element(_)))
+        {
             *f = in_field(f, self.field())?;
         }
         Ok(())

@@ -101,7 +101,9 @@ impl Layout {
         if self.field.is_rationals() {
             return exact(f);
         } else if self.field.constants().is_empty() {
-            return exact(&in_field(f, &self.field)?);
+            let is_reduced =
+                f.terms().iter().all(|(_, c)| c.is_reduced(self.field.characteristic()));
+            return if is_reduced { exact(f) } else { exact(&in_field(f, &self.field)?) };
         }
         Ok(self.variables.field().reduce(&self.fraction(f, budget)?.0)?)
     }

@@ -83,6 +83,11 @@ impl Number {
         }
     }
 
+    /// Whether it is the integer of least size in a class modulo p other than that of zero.
+    pub fn is_reduced(&self, p: u64) -> bool {
+        matches!(*self, Self::Word(a) if (1..=p / 2).contains(&a.unsigned_abs()) && (p > 2 || a > 0))
+    }
+
     /// The same number in a field. In characteristic p an integer becomes the least in its class.
     pub fn in_field(&self, field: &CoefficientField) -> Outcome<Self> {
         match (self, field.characteristic() as i64) {
