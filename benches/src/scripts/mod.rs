@@ -52,6 +52,9 @@ pub(crate) struct Args {
     /// Asks the system only about the examples that are read, to look for misreads alone
     #[arg(long)]
     read_only: bool,
+    /// The examples over other fields than Q, R and C, or in quotient rings, in place of the rest
+    #[arg(long)]
+    other_fields: bool,
 }
 
 struct Example {
@@ -150,6 +153,13 @@ pub(crate) fn run(args: &Args) -> Outcome<()> {
         let reading = args.show(example)?;
         let is_skipped = args.read_only && reading.is_err();
         let records = if is_skipped { Vec::new() } else { (example.subjects)(example, args)? };
+        if records.last().is_some_and(|record| record.is_over_numbers() == args.other_fields)
+            && reading.as_ref().ok().is_none_or(|ours| {
+                (ours["version"] == 1) || !records.iter().any(Record::is_over_numbers)
+            })
+        {
+            continue;
+        }
         match reading {
             Ok(ours) => match args.judge(&ours, &records)? {
                 Verdict::Same => same += 1,

@@ -16,10 +16,13 @@ pub(super) const END: &str = "@@end";
 pub(super) struct Record {
     /// The name of the value, or `?` for the subject of a question.
     pub label: String,
+    /// As a ring of Singular declares it, perhaps with `;` and a minimal polynomial after it.
     field: String,
     variables: String,
-    /// Whether the ring is commutative and no quotient.
+    /// Whether the ring is commutative, and a polynomial ring over a field or a quotient of one.
     is_plain: bool,
+    /// Whether it is a quotient. Its relations are then among the entries.
+    is_quotient: bool,
     /// The number of variables that are less than 1.
     local: usize,
     rows: u64,
@@ -34,11 +37,14 @@ impl Record {
         // Singular needs a digit before the point of a decimal.
         let line = line.replace("(.", "(0.").replace("+.", "+0.").replace("-.", "-0.");
         let mut fields = line.strip_prefix("@@")?.split('|').map(String::from);
+        let (label, field, variables, kind) =
+            (fields.next()?, fields.next()?, fields.next()?, fields.next()?);
         Some(Self {
-            label: fields.next()?,
-            field: fields.next()?,
-            variables: fields.next()?,
-            is_plain: fields.next()? == "1",
+            label,
+            field,
+            variables,
+            is_plain: kind != "0",
+            is_quotient: kind == "2",
             local: fields.next()?.parse().ok()?,
             rows: fields.next()?.parse().ok()?,
             entries: fields.next()?,
@@ -51,9 +57,20 @@ impl Record {
         matches!(self.field.as_str(), "0" | "QQ")
     }
 
+    fn is_floating(&self) -> bool {
+        ["real", "Float", "complex"].iter().any(|f| self.field.starts_with(f))
+    }
+
+    /// Whether it lies in a polynomial ring over Q, R or C.
+    pub fn is_over_numbers(&self) -> bool {
+        self.is_plain && !self.is_quotient && (self.is_exact() || self.is_floating())
+    }
+
     fn has_supported_field(&self) -> bool {
-        let is_floating = ["real", "Float", "complex"].iter().any(|f| self.field.starts_with(f));
-        self.is_plain && (self.is_exact() || is_floating)
+        self.is_plain
+            && (self.is_exact()
+                || self.is_floating()
+                || self.field.starts_with(|c: char| c.is_ascii_digit()))
     }
 
     /// Whether it lies over a polynomial ring that we support.
@@ -68,7 +85,12 @@ impl Record {
         let names = strings(&ours["variables"]);
         let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
         let is_local = self.local == names.len();
-        if !self.has_supported_field() {
+        let algebraic = Vec::from_iter(ours["field"]["algebraic"].as_array().into_iter().flatten());
+        let mut constants = strings(&ours["field"]["parameters"]);
+        constants.extend(algebraic.iter().flat_map(|z| strings(&z["name"])));
+        if field == "other" && !constants.is_empty() {
+            return Ok(Verdict::Undecided);
+        } else if !self.has_supported_field() {
             return different(format!("another ring, over {field}"));
         } else if !variables.is_empty() && letters(&names.concat()) != letters(variables)
             || ours["rank"] != *rows
@@ -78,7 +100,7 @@ impl Record {
             return different("the order is local".into());
         }
         let listed = |json: &Value| {
-            let all = strings(json).into_iter().map(|f| numbered(f, &names));
+            let all = strings(json).into_iter().map(|f| numbered(f, &names, &constants));
             all.chain(["0".into()]).collect::<Vec<_>>().join(",\n")
         };
         // Records from Macaulay2 have `var(k)`, since Singular cannot spell all its names.
@@ -91,15 +113,19 @@ impl Record {
         } else {
             variables.clone()
         };
-        let field = match field.as_str() {
+        let (field, minimal) = field.split_once(';').unwrap_or((field, "0"));
+        let field = match field {
             _ if self.is_exact() => "0",
             "complex" => "complex,12,ii",
             _ if field.starts_with("Float") => "real",
             other => other,
         };
         let order = if is_local { "ds" } else { "dp" };
+        let minimal = if minimal == "0" { String::new() } else { format!("minpoly = {minimal};") };
+        let characteristic = ours["field"]["characteristic"].as_u64().unwrap_or(0);
         let mut script = format!(
-            "ring @r = ({field}),({declared}),{order};
+            "ring @r = ({field}),({declared}),{order}; {minimal}
+             if (char(@r) != {characteristic}) {{ \"characteristic\"; }}
              if (!defined(ii)) {{ number ii = 0; if (npars(@r)) {{ ii = par(1); }} }}
              proc @span(int @rows, list #) {{ ideal @e = #[1..size(#)]; return(module(transpose(
                matrix(@e, ncols(@e) div @rows + 1, @rows)))); }}
@@ -107,6 +133,15 @@ impl Record {
                if (string(simplify(@a, 2)) == string(simplify(@b, 2))) {{ return(0); }}
                return(size(reduce(@a, std(@b))) + size(reduce(@b, std(@a)))); }}\n"
         );
+        for z in &algebraic {
+            script += &format!(
+                "if (size(ideal({}))) {{ \"minimal polynomial\"; }}\n",
+                listed(&z["polynomial"])
+            );
+        }
+        if !self.is_floating() {
+            script += &format!("if (npars(@r) != {}) {{ \"constants\"; }}\n", constants.len());
+        }
         let parts = [("generators", entries, *rows), ("prime", prime, 1)];
         for (key, theirs, rows) in parts.into_iter().filter(|(_, theirs, _)| !theirs.is_empty()) {
             let ours = listed(&ours[key]);
@@ -137,14 +172,18 @@ fn strings(json: &Value) -> Vec<&str> {
     }
 }
 
-/// A polynomial with `var(k)` for the `k`th of the `names`.
-fn numbered(mut polynomial: &str, names: &[&str]) -> String {
+/// A polynomial with `var(k)` for the `k`th of the `names`, and `par(k)` for that of the `constants`.
+fn numbered(mut polynomial: &str, names: &[&str], constants: &[&str]) -> String {
     let mut text = String::new();
     while let Some(next) = polynomial.chars().next() {
-        let found = names.iter().zip(1..).filter(|(name, _)| polynomial.starts_with(**name));
+        let all = names
+            .iter()
+            .zip((1..).map(|k| ("var", k)))
+            .chain(constants.iter().zip((1..).map(|k| ("par", k))));
+        let found = all.filter(|(name, _)| polynomial.starts_with(**name));
         let length = match found.max_by_key(|(name, _)| name.len()) {
-            Some((name, index)) if !polynomial.starts_with("ii") => {
-                text += &format!("var({index}) ");
+            Some((name, (kind, index))) if !polynomial.starts_with("ii") => {
+                text += &format!("{kind}({index}) ");
                 name.len()
             }
             _ => {

@@ -17,7 +17,7 @@ const CORE: &str = "Macaulay2Doc BeginningMacaulay2 Elimination LLLBases Integra
     Isomorphism";
 
 /// The name, `package/example`, and the text of each example that may define an ideal.
-pub(super) fn scripts(system: System) -> Outcome<Vec<(String, String)>> {
+pub(super) fn scripts(system: System, other_fields: bool) -> Outcome<Vec<(String, String)>> {
     let mut scripts = Vec::new();
     for entry in fs::read_dir(MANUALS).map_err(|error| format!("{MANUALS}: {error}"))? {
         let package = entry?.file_name().to_string_lossy().into_owned();
@@ -45,8 +45,9 @@ pub(super) fn scripts(system: System) -> Outcome<Vec<(String, String)>> {
     } else {
         scripts.retain(|(_, script)| {
             let dense: String = script.split_whitespace().collect();
-            ["QQ[", "QQ{", "RR[", "CC["].iter().any(|ring| dense.contains(ring))
-                && dense.to_lowercase().contains("ideal")
+            let rings =
+                if other_fields { ["ZZ/", "]/", "R/", "S/"] } else { ["QQ[", "QQ{", "RR[", "CC["] };
+            rings.iter().any(|ring| dense.contains(ring)) && dense.to_lowercase().contains("ideal")
         });
     }
     scripts.sort();

@@ -28,7 +28,7 @@ const QUESTIONS: [(i32, &str); 3] = [
 ];
 
 pub(super) fn examples(args: &Args) -> Outcome<Vec<Example>> {
-    let scripts = args.scripts(|| corpus::scripts(args.system))?;
+    let scripts = args.scripts(|| corpus::scripts(args.system, args.other_fields))?;
     Ok(scripts.into_iter().map(|(name, text)| Example { name, text, subjects }).collect())
 }
 

@@ -57,13 +57,22 @@ probePolynomial = f -> if instance(f, Number) then probeNumber f else concatenat
         apply(positions(e, k -> k > 0), i -> "*var(" | toString(i + 1) | ")^" | toString e#i))));
 
 probePut = (label, a, prime, at) -> (
+    -- A quotient of a polynomial ring is given by the relations in every row.
+    isQuotient := instance(ring a, QuotientRing) and not isField ring a and not (instance(a, Module) and a.?generators and a.?relations);
+    if isQuotient then (
+        (F, flatten') := flattenRing ring a;
+        lifted := m -> (n := lift(flatten' m, ambient F); n | id_(target n) ** presentation F);
+        a = lifted(if instance(a, Module) and a.?relations then relations a
+            else if instance(a, Ideal) or instance(a, Module) then gens a else matrix a);
+        prime = apply(prime, P -> ideal lifted gens P));
     R := ring a;
     field := R;
     plain := not (instance(a, Module) and a.?generators and a.?relations);
     while instance(field, PolynomialRing) do (
         plain = plain and isCommutative field and not (options field).Inverses;
         field = coefficientRing field);
-    plain = plain and (field === QQ or instance(field, InexactField)
+    plain = plain and (field === QQ or isFinitePrimeField field and instance(field, QuotientRing)
+        or instance(field, InexactField)
         or R === ZZ and not instance(a, Ideal));
     if not plain then return print("\n@@" | label | "|other||0|0|0|||");
     flat := if instance(R, PolynomialRing) then last flattenRing R else identity;
@@ -71,8 +80,8 @@ probePut = (label, a, prime, at) -> (
     columns := if instance(a, Module) and a.?relations then relations a
         else if instance(a, Ideal) or instance(a, Module) then gens a else matrix a;
     variables := if instance(R, PolynomialRing) then gens target flat else {};
-    print("\n@@" | demark("|", {label, if instance(field, InexactField) then "complex" else "0",
-        demark(",", toString \ variables), "1",
+    print("\n@@" | demark("|", {label, if instance(field, InexactField) then "complex" else toString char field,
+        demark(",", toString \ variables), if isQuotient then "2" else "1",
         toString(if #variables > 0 and all(variables, x -> x < 1) then #variables else 0),
         toString numrows columns, listed columns,
         concatenate apply(prime, P -> listed gens P),

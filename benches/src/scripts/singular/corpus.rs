@@ -10,7 +10,7 @@ const LIBRARIES: &str = "/usr/share/singular/LIB";
 const MANUAL: &str = "/usr/share/info/singular.info";
 
 /// The names and texts of the examples that mention an ideal and a field that we may support.
-pub(super) fn scripts(manual: Option<&Path>) -> Outcome<Vec<(String, String)>> {
+pub(super) fn scripts(manual: Option<&Path>, other_fields: bool) -> Outcome<Vec<(String, String)>> {
     let text =
         |path: &Path| fs::read(path).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     let mut scripts = Vec::new();
@@ -27,7 +27,11 @@ pub(super) fn scripts(manual: Option<&Path>) -> Outcome<Vec<(String, String)>> {
     }
     scripts.retain(|(_, script)| {
         let dense: String = script.split_whitespace().collect();
-        ["=0,", "=(0)", "real", "complex", "QQ"].iter().any(|field| dense.contains(field))
+        let plain =
+            ["=0,", "=(0)", "real", "complex", "QQ"].map(|field| dense.matches(field).count());
+        let plain: usize = plain.iter().sum();
+        let rings = words(script).filter(|word| matches!(*word, "ring" | "qring")).count();
+        (if other_fields { rings > plain } else { plain > 0 })
             && words(script).any(|word| word == "ring")
             && words(script).any(|word| matches!(word, "ideal" | "module" | "matrix"))
     });

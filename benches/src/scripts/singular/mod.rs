@@ -12,7 +12,7 @@ pub(super) const PROGRAM: [&str; 8] =
     ["prlimit", "--cpu=5", "Singular", "-q", "--cpus=1", "--no-rc", "--no-shell", "--random=1"];
 
 pub(super) fn examples(args: &Args) -> Outcome<Vec<Example>> {
-    let scripts = args.scripts(|| corpus::scripts(args.manual.as_deref()))?;
+    let scripts = args.scripts(|| corpus::scripts(args.manual.as_deref(), args.other_fields))?;
     Ok(scripts.into_iter().map(|(name, text)| Example { name, text, subjects }).collect())
 }
 

@@ -9,7 +9,7 @@ const QUESTIONS: &str = "primdecGTZ primdecSY primdecGTZE primdecSYE absPrimdecG
     milnor tjurina radical";
 
 /// `@put` prints a line `@@label|field|variables|plain|local|rows|entries by columns`, where
-/// `plain` says that the ring is commutative and no quotient, and `local` counts the variables
+/// `plain` is 1 for a commutative polynomial ring and 2 for a quotient of one, and `local` counts the variables
 /// that are less than 1.
 const PRELUDE: &str = r#"
 proc @put(string @label, def @a) {
@@ -18,10 +18,18 @@ proc @put(string @label, def @a) {
   int @short = short; short = 0; int @k; int @local;
   for (@k = 1; @k <= nvars(basering); @k++) { @local = @local + (lead(1 + var(@k)) == 1); }
   list @l = ringlist(basering);
-  int @plain = size(@l) == 4 && size(@l[4]) == 0 && attrib(basering, "isLetterplaceRing") == 0;
-  print(newline + "@" + "@" + @label + "|" + charstr(basering) + "|" + varstr(basering) + "|"
-    + string(@plain) + "|" + string(@local) + "|" + string(nrows(matrix(@a))) + "|"
-    + string(transpose(matrix(@a))));
+  int @plain = size(@l) == 4 && attrib(basering, "isLetterplaceRing") == 0;
+  string @field = charstr(basering); def @m = matrix(@a);
+  if (typeof(@l[1]) == "int") { @field = string(@l[1]); }
+  if (typeof(@l[1]) == "list" && npars(basering) > 0) { if (typeof(@l[1][1]) == "int" && size(@l[1]) == 4) {
+    @field = string(@l[1][1]) + "," + parstr(basering);
+    if (@l[1][1] == char(basering)) { @field = @field + ";" + string(minpoly); } } }
+  string @entries = string(transpose(@m));
+  if (@plain && size(@l[4]) > 0) { @plain = 2;
+    for (@k = 1; @k <= ncols(@l[4]); @k++) {
+      @entries = @entries + "," + string(@l[4][@k] * matrix(freemodule(nrows(@m)))); } }
+  print(newline + "@" + "@" + @label + "|" + @field + "|" + varstr(basering) + "|"
+    + string(@plain) + "|" + string(@local) + "|" + string(nrows(@m)) + "|" + @entries);
   short = @short;
 }
 proc @ask(string @call, list #) {
