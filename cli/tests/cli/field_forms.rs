@@ -26,6 +26,40 @@ fn the_version_follows_the_field() {
 }
 
 #[test]
+fn results_of_version_two_are_read_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("result");
+    let path = path.to_str().unwrap();
+    for text in [
+        "R = ZZ/2[x,y,t]; I = ideal(x^4, y^2 - x*t)",
+        "R = GF(9)[x,y]; I = ideal((x - a*y)^4)",
+        "R = frac(QQ[a,b])[x,y]; I = ideal(x^2, y^2, a*x - b*y)",
+        "R = toField(frac(QQ[s])[r]/(r^2 - s))[x,y]; I = ideal(x^2, y^2 - r*x)",
+    ] {
+        let generators = |arguments: &[&str]| {
+            let output = run(arguments);
+            assert!(output.status.success(), "{text}: {}", String::from_utf8_lossy(&output.stderr));
+            let input = read(&String::from_utf8(output.stdout).unwrap()).unwrap();
+            let context = Context::new().with_field(input.field().clone());
+            let basis = GroebnerBasis::rational(input.exact_in_field().unwrap(), &context).unwrap();
+            (input.variables().clone(), basis.into_submodule())
+        };
+        let expected = generators(&["show", "-e", text]);
+        for (command, format) in
+            [("hilbert-point", "json"), ("operators", "m2"), ("decompose", "json")]
+        {
+            assert!(run(&[command, "-e", text, "--format", format, "-o", path]).status.success());
+            assert_eq!(
+                generators(&["ideal", path, "--format", "json"]),
+                expected,
+                "{command}: {text}"
+            );
+        }
+        assert!(run(&["verify", "-e", text, "--operators", path]).status.success(), "{text}");
+    }
+}
+
+#[test]
 fn a_further_file_must_have_the_same_field() {
     let stored = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/stored/fat-line-operators.json");
     let output =

@@ -184,12 +184,24 @@ impl Script<'_> {
         })
     }
 
+    /// Whether Macaulay2 must be told to divide in the field. It takes an algebraic number for a
+    /// variable of the ring that the field is a quotient of.
+    fn divides_in_field(&self) -> bool {
+        let Ok(Some(Point::InField(all))) = self.input.point() else { return false };
+        self.input.field().algebraic().len() > 0
+            && all.iter().any(|(_, below)| !below.is_constant())
+    }
+
     fn point(&self, field: &str, is_for_macaulay2: bool) -> Result<Option<String>> {
         let Some((point, decimals)) = self.input.point()?.zip(self.input.decimal_point()?) else {
             return Ok(None);
         };
         if let Point::InField(all) = point {
             let text = |(above, below): &(Polynomial, Polynomial)| {
+                if is_for_macaulay2 && self.divides_in_field() && !below.is_constant() {
+                    let [above, below] = [above, below].map(|f| self.names.polynomial(f));
+                    return format!("({above})/(({below})*1_{})", self.free("kk"));
+                }
                 Scalar::Fraction(above.clone(), below.clone()).text(self.names)
             };
             let list = Vec::from_iter(all.iter().map(text)).join(", ");
@@ -224,14 +236,18 @@ impl Script<'_> {
         if is_for_macaulay2 {
             lines.push("needsPackage \"NoetherianOperators\"".into());
         }
-        let (field, list) = (self.field()?, names.coordinates().join(", "));
+        let (mut field, list) = (self.field()?, names.coordinates().join(", "));
         if !input.assumed_nonzero.is_empty() {
             let all = Vec::from_iter(input.assumed_nonzero.iter().map(|f| names.polynomial(f)));
             lines.push(format!("-- assumed nonzero: {}", all.join(", ")));
         }
-        lines.push(if input.is_local && !input.field().is_rationals() {
-            format!("{0} = {field}\n{ring} = {0}{{{list}}}", self.free("kk"))
-        } else if input.is_local {
+        if input.is_local && !input.field().is_rationals()
+            || is_for_macaulay2 && self.divides_in_field()
+        {
+            lines.push(format!("{} = {field}", self.free("kk")));
+            field = self.free("kk");
+        }
+        lines.push(if input.is_local {
             format!("{ring} = {field}{{{list}}}")
         } else {
             format!("{ring} = {field}[{list}]")

@@ -257,6 +257,13 @@ fn scripts_compute_over_their_field() {
     for (script, generators) in [
         ("R = frac(QQ[a])[x]\nI = intersect(ideal(x - a), ideal(x + a))", "x^2-a^2"),
         ("R = toField(QQ[i]/(i^2+1))[x]\nI = ideal(x^2 + 1) : ideal(x - i)", "x+i"),
+        ("R = ZZ/2[x,y]\nI = radical ideal(x^2 + y^2)", "x+y"),
+        ("R = ZZ/3[x,y]\nI = ideal(x^3 + y^3) : ideal((x + y)^2)", "x+y"),
+        ("R = ZZ/5[x]\nI = ideal(x^3 % ideal(2*x - 1) * x)", "2*x"),
+        ("R = GF(4)[x]\nI = saturate(ideal(x^2 + x + 1), x + a)", "x+a+1"),
+        ("R = frac(QQ[a])[x,y]\nI = ideal leadTerm ideal(a^3*y + x)", "x"),
+        ("ring r = 2,(x,y),dp; ideal I = eliminate(ideal(x+y, x2+1), x);", "y^2+1"),
+        ("R.<x> = GF(3)[]\nI = R.ideal(x^3 - 1).radical()", "x-1"),
         ("R = QQ[x,y]/(x*y)\nI = ideal(0_R) : ideal x", "y, x*y"),
         ("R = frac(QQ[a])[x]\nI = if ideal(a*x) == ideal x then ideal x^2 else ideal x", "x^2"),
         ("R = frac(QQ[a])[x]\nI = if ideal(x - a) == ideal x then ideal x^2 else ideal x", "x"),
@@ -282,6 +289,9 @@ fn what_is_no_field_or_has_no_meaning_in_it_is_refused() {
         ("R = frac(QQ[a])[x]\nI = ideal(x/(a - a))", "division by zero"),
         ("R = frac(QQ[a])[x]\nI = ideal(x*(a + 1)^99999)", "limit"),
         ("R = frac(QQ[a])[x]\nI = ideal sub(a*x, a => 1)", "a variable"),
+        ("R = toField(QQ[a]/(a^2 - 4))[x]\nI = ideal x", "factor"),
+        ("ring r = (5,a),x,dp; minpoly = a2+1; ideal I = x;", "factor"),
+        ("K.<a> = NumberField(x^2 - 4)\nR.<x> = K[]\nI = R.ideal(x)", "factor"),
         ("R = toField(QQ[a,b]/(a*b))[x]\nI = ideal x", "minimal polynomial"),
         ("R = QQ[x,y]\nK = frac R\nI = ideal(x*y)", "cannot be taken"),
         ("R = ZZ/5[x]\nf = 3*x\nS = QQ[x]\nI = ideal sub(f, S)", "no map"),
@@ -404,6 +414,7 @@ fn results_over_a_field_are_written_and_read_back() {
 #[test]
 fn questions_over_a_field_come_back() {
     for text in [
+        "R = GF(4)[x]\nI = ideal x\np = point{{1/a}}",
         "R = GF(4)[a,b]\nI = ideal(a*b)\nL = {da^(2)}",
         "R = GF(9)[x,y]\nM = matrix{{a, 0}, {1, a}}\nL = {{dx^(3), a*y}}",
         "K = frac(QQ[P,dx])\nR = K{x,y}\nA = ideal(x/P)\nnoetherianOperators(A, ideal(dx*x))",

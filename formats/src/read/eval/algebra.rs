@@ -5,9 +5,7 @@
 //! generates the right ideal once the parameters are units again.
 
 use noetherian_algebra_core::groebner::{self, GroebnerBasis};
-use noetherian_algebra_core::{
-    CoefficientField, Context, Field, Ideal, Polynomial, Rationals, Result, Submodule,
-};
+use noetherian_algebra_core::{CoefficientField, Context, Ideal, Polynomial, Rationals, Submodule};
 
 use super::budget::Budget;
 use super::layout::Layout;
@@ -66,34 +64,6 @@ pub(super) fn in_every_row(relations: &[Poly], rank: usize, budget: &Budget) -> 
     Ok((0..rank).flat_map(in_row).collect())
 }
 
-/// The operation over a prime field, as a rank and generators. The second submodule is given by
-/// its rank and its generators, of which none may be dropped.
-fn operate<K: Field>(
-    field: &K,
-    operation: Operation<'_>,
-    module: &Submodule<K::Element>,
-    (rank, vectors): (usize, Vec<Polynomial<K::Element>>),
-    context: &Context,
-) -> Result<Submodule<K::Element>> {
-    let other = || Submodule::new(module.variables(), rank, vectors.clone());
-    let basis = match operation {
-        Operation::Basis => GroebnerBasis::new(field, module, context),
-        Operation::Remainders => {
-            let rest = GroebnerBasis::new(field, module, context)?
-                .normal_forms(field, &vectors, context)?;
-            return Ok(module.with_generators(rest));
-        }
-        Operation::Annihilator => groebner::annihilator(field, module, context),
-        Operation::Intersect => groebner::intersect(field, module, &other(), context),
-        Operation::Saturate => groebner::saturate(field, module, &other(), context),
-        Operation::Quotient if rank == 1 => groebner::quotient(field, module, &other(), context),
-        Operation::Quotient => groebner::colon(field, module, &other(), context),
-        Operation::Eliminate(variables) => groebner::eliminate(field, module, variables, context),
-        Operation::Preimage => groebner::preimage(field, &vectors, module, context),
-    };
-    Ok(basis?.into_submodule())
-}
-
 impl Algebra<'_> {
     fn field(&self) -> &CoefficientField {
         self.layout.variables.field()
@@ -119,17 +89,36 @@ impl Algebra<'_> {
         Ok(Matrix { rows: module.rank(), columns })
     }
 
+    /// The second submodule is given by its rank and its generators, of which none may be dropped.
     fn operate(
         &self,
         operation: Operation<'_>,
         module: &Submodule,
-        other: (usize, Vec<Polynomial>),
+        (rank, vectors): (usize, Vec<Polynomial>),
     ) -> Outcome<Submodule> {
-        let (module, context) = (&self.field().with_relations(module), &self.budget.context);
-        match self.field().characteristic() {
-            0 => Ok(operate(&Rationals, operation, module, other, context)?),
-            _ => refuse(format!("this operation is not supported over {}", self.field())),
-        }
+        let prime = CoefficientField::prime(self.field().characteristic())?;
+        let (field, context) = (&Rationals, &self.budget.context.clone().with_field(prime));
+        let module = &self.field().with_relations(module);
+        let other = || Submodule::new(module.variables(), rank, vectors.clone());
+        let basis = match operation {
+            Operation::Basis => GroebnerBasis::rational(module, &self.context),
+            Operation::Remainders => {
+                let basis = GroebnerBasis::new(field, module, context)?;
+                return Ok(module.with_generators(basis.normal_forms(field, &vectors, context)?));
+            }
+            Operation::Annihilator => groebner::annihilator(field, module, context),
+            Operation::Intersect => groebner::intersect(field, module, &other(), context),
+            Operation::Saturate => groebner::saturate(field, module, &other(), context),
+            Operation::Quotient if rank == 1 => {
+                groebner::quotient(field, module, &other(), context)
+            }
+            Operation::Quotient => groebner::colon(field, module, &other(), context),
+            Operation::Eliminate(variables) => {
+                groebner::eliminate(field, module, variables, context)
+            }
+            Operation::Preimage => groebner::preimage(field, &vectors, module, context),
+        };
+        Ok(basis?.into_submodule())
     }
 
     /// The result of an operation on the span of the columns, and of those of `other`.
@@ -139,11 +128,9 @@ impl Algebra<'_> {
         module: &Matrix,
         other: Option<&Matrix>,
     ) -> Outcome<Matrix> {
-        if matches!(operation, Operation::Basis | Operation::Remainders)
-            && !self.field().constants().is_empty()
-        {
+        if matches!(operation, Operation::Remainders) && !self.field().constants().is_empty() {
             return refuse(
-                "this is not supported over a field with parameters or algebraic numbers",
+                "a remainder is not supported over a field with parameters or algebraic numbers",
             );
         }
         let other = match (other, operation) {
