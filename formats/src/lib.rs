@@ -5,5 +5,5 @@ mod names;
 mod read;
 mod write;
 
-pub use read::{Description, Input, Place, PointFile, ReadError, Reader, read};
+pub use read::{Description, EquationReader, Input, Place, PointFile, ReadError, Reader, read};
 pub use write::{Entry, Format, InclusionGraph, ListedPoint, Record, Report, RootFormat};

@@ -33,3 +33,9 @@ pub const TOWER: usize = 16;
 
 /// The most bits of the size of a finite field.
 pub const FIELD_BITS: u64 = 1_024;
+
+/// The longest text of differential equations that are written out, in bytes.
+pub const EQUATION_BYTES: usize = 1 << 20;
+
+/// The most names, numbers and operations in one such equation, with its definitions put in.
+pub const EQUATION_NODES: usize = 100_000;

@@ -5,7 +5,8 @@ use std::io::{self, Read as _};
 use std::path::{Path, PathBuf};
 
 use noetherian_algebra_core::Point;
-use noetherian_formats::{Reader, limits};
+use noetherian_formats::{EquationReader, ReadError, Reader, limits};
+use noetherian_pde::Equations;
 
 use super::{Failure, Session, batch, watch};
 use crate::{Error, Input};
@@ -78,6 +79,13 @@ impl InputArgs {
     }
 
     fn read_by(&self, reader: Reader, session: &Session) -> Result<Input, Failure> {
+        let reader = self.configured(reader, session);
+        let input = self.with_bytes(session, |bytes| reader.read_bytes(bytes))?;
+        input.notes().iter().for_each(|text| note(text));
+        Ok(input)
+    }
+
+    fn configured(&self, reader: Reader, session: &Session) -> Reader {
         type Setter = fn(Reader, String) -> Reader;
         let given: [(&Option<String>, Setter); 7] = [
             (&self.ideal, Reader::with_subject),
@@ -94,15 +102,50 @@ impl InputArgs {
                 reader = set(reader, text.clone());
             }
         }
+        reader
+    }
+
+    /// What `read` makes of the file, or of the text of `-e`.
+    fn with_bytes<T>(
+        &self,
+        session: &Session,
+        read: impl FnOnce(&[u8]) -> Result<T, ReadError>,
+    ) -> Result<T, Failure> {
         let usage = |message: &str| Err(Error::Invalid(message.into()).into());
-        let input = match (session.file.as_ref().or(self.file.first()), &self.expression) {
-            (Some(path), None) => read_with(&reader, path)?,
-            (None, Some(text)) => reader.read(text)?,
-            (None, None) => return usage("no input: give a FILE, `-` or `-e TEXT`"),
-            (Some(_), Some(_)) => return usage("give either a FILE or `-e TEXT`, not both"),
-        };
-        input.notes().iter().for_each(|text| note(text));
-        Ok(input)
+        match (session.file.as_ref().or(self.file.first()), &self.expression) {
+            (Some(path), None) => read(&bytes(path)?).map_err(|e| Failure::from(e).in_file(path)),
+            (None, Some(text)) => Ok(read(text.as_bytes())?),
+            (None, None) => usage("no input: give a FILE, `-` or `-e TEXT`"),
+            (Some(_), Some(_)) => usage("give either a FILE or `-e TEXT`, not both"),
+        }
+    }
+
+    /// Reads differential equations, which may be written as an ideal or a matrix.
+    pub fn read_equations(
+        &self,
+        reader: EquationReader,
+        session: &Session,
+    ) -> Result<Equations, Failure> {
+        session.note_idle_tolerance();
+        self.refuse_component_options()?;
+        let reader = (reader.with_context(session.context.clone()))
+            .with_coordinates(self.variables.clone().unwrap_or_default())
+            .with_parameters(self.parameters.clone().unwrap_or_default());
+        self.with_bytes(session, |bytes| {
+            let Some(equations) = reader.read_bytes(bytes)? else {
+                let reader = self.configured(Reader::new().for_all_components(), session);
+                let input = reader.read_bytes(bytes)?;
+                input.notes().iter().for_each(|text| note(text));
+                return Ok(crate::equations_of(&input, &session.options())?);
+            };
+            if self.characteristic.as_ref().is_some_and(|p| p.trim() != "0") {
+                let message = "differential equations need coefficients of characteristic 0";
+                return Err(Error::Unsupported(message.into()).into());
+            }
+            self.note_idle(&["ideal"], "on equations that are written out");
+            equations.notes().iter().for_each(|text| note(text));
+            Ok(equations)
+        })
     }
 
     /// Reads the input of a command that looks at all components, and so has no use for the options
@@ -114,12 +157,17 @@ impl InputArgs {
 
     /// The same for a command that takes floating-point coefficients too.
     pub fn read_system(&self, session: &Session) -> Result<Input, Failure> {
+        self.refuse_component_options()?;
+        self.read_by(Reader::new().for_all_components(), session)
+    }
+
+    fn refuse_component_options(&self) -> Result<(), Failure> {
         if let Some((name, _)) = self.component_options().iter().find(|(_, text)| text.is_some()) {
             let message =
                 format!("`--{name}` has no meaning here: this command takes all components");
             return Err(Error::Invalid(message).into());
         }
-        self.read_by(Reader::new().for_all_components(), session)
+        Ok(())
     }
 
     /// The positional argument after FILE, which stands in the place of FILE when `-e` is used.

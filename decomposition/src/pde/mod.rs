@@ -11,8 +11,8 @@ mod text;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Context, DiffOp, Ideal, Monomial, Polynomial, PolynomialRing, Rationals, Result, Submodule,
-    Variables,
+    Context, DiffOp, Error, Ideal, Monomial, Polynomial, PolynomialRing, Rationals, Result,
+    Submodule, Variables,
 };
 
 use crate::{Decomposition, DifferentialComponent, decompose};
@@ -36,14 +36,25 @@ pub struct SolutionFamily {
 }
 
 /// Solves the system in which each generator of `system` is one equation on the vector of
-/// unknowns, and each variable stands for the derivative by a coordinate.
+/// unknowns, and each variable stands for the derivative by a coordinate. The field must be Q.
 pub fn solve_pde(system: &Submodule, context: &Context) -> Result<GeneralSolution> {
+    require_rationals(context)?;
     GeneralSolution::new(decompose(system, context)?, context)
 }
 
+fn require_rationals(context: &Context) -> Result<()> {
+    let (field, hint) =
+        (context.field(), "; `solve_equations` takes any field of characteristic 0");
+    if field.is_rationals() {
+        return Ok(());
+    }
+    Err(Error::Unsupported(format!("this solves PDE over QQ, but the field is {field}{hint}")))
+}
+
 impl GeneralSolution {
-    /// The solution of the system that has this decomposition.
+    /// The solution of the system over Q that has this decomposition.
     pub fn new(decomposition: Decomposition, context: &Context) -> Result<Self> {
+        require_rationals(context)?;
         let family = |component| SolutionFamily::new(component, context);
         let families = decomposition.components().iter().map(family).collect::<Result<_>>()?;
         Ok(Self { decomposition, families })

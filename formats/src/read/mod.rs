@@ -6,6 +6,7 @@
 
 mod argument;
 mod dialect;
+mod equations;
 mod error;
 mod eval;
 mod input;
@@ -13,6 +14,7 @@ mod points;
 mod reader;
 mod syntax;
 
+pub use equations::EquationReader;
 pub use error::{Place, ReadError};
 pub use input::{Description, Input};
 pub use points::PointFile;

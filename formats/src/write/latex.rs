@@ -6,11 +6,11 @@ use super::entry::generator_texts;
 use super::{Format, Kind, Pieces, Record, Report, join};
 use crate::names::{GREEK, named_over, stem_and_indices};
 
-const PREAMBLE: &str =
+pub(super) const PREAMBLE: &str =
     "\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}\n\\raggedright\n";
 
 /// TeX holds a whole paragraph in memory, so a formula is cut after about `PARAGRAPH` bytes.
-const PARAGRAPH: usize = 20_000;
+pub(super) const PARAGRAPH: usize = 20_000;
 
 /// A line of the source is broken after about `LINE` bytes.
 const LINE: usize = 80;
@@ -130,7 +130,7 @@ fn escape(out: &mut String, c: char) {
 }
 
 /// A variable as one atom of a formula, which takes an exponent.
-fn variable(name: &str, lowers_digits: bool) -> String {
+pub(super) fn variable(name: &str, lowers_digits: bool) -> String {
     let (mut stem, indices) = stem_and_indices(name);
     let mut index = indices.iter().map(i64::to_string).collect::<Vec<_>>().join(",");
     let letters = stem.trim_end_matches(|c: char| c.is_ascii_digit());

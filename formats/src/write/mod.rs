@@ -10,17 +10,21 @@ mod macaulay2;
 mod pieces;
 mod roots;
 pub(crate) mod show;
+mod solutions;
 mod symbols;
 mod text;
 
 use std::fmt;
+use std::sync::Arc;
 
 pub use entry::Entry;
 use entry::Kind;
 pub use graph::InclusionGraph;
 use noetherian_algebra_core::{Polynomial, Variables};
+use noetherian_pde::{Equations, Solutions};
 use pieces::Pieces;
 pub use roots::{ListedPoint, RootFormat};
+use solutions::Page;
 
 /// A way to write a [`Report`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,12 +84,21 @@ pub struct Report {
     text: Option<String>,
     /// What [`Format::Macaulay2`] is, in place of the entries.
     script: Option<String>,
+    /// What [`Format::Text`] and [`Format::Latex`] show, in place of the entries.
+    page: Option<Arc<(Equations, Solutions)>>,
 }
 
 impl Report {
     /// A report in these variables, whose operators act on a free module of this rank.
     pub fn new(variables: &Variables, rank: usize) -> Self {
-        Self { variables: variables.clone(), rank, record: Record::new(), text: None, script: None }
+        Self {
+            variables: variables.clone(),
+            rank,
+            record: Record::new(),
+            text: None,
+            script: None,
+            page: None,
+        }
     }
 
     /// A report about no ring.
@@ -137,6 +150,15 @@ impl Report {
         Self { text: Some(text), ..self }
     }
 
+    /// Makes [`Format::Text`] and [`Format::Latex`] a page with these equations and their solutions.
+    /// The other formats get the entry `obstruction`, if there is no solution.
+    #[must_use]
+    pub fn with_solutions(self, equations: &Equations, solutions: &Solutions) -> Self {
+        let reason = solutions.obstruction.as_ref().map(|why| Page::obstruction(equations, why));
+        let page = Some(Arc::new((equations.clone(), solutions.clone())));
+        Self { page, ..self.with("obstruction", reason) }
+    }
+
     /// The entries, to be a part of another report.
     pub fn into_record(self) -> Record {
         self.record
@@ -150,6 +172,9 @@ impl Report {
     /// The same text in consecutive pieces, which saves joining those of a very long one.
     pub fn render_in_pieces(&self, format: Format) -> Vec<String> {
         let pieces = match format {
+            Format::Text | Format::Latex if let Some(page) = &self.page => {
+                return vec![Page::render(&page.0, &page.1, format == Format::Latex)];
+            }
             Format::Text => self.text.as_deref().map_or_else(|| text::render(self), Pieces::from),
             Format::Json => json::render(self),
             Format::Macaulay2 => {

@@ -1,36 +1,71 @@
 //! Linear differential equations with constant coefficients.
 
-use noetherian_algebra_core::Submodule;
-use noetherian_formats::{Entry, Report};
-use noetherian_pde::{GeneralSolution, SolutionFamily};
+mod report;
 
-use super::report::decompose::{component_record, report};
-use crate::{Input, IntoReport, Options, Result, decompose};
+use noetherian_algebra_core::System;
+use noetherian_formats::{EquationReader, ReadError};
+use noetherian_pde::{Equations, GeneralSolution, PdeOptions, Solutions, solve_decomposed};
+pub use report::solutions_report;
 
-/// The general solution of the subject, read as linear PDE: each column is one equation.
+use super::local_ring::subject;
+use crate::{Input, Options, Result, decompose};
+
+/// The families of solutions of the subject over Q, read as linear PDE: each column is one equation.
+/// [`solve_equations`] does more.
 pub fn pde(input: &Input, options: &Options) -> Result<GeneralSolution> {
+    input.exact()?;
     GeneralSolution::new(decompose(input, options)?, options.context())
 }
 
-impl IntoReport for GeneralSolution {
-    fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
-        Ok(families_report(&self, input, options)?.with_text(self.to_text(input.variables())?))
+/// Reads differential equations as they are written by hand, in LaTeX, SymPy or Mathematica, or as
+/// an ideal or a matrix. An [`EquationReader`] takes options.
+pub fn read_equations(text: &str) -> Result<Equations, ReadError> {
+    match EquationReader::new().read(text)? {
+        Some(equations) => Ok(equations),
+        None => {
+            let input = noetherian_formats::Reader::new().for_all_components().read(text)?;
+            Ok(equations_of(&input, &Options::new())?)
+        }
     }
 }
 
-/// The components of a solution with their multipliers, without the solution in words.
-pub(crate) fn families_report(
-    solution: &GeneralSolution,
-    input: &Input,
+/// The subject as differential equations: each variable is the derivative by a coordinate, and each
+/// column is one equation. Decimals are taken as exact fractions.
+pub fn equations_of(input: &Input, options: &Options) -> Result<Equations> {
+    match input.system_in_field()? {
+        _ if input.is_local() => {
+            Equations::of_module(input.variables(), &*subject(input, options)?)
+        }
+        System::Exact(module) => Equations::of_module(input.variables(), module),
+        _ => Equations::of_decimals(input.variables(), &input.decimal_system()?),
+    }
+}
+
+/// Solves linear differential equations with constant coefficients.
+///
+/// ```
+/// use noetherian::Options;
+/// use noetherian::pde::PdeOptions;
+///
+/// let equations = noetherian::read_equations("y'' + 4*y = 0, y(0) = 1, y'(0) = 6")?;
+/// let answer = noetherian::solve_equations(&equations, &PdeOptions::new(), &Options::new())?;
+/// assert_eq!(answer.solution.unwrap()[0].to_string(), "cos(2*t) + 3*sin(2*t)");
+/// # Ok::<(), noetherian::Error>(())
+/// ```
+pub fn solve_equations(
+    equations: &Equations,
+    asked: &PdeOptions,
     options: &Options,
-) -> Result<Report> {
-    let (answer, names) = (solution.decomposition(), SolutionFamily::names(input.variables())?);
-    let record = |(component, family): (_, &SolutionFamily)| {
-        let multipliers = Submodule::new(names.len(), input.rank(), family.multipliers().to_vec());
-        component_record(component)
-            .with("multipliers", Entry::submodule_in(names.clone(), multipliers))
-    };
-    let records = answer.components().iter().zip(solution.families()).map(record).collect();
-    let frequencies = Entry::from(names.names()[..input.variables().len()].to_vec());
-    Ok(report(answer, records, input, options)?.with("frequencies", frequencies.only_in_json()))
+) -> Result<Solutions> {
+    solve_decomposed(
+        equations,
+        decompose(&left_sides(equations), options)?,
+        asked,
+        options.context(),
+    )
+}
+
+/// The module of the equations as an input.
+pub(crate) fn left_sides(equations: &Equations) -> Input {
+    Input::new(equations.variables().clone(), equations.module().clone())
 }

@@ -21,7 +21,7 @@ mod transcript;
 
 pub(crate) use encoding::decode;
 pub(crate) use macaulay2::before_end;
-pub(crate) use recognize::recognize;
+pub(crate) use recognize::{formulas, recognize};
 pub(crate) use singular::with_native_names;
 pub(crate) use source::Source;
 pub(crate) use stored::stored;

@@ -131,3 +131,18 @@ fn is_macaulay2(code: &str) -> bool {
             || code.contains("={")
             || code.split("ZZ").skip(1).any(|rest| !rest.starts_with('/')))
 }
+
+/// A text that may be differential equations, in plain spelling and without prompts and fences.
+pub(crate) fn formulas(text: &str) -> Result<Option<Source<'_>>, ReadError> {
+    if stored::is_stored(text) || is_plainly_native(text) {
+        return Ok(None);
+    }
+    let mut source = Source::new(text)?;
+    if source.contains("```") {
+        source.rewrite(transcript::unfence)?;
+    }
+    if source.lines().any(|line| transcript::prompt(line).is_some()) {
+        source.rewrite(transcript::inputs)?;
+    }
+    Ok(Some(source))
+}

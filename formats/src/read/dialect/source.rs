@@ -66,7 +66,7 @@ impl<'t> Source<'t> {
     }
 
     /// The character of the user's text that a byte stands for.
-    pub(super) fn original_at(&self, at: usize) -> Option<char> {
+    pub(crate) fn original_at(&self, at: usize) -> Option<char> {
         self.original.get(self.origin(at)..)?.chars().next()
     }
 
