@@ -64,6 +64,15 @@ def test_divided_powers_agree_with_the_command(p: int) -> None:
         assert again.values == answer.values[1:]
 
 
+def test_operators_keep_their_meaning_across_characteristics() -> None:
+    plain, divided = (noetherian.operators(x**3, modulus=p) for p in (0, 5))
+    assert noetherian.apply(plain.operators, x**2, modulus=5).values == [x**2, 2 * x, 2]
+    for operators in (divided, divided.operators):
+        with pytest.raises(noetherian.InputError):
+            noetherian.verify("R = QQ[x]; ideal(x^3)", operators)
+    assert len(noetherian.primes(noetherian.radical(x**2 + 1), modulus=5).components) == 2
+
+
 def test_a_declared_number_is_reduced() -> None:
     shown = noetherian.show("R = toField(ZZ/2[w]/(w^2 + w + 1))[x]; L = {w*dx}")
     w = shown.field.algebraic[0].value

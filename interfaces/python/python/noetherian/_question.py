@@ -141,7 +141,8 @@ class _Composer:
         self.is_ordered = True
         for key in ("characteristic", "modulus"):
             if key in options:
-                self.survey.characteristics.add(_characteristic(options.pop(key)))
+                options["characteristic"] = _characteristic(options.pop(key))
+                self.survey.characteristics.add(options["characteristic"])
 
     def question(self, source: object) -> Question:
         options, survey = self.options, self.survey
@@ -240,7 +241,7 @@ class _Composer:
         )
         if writer.ring.characteristic or not (is_numerical or survey.has_floats):
             writer.adjoin(survey.numbers)
-        for key in ("variables", "parameters"):
+        for key in ("variables", "parameters", "characteristic"):
             options.pop(key, None)
         return writer
 
@@ -251,8 +252,6 @@ class _Composer:
             meanings=self.survey.earlier.meanings if self.survey.earlier else {}
         )
         writer = Writer(replace(known, digits=self._digits()))
-        if subject.stored is None and self.survey.characteristics:
-            self.options["characteristic"] = next(iter(self.survey.characteristics))
         if not is_needed or subject.stored:
             return writer
         stated = {k: self.options[k] for k in _READING if k in self.options}

@@ -78,7 +78,10 @@ class Writer:
 
     def operator(self, operator: Operator) -> str:
         partners = dict(zip(self.ring.variables, self.ring.partners("d"), strict=True))
-        power = "*{}^({})" if self.ring.characteristic else "*{}^{}"
+        theirs, ours = operator._ring.characteristic, self.ring.characteristic
+        if theirs not in (0, ours):
+            raise InputError(f"an operator has the characteristic {theirs}, and the input {ours}")
+        power = "*{}^({})" if operator.divided_powers else "*{}^{}"
         rows: list[list[str]] = [[] for _ in range(operator.rank)]
         for derivative, coefficient, row in operator.terms:
             text = f"({self.polynomial(coefficient)})"
