@@ -289,8 +289,8 @@ def pde(
     `ics` has initial values, as for SymPy's `dsolve`. In polynomials or a matrix, each variable
     stands for the derivative by it.
 
-    >>> len(pde([t**2 - 4*x**2]).components)
-    2
+    >>> pde([Eq(f(t).diff(t, 2), -4*f(t))]).basis
+    [[cos(2*t)], [sin(2*t)]]
     """
     keywords = dict(
         options,
@@ -299,12 +299,7 @@ def pde(
         polynomial_solutions=polynomial_solutions,
         potential=potential,
     )
-    return run(
-        results.GeneralSolution,
-        "pde",
-        source,
-        {k: v for k, v in keywords.items() if v is not None and v is not False},
-    )
+    return run(results.GeneralSolution, "pde", source, keywords)
 
 
 def member(source: Source, polynomial: Polynomials, **options: Unpack[Whole]) -> results.Membership:

@@ -42,10 +42,12 @@ class Equations(StrPrinter):  # type: ignore[misc]
     def name(self, item: object) -> str:
         """The name of a symbol or of a function."""
         if isinstance(item, str):
-            return next((name for key, name in self._names.items() if _label(key) == item), item)
+            return next(
+                (name for key, name in self._names.items() if function_label(key) == item), item
+            )
         key = item.func if isinstance(item, AppliedUndef) else item
         if key not in self._names:
-            spelt = spelling(_label(key))
+            spelt = spelling(function_label(key))
             # A prime or a bracket would be read as a derivative or an argument.
             spelt = (
                 spelt.replace("'", "p").translate({ord(c): None for c in "()"}).replace(",", "n")
@@ -77,7 +79,9 @@ class Equations(StrPrinter):  # type: ignore[misc]
         return str(super()._print(expr, **settings))
 
 
-def _label(key: Any) -> str:
+def function_label(item: Any) -> str:
+    """What the caller calls a function or a symbol."""
+    key = item.func if isinstance(item, AppliedUndef) else item
     return key.__name__ if isinstance(key, UndefinedFunction) else label(key)
 
 

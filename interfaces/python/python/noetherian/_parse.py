@@ -13,6 +13,7 @@ from decimal import Decimal
 
 import sympy
 from sympy import Add, Expr, Mul, S
+from sympy.polys.polyerrors import BasePolynomialError
 
 from ._errors import InputError
 
@@ -28,7 +29,7 @@ _NESTING = 100
 # SymPy's functions in the solutions of differential equations. Any other is an arbitrary one.
 FUNCTIONS = frozenset(
     "exp log sin cos tan sinh cosh tanh atan atan2 sqrt cbrt re im Abs conjugate "
-    "CRootOf RootOf RootSum Lambda Rational Integral Derivative".split()
+    "CRootOf RootOf RootSum Lambda Rational Integral Derivative Subs".split()
 )
 
 
@@ -53,6 +54,8 @@ def parse(text: str, meaning: Callable[[str], Expr]) -> Expr:
 class _Parser:
     def __init__(self, text: str, meaning: Callable[[str], Expr]) -> None:
         self.text, self.meaning, self.depth = text, meaning, 0
+        # The number of open calls, in which alone there are tuples.
+        self.calls = 0
         # A name that Python would not read is quoted.
         bare = re.sub(r"""Symbol\((['"])(.+?)\1\)""", r"\2", text) if "Symbol(" in text else text
         self.tokens = ["", *reversed(_TOKEN.findall(bare))]
@@ -72,14 +75,14 @@ class _Parser:
         terms = [self.product()]
         while self.tokens[-1] in ("+", "-"):
             terms.append(self.product())
-        return Add(*terms)
+        return Add(*terms) if len(terms) > 1 else terms[0]
 
     def product(self) -> Expr:
         factors = self.signed()
         while operator := self.take("*", "/"):
             more = self.signed()
             factors += more if operator == "*" else [Mul(*more) ** -1]
-        return Mul(*factors)
+        return Mul(*factors) if len(factors) > 1 else factors[0]
 
     def signed(self) -> list[Expr]:
         """The factors of a power with its sign."""
@@ -98,8 +101,11 @@ class _Parser:
     def atom(self) -> Expr:
         token = self.tokens[-1]
         if self.take("("):
-            values = self.arguments()
-            return values[0] if len(values) == 1 else sympy.Tuple(*values)
+            value = self.sum()
+            if self.calls and self.take(","):
+                return sympy.Tuple(value, *([] if self.take(")") else self.arguments()))
+            self.expect(")")
+            return value
         if token[:1].isdecimal() or (token[:1] == "." and len(token) > 1):
             return number(self.tokens.pop())
         if not (token[:1].isalpha() or token[:1] == "_"):
@@ -108,7 +114,13 @@ class _Parser:
         if not self.take("("):
             return self.meaning(token)
         function = getattr(sympy, token) if token in FUNCTIONS else sympy.Function(token)
-        return function(*self.arguments())
+        self.calls += 1
+        arguments = self.arguments()
+        self.calls -= 1
+        try:
+            return function(*arguments)
+        except (TypeError, ValueError, BasePolynomialError):
+            raise InputError(f"`{token}` has the wrong arguments in `{self.text:.80}`") from None
 
     def arguments(self) -> list[Expr]:
         values = [self.sum()]

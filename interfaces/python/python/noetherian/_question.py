@@ -14,7 +14,7 @@ from typing import Any
 import sympy
 
 from . import _native, _numbers
-from ._equations import Equations, are_differential
+from ._equations import Equations, are_differential, function_label
 from ._errors import InputError
 from ._record import Record
 from ._ring import Ring
@@ -101,12 +101,16 @@ def ask(
             return _differential(source, options)
         if "ics" in options:
             raise InputError("`ics=` goes with SymPy equations: a text has its own initial values")
+        if "unknowns" in options:
+            options["unknowns"] = list(map(function_label, _names(options["unknowns"])))
         return _Composer(command, options, ring_of).question(source)
     except RecursionError:
         raise InputError("the nesting of an expression passes Python's limit") from None
 
 
 def _differential(source: object, options: dict[str, Any]) -> Question:
+    if given := {"characteristic", "modulus", "extension"} & options.keys():
+        raise InputError(f"`{min(given)}=` has no meaning for equations in unknown functions")
     equations = Equations(source, options.pop("ics", None))
     text = equations.text()
     for key in _NAMES:

@@ -191,8 +191,16 @@ class Solutions(Result):
 class Family(Component):
     """The solutions whose frequencies lie on the variety of one prime."""
 
-    frequencies = Key(optional(_polynomials))
     multipliers = Key(optional(each(_element)))
+
+
+class Measure(Record):
+    """An arbitrary measure under an integral of the general solution."""
+
+    name = Key(_text)
+    variables = Key(_polynomials)
+    support = Key(_polynomials)
+    """Polynomials that vanish on its support."""
 
 
 class Root(Record):
@@ -220,6 +228,9 @@ class GeneralSolution(Result):
     controllable = Key(optional(_truth))
     potential = Key(optional(_vectors))
     compatibility = Key(optional(_vectors))
+    frequencies = Key(optional(_symbols))
+    measures = Key(each(Measure))
+    remaining = Key(optional(_polynomials))
     right_sides = Key(optional(_polynomials))
     general = Key(optional(_polynomials))
     conditions = Key(_polynomials)

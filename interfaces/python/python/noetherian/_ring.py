@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -37,10 +38,10 @@ class Ring:
         return Ring(
             tuple(data.get("variables", ())),
             over.get("characteristic", 0),
-            tuple(over.get("parameters", data.get("parameters", ()))),
+            tuple(over.get("parameters", ())),
             tuple((z["name"], z["polynomial"]) for z in over.get("algebraic", ())),
             data.get("rank", len(data.get("unknowns", ())) or 1),
-            self.meanings,
+            {**_constants_of_equations(data), **self.meanings},
             self.digits,
         )
 
@@ -94,3 +95,16 @@ class Ring:
 
 
 _CONSTANTS = {"ii": sympy.I, "pi": sympy.pi}
+
+
+def _constants_of_equations(data: Mapping[str, Any]) -> dict[str, Expr]:
+    """The numbers in differential equations, which `pde` adjoins to its field under a name."""
+    if "unknowns" not in data:
+        return {}
+    over = data.get("field", {})
+    names = [*over.get("parameters", ()), *(z["name"] for z in over.get("algebraic", ()))]
+    known = dict(_CONSTANTS)
+    for z in over.get("algebraic", ()):
+        if root := re.fullmatch(r"sqrt(\d+)\^2-\1", z["polynomial"]):
+            known[z["name"]] = sympy.sqrt(int(root[1]))
+    return {name: known[name] for name in names if name in known and name not in data["parameters"]}
