@@ -153,11 +153,13 @@ pub(crate) fn run(args: &Args) -> Outcome<()> {
         let reading = args.show(example)?;
         let is_skipped = args.read_only && reading.is_err();
         let records = if is_skipped { Vec::new() } else { (example.subjects)(example, args)? };
-        if records.last().is_some_and(|record| record.is_over_numbers() == args.other_fields)
-            && reading.as_ref().ok().is_none_or(|ours| {
-                (ours["version"] == 1) || !records.iter().any(Record::is_over_numbers)
-            })
-        {
+        // A record of the other kind is left to the other run, unless it shows a misread.
+        let is_elsewhere = |record: &Record| {
+            record.is_supported() && record.is_over_numbers() == args.other_fields
+        };
+        let is_misread =
+            reading.as_ref().is_ok_and(|ours| ours["version"] != 1) && args.other_fields;
+        if records.last().is_some_and(is_elsewhere) && !is_misread {
             continue;
         }
         match reading {

@@ -145,6 +145,15 @@ impl Reader {
         if let Some(name) = parameters.iter().find(|name| !name.starts_with(char::is_alphabetic)) {
             return Err(Error::Invalid(format!("`{name:.40}` is no name for a parameter")).into());
         }
+        if let Some(k) = (1..parameters.len().min(limits::VARIABLES))
+            .find(|&k| parameters[..k].contains(&parameters[k]))
+        {
+            return Err(Error::Invalid(format!(
+                "the parameter `{}` is listed twice",
+                parameters[k]
+            ))
+            .into());
+        }
         let words = [&prime, &point]
             .into_iter()
             .flatten()

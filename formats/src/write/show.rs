@@ -1,7 +1,9 @@
 //! An input as it was understood, in the native form.
 
+use noetherian_algebra_core::tower::Tower;
 use noetherian_algebra_core::{
-    Decimal, DiffOp, Error, Ideal, Point, Polynomial, Result, Submodule, System, Variables,
+    Decimal, DiffOp, Error, Field as _, Ideal, Point, Polynomial, Result, Ring as _, Submodule,
+    System, Variables,
 };
 use serde::Deserialize;
 
@@ -184,12 +186,15 @@ impl Script<'_> {
         })
     }
 
-    /// Whether Macaulay2 must be told to divide in the field. It takes an algebraic number for a
-    /// variable of the ring that the field is a quotient of.
-    fn divides_in_field(&self) -> bool {
-        let Ok(Some(Point::InField(all))) = self.input.point() else { return false };
-        self.input.field().algebraic().len() > 0
-            && all.iter().any(|(_, below)| !below.is_constant())
+    /// A coordinate with no algebraic number in its denominator. Macaulay2 takes one for a variable
+    /// of the ring that the field is a quotient of, and cannot divide by it.
+    fn rationalized(&self, (above, below): &(Polynomial, Polynomial)) -> Result<String> {
+        let (tower, names) =
+            (Tower::new(self.input.field())?, Variables::new(self.names.field().constants())?);
+        let quotient = tower.mul(&tower.element(above)?, &tower.inverse(&tower.element(below)?)?);
+        let [above, below] =
+            [quotient.numerator(), quotient.denominator()].map(|f| names.polynomial(f));
+        Ok(if below == "1" { above } else { format!("1/({below})*({above})") })
     }
 
     fn point(&self, field: &str, is_for_macaulay2: bool) -> Result<Option<String>> {
@@ -197,14 +202,14 @@ impl Script<'_> {
             return Ok(None);
         };
         if let Point::InField(all) = point {
-            let text = |(above, below): &(Polynomial, Polynomial)| {
-                if is_for_macaulay2 && self.divides_in_field() && !below.is_constant() {
-                    let [above, below] = [above, below].map(|f| self.names.polynomial(f));
-                    return format!("({above})/(({below})*1_{})", self.free("kk"));
+            let is_algebraic = is_for_macaulay2 && self.input.field().algebraic().len() > 0;
+            let text = |fraction @ (above, below): &(Polynomial, Polynomial)| {
+                if is_algebraic && !below.is_constant() {
+                    return self.rationalized(fraction);
                 }
-                Scalar::Fraction(above.clone(), below.clone()).text(self.names)
+                Ok(Scalar::Fraction(above.clone(), below.clone()).text(self.names))
             };
-            let list = Vec::from_iter(all.iter().map(text)).join(", ");
+            let list = all.iter().map(text).collect::<Result<Vec<_>>>()?.join(", ");
             // The points of Macaulay2 hold complex numbers only.
             return Ok(Some(if is_for_macaulay2 {
                 format!("{{{list}}}")
@@ -241,9 +246,7 @@ impl Script<'_> {
             let all = Vec::from_iter(input.assumed_nonzero.iter().map(|f| names.polynomial(f)));
             lines.push(format!("-- assumed nonzero: {}", all.join(", ")));
         }
-        if input.is_local && !input.field().is_rationals()
-            || is_for_macaulay2 && self.divides_in_field()
-        {
+        if input.is_local && !input.field().is_rationals() {
             lines.push(format!("{} = {field}", self.free("kk")));
             field = self.free("kk");
         }

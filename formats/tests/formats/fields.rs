@@ -17,6 +17,12 @@ const NINE: &str = "toField(ZZ/3[a]/(a^2-a-1))";
 pub const SCRIPTS: &[(&str, &str, &str)] = &[
     ("R = ZZ/7[x,y]\nI = ideal(x/2, 8*y, 7*x*y + x)", "ZZ/7", "-3*x, y, x"),
     ("kk = ZZ/(2^61-1)\nR = kk[x]\nI = ideal(2^61*x)", "ZZ/2305843009213693951", "x"),
+    (
+        "R = ZZ/(nextPrime 100)[y]\nS = (coefficientRing R)[x]\nI = ideal(x^(char R) + 102)",
+        "ZZ/101",
+        "x^101 + 1",
+    ),
+    ("R = frac(QQ[a])[x]\nI = ideal(x - a_R)", "frac(QQ[a])", "x - a"),
     ("R = ZZ/5[x,y]\nI = ideal((x + 2*y)^26)", "ZZ/5", "(x^25 + 2*y^25)*(x + 2*y)"),
     ("R = ZZ/5[x,y,z]\nI = ideal homogenize(5*x^3 + x^2 + y, z)", "ZZ/5", "x^2 + y*z"),
     ("R = GF(9)[x,y]\nI = ideal(x/a - a^8*y, (x + a*y)^3)", NINE, "x - a*y, x^3 + a^3*y^3"),
@@ -414,7 +420,6 @@ fn results_over_a_field_are_written_and_read_back() {
 #[test]
 fn questions_over_a_field_come_back() {
     for text in [
-        "R = GF(4)[x]\nI = ideal x\np = point{{1/a}}",
         "R = GF(4)[a,b]\nI = ideal(a*b)\nL = {da^(2)}",
         "R = GF(9)[x,y]\nM = matrix{{a, 0}, {1, a}}\nL = {{dx^(3), a*y}}",
         "K = frac(QQ[P,dx])\nR = K{x,y}\nA = ideal(x/P)\nnoetherianOperators(A, ideal(dx*x))",
@@ -422,6 +427,9 @@ fn questions_over_a_field_come_back() {
     ] {
         assert_round_trip(text);
     }
+    let input =
+        read("R = toField(frac(QQ[s])[r]/(r^2 - s))[x]\nI = ideal x\np = point{{1/r}}").unwrap();
+    assert!(input.show().unwrap().render(Format::Macaulay2).contains("p = {1/(s)*(r)}"));
 }
 
 /// A coefficient with many terms in the parameters is read in about linear work.

@@ -41,6 +41,8 @@ fn bad_scripts() {
         ("I = ideal x\nI <- ideal y", "not supported"),
         ("I = ideal x\nprint(I = I^2)", "`print`"),
         ("I = ideal x\nJ = unheardOf I", "--ideal I"),
+        ("ideal x\nmonomialCurveIdeal(R, {1, 2})", "one variable more"),
+        ("ideal x\nsylvesterMatrix(x^2, x + y, x)", "`sylvesterMatrix`"),
         ("I = ideal x\nrestart", "no ideal"),
         ("f = random(2, R)\nI = ideal f", "`random`"),
         ("S = weylAlgebra R\nI = ideal x", "`weylAlgebra`"),

@@ -58,7 +58,9 @@ probePolynomial = f -> if instance(f, Number) then probeNumber f else concatenat
 
 probePut = (label, a, prime, at) -> (
     -- A quotient of a polynomial ring is given by the relations in every row.
-    isQuotient := instance(ring a, QuotientRing) and not isField ring a and not (instance(a, Module) and a.?generators and a.?relations);
+    isQuotient := not isField ring a and ring a =!= ZZ
+        and (try instance(first flattenRing ring a, QuotientRing) else false)
+        and not (instance(a, Module) and a.?generators and a.?relations);
     if isQuotient then (
         (F, flatten') := flattenRing ring a;
         lifted := m -> (n := lift(flatten' m, ambient F); n | id_(target n) ** presentation F);

@@ -1,6 +1,6 @@
 //! Fields of coefficients: how a script builds them, and what the user says of them beside it.
 
-use noetherian_algebra_core::{CoefficientField, Integer, Monomial, Rationals, Variables};
+use noetherian_algebra_core::{CoefficientField, Error, Integer, Monomial, Rationals, Variables};
 use noetherian_decomposition::check_field;
 
 use super::element::Element;
@@ -10,6 +10,9 @@ use super::{Machine, Meaning, Number, Numbers, Poly, RingRecord, Value};
 use crate::limits;
 use crate::read::error::{Outcome, past_limit, refuse};
 use crate::read::syntax::Expr;
+
+/// What a test for primality costs.
+const PRIME_TEST_STEPS: u64 = 100;
 
 /// What the user says about the field of every ring.
 #[derive(Clone, Debug, Default)]
@@ -360,6 +363,35 @@ impl<'a> Machine<'a> {
         self.forget();
         self.declare_over(variables.coordinates().to_vec(), false, variables.field())?;
         self.fix_layout()
+    }
+
+    /// `char`, `coefficientRing` and `nextPrime`.
+    pub(super) fn about_field(&mut self, name: &str, of: &Expr<'a>) -> Outcome<Value<'a>> {
+        let characteristic =
+            |field: &CoefficientField| Value::Number(Number::Word(field.characteristic() as i64));
+        match (name, self.eval_with_ring(of)?.0) {
+            ("char", Value::Field(_)) => Ok(Value::count(0)),
+            ("char", Value::ExactField(field)) => Ok(characteristic(&field)),
+            ("char", Value::Ring(ring)) => Ok(characteristic(&self.rings[ring].field)),
+            ("coefficientRing", Value::Ring(ring)) => Ok(match &self.rings[ring] {
+                RingRecord { coefficients: Some(below), .. } => Value::Ring(*below),
+                RingRecord { field, inexact, .. } if *inexact || field.is_rationals() => {
+                    Value::Field(*inexact)
+                }
+                RingRecord { field, .. } => Value::ExactField(field.clone()),
+            }),
+            ("nextPrime", least @ Value::Number(_)) => {
+                let mut p = least.number()?.whole()?.max(2.into());
+                loop {
+                    self.budget.spend(PRIME_TEST_STEPS)?;
+                    match CoefficientField::prime(p.clone()) {
+                        Err(Error::Invalid(_)) => p += 1,
+                        field => return Ok(characteristic(&field?)),
+                    }
+                }
+            }
+            (_, other) => other.instead_of("a ring, or a number for `nextPrime`"),
+        }
     }
 
     /// `ZZ/p`.

@@ -31,6 +31,11 @@ impl<'a> Machine<'a> {
         };
         Ok(Some(match (name, arguments) {
             ("GF" | "frac" | "toField", _) => self.field_constructor(name, arguments)?,
+            ("char" | "coefficientRing" | "nextPrime", [of])
+                if self.syntax == Syntax::Macaulay2 =>
+            {
+                self.about_field(name, of)?
+            }
             ("load" | "needs" | "input" | "value" | "execute", _) => {
                 return refuse(format!("`{name}` is not followed, and it could change the ideal"));
             }

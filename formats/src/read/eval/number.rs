@@ -106,7 +106,7 @@ impl Number {
                  field, or it divides by the characteristic",
             ),
             _ => refuse(format!(
-                "the field {field} needs exact coefficients: write fractions in place of decimals"
+                "the field {field} needs exact coefficients: write fractions for decimals, and adjoin a root for `ii`"
             )),
         }
     }

@@ -223,7 +223,12 @@ impl<'a> Machine<'a> {
         ring: &Expr<'a>,
     ) -> Option<Outcome<Value<'a>>> {
         let (&Value::Ring(ring), _) = self.value_named(ring.name()?)? else { return None };
-        let name = name.unbracketed().name()?;
+        let (name, record) = (name.unbracketed().name()?, &self.rings[ring]);
+        if let Some(constant) =
+            Number::constant(&record.field, name).filter(|_| !record.indices.contains_key(name))
+        {
+            return Some(Ok(Value::Number(constant)));
+        }
         let (index, width) =
             (*self.rings[ring].indices.get(name)?, self.rings[ring].variables.len());
         Some(self.promoted(

@@ -150,8 +150,12 @@ impl<'a> Machine<'a> {
             }
             None if target(expr).is_some() => {}
             None if value.as_ref().map_or(!is_never_subject(expr), Value::is_subject) => {
-                let is_ideal =
-                    value.is_ok() || expr.mentions(|name| matches!(name, "ideal" | "matrix"));
+                let is_ideal = value.is_ok()
+                    || expr.mentions(|name| {
+                        matches!(name, "ideal" | "matrix")
+                            || name.ends_with("Ideal")
+                            || name.ends_with("Matrix")
+                    });
                 if is_ideal || self.unnamed.is_none() && expr.name().is_none() {
                     self.unnamed = Some(self.binding(value, expr.at));
                 }
