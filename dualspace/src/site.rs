@@ -76,7 +76,10 @@ impl Site {
         };
         let mut findings = context.retry(|context| {
             if self.field.constants().is_empty() {
-                let field = context.prime(&mut context.random("a germ")).without_shortcuts();
+                // Only the questions that draw a general line or form need an extension.
+                let is_plain = matches!(question, Question::Dual(_) | Question::Corners { .. });
+                let extension = || context.prime(&mut context.random("a germ")).without_shortcuts();
+                let field = self.field.residues().filter(|_| is_plain).unwrap_or_else(extension);
                 let Findings { shape, polynomials } =
                     self.ask(&field, &[], germ, question, context)?;
                 let polynomials =

@@ -115,15 +115,64 @@ impl Extension {
 
     #[inline(never)]
     pub(super) fn dot(&self, pairs: Pairs<'_>) -> u64 {
-        macro_rules! by_degree {
-            ($($degree:literal)*) => {
-                match self.degree {
-                    $($degree => self.sum::<$degree>(pairs),)*
-                    _ => binary_sum(pairs),
-                }
-            };
+        match self.degree {
+            32 => self.packed_sum::<32, 4, 8>(pairs),
+            21 => self.packed_sum::<21, 4, 6>(pairs),
+            16 => self.packed_sum::<16, 4, 4>(pairs),
+            12 => self.packed_sum::<12, 4, 3>(pairs),
+            10 => self.packed_sum::<10, 2, 5>(pairs),
+            9 => self.packed_sum::<9, 2, 5>(pairs),
+            8 => self.packed_sum::<8, 2, 4>(pairs),
+            7 => self.packed_sum::<7, 2, 4>(pairs),
+            6 => self.packed_sum::<6, 2, 3>(pairs),
+            5 => self.packed_sum::<5, 2, 3>(pairs),
+            4 => self.sum::<4>(pairs),
+            3 => self.sum::<3>(pairs),
+            2 => self.sum::<2>(pairs),
+            _ => binary_sum(pairs),
         }
-        by_degree!(32 21 16 12 10 9 8 7 6 5 4 3 2)
+    }
+
+    /// The sum of products in degree `K`, with `M` coefficients spread over each of `W` words, so that one
+    /// product of words multiplies them all (Kronecker).
+    fn packed_sum<const K: usize, const M: usize, const W: usize>(&self, pairs: Pairs<'_>) -> u64 {
+        let (bits, lane, mask) = (64 / K, 64 / M, (1 << (64 / K)) - 1);
+        let (mut sums, mut wide) = ([[0u64; K]; 2], [[0u128; W]; 2]);
+        let (sums, wide) = (sums.as_flattened_mut(), wide.as_flattened_mut());
+        let mut flush = |wide: &mut [u128]| {
+            for (i, word) in wide.iter_mut().enumerate().filter(|(_, word)| **word != 0) {
+                for sum in &mut sums[i * M..(i * M + 2 * M - 1).min(2 * K)] {
+                    *sum += *word as u64 & (u64::MAX >> (64 - lane));
+                    *word >>= lane;
+                }
+            }
+        };
+        let (most, mut count) = ((1usize << lane) / (K << (2 * bits)), 0);
+        for (a, b) in pairs {
+            let (mut short, long) = (a.min(b), a.max(b));
+            let spread = |digits: u64| {
+                let pair = |digits: u64| (digits & mask) | (digits >> bits & mask) << lane;
+                if M == 2 { pair(digits) } else { pair(digits) | pair(digits >> (2 * bits)) << 32 }
+            };
+            let (mut row, mut i) = ([0u64; W], 0);
+            for (j, word) in row.iter_mut().enumerate() {
+                *word = spread(long >> (j * M * bits));
+            }
+            while short != 0 {
+                let x = u128::from(spread(short));
+                for j in 0..W {
+                    wide[i + j] += x * u128::from(row[j]);
+                }
+                (short, i) = (short >> (M * bits), i + 1);
+            }
+            count += 1;
+            if count == most {
+                flush(wide);
+                count = 0;
+            }
+        }
+        flush(wide);
+        self.fold::<K>(sums)
     }
 
     /// The sum of products in degree `K`, for an odd prime.
@@ -146,12 +195,24 @@ impl Extension {
                 sums.iter_mut().for_each(|sum| *sum = self.reduce(*sum));
             }
         }
-        let length = (self.tail.ilog2() as usize / bits + 1).min(K);
+        self.fold::<K>(sums)
+    }
+
+    /// The element for the coefficients of a product.
+    #[inline]
+    fn fold<const K: usize>(&self, sums: &mut [u64]) -> u64 {
+        let (bits, mask, mut word) = (64 / K, (1 << (64 / K)) - 1, 0);
         for i in (0..K - 1).rev() {
-            let top = self.reduce(sums[i + K]);
-            (0..length).for_each(|j| sums[i + j] += top * (self.tail >> (j * bits) & mask));
+            let (top, mut tail, mut j) = (self.reduce(sums[i + K]), self.tail, i);
+            while tail != 0 {
+                sums[j] += top * (tail & mask);
+                (tail, j) = (tail >> bits, j + 1);
+            }
         }
-        (0..K).fold(0, |word, k| word | self.reduce(sums[k]) << (k * bits))
+        for sum in sums[..K].iter().rev() {
+            word = word << bits | self.reduce(*sum);
+        }
+        word
     }
 
     /// `1 / a` for `a` other than zero, by Euclid's algorithm without division.
@@ -173,9 +234,9 @@ impl Extension {
             let (m, n) = (degree(&high[0]), degree(&low[0]));
             let (keep, remove) = (low[0][n], self.prime - high[0][m]);
             for (f, g) in high.iter_mut().zip(&*low) {
-                for j in 0..=k {
+                for (j, c) in f[..=k].iter_mut().enumerate() {
                     let moved = j.checked_sub(m - n).map_or(0, |j| self.reduce(g[j] * remove));
-                    f[j] = self.reduce(f[j] * keep + moved);
+                    *c = self.reduce(*c * keep + moved);
                 }
             }
             if degree(&high[0]) < n {
@@ -220,6 +281,10 @@ mod tests {
                 let sum = field.add(&field.mul(&a, &c), &field.mul(&b, &c));
                 assert_eq!(field.mul(&field.add(&a, &b), &c), sum);
                 assert_eq!(field.dot([(&a, &c), (&c, &b)]), sum);
+                assert_eq!(
+                    field.dot([(&a, &c); 300]),
+                    field.mul(&field.mul(&a, &c), &field.integer(300))
+                );
                 assert_eq!(field.sub(&field.add(&a, &b), &b), a);
                 assert_eq!(field.mul(&a, &field.inverse(&a).unwrap()), field.one());
                 assert_eq!(field.pow(&a, field.size()), a);

@@ -1,5 +1,7 @@
 //! Q or F_p on one type of number, and greatest common divisors of polynomials over it.
 
+use std::sync::OnceLock;
+
 use rand::SeedableRng;
 
 use crate::{
@@ -12,16 +14,13 @@ const TEST_PRIME: u64 = (1 << 61) - 1;
 
 pub(super) struct Ground {
     pub(super) residues: Option<PrimeField>,
-    samples: PrimeField,
+    /// The field of the test for coprime polynomials, once it is needed.
+    samples: OnceLock<PrimeField>,
 }
 
 impl Ground {
     pub(super) fn new(field: &CoefficientField) -> Self {
-        let samples = match field.characteristic() {
-            0 => PrimeField::trusted(TEST_PRIME),
-            p => PrimeField::for_samples(p),
-        };
-        Self { residues: field.residues(), samples }
+        Self { residues: field.residues(), samples: OnceLock::new() }
     }
 
     fn reduced(&self, integer: Rational) -> Rational {
@@ -62,7 +61,11 @@ impl Ground {
 
     /// Whether an image in the one variable shows that no common factor has it.
     fn are_coprime_in(&self, f: &Polynomial, g: &Polynomial, x: usize) -> bool {
-        let (field, count) = (&self.samples, f.terms()[0].0.variables());
+        let field = self.samples.get_or_init(|| match &self.residues {
+            Some(field) => PrimeField::for_samples(field.modulus()),
+            None => PrimeField::trusted(TEST_PRIME),
+        });
+        let count = f.terms()[0].0.variables();
         let (fixed, mut random) =
             (Vec::from_iter((0..count).filter(|&i| i != x)), Random::seed_from_u64(0));
         let values = Vec::from_iter(fixed.iter().map(|_| field.random_unit(&mut random)));

@@ -23,6 +23,7 @@ pub fn solve(input: &Input, which: &SolveOptions, options: &Options) -> Result<S
         return Err(Error::Unsupported(message.into()));
     }
     let (system, sampler) = (input.decimal_system()?, sampler(options)?);
+    let options = &*options.over(input)?;
     let mut solutions = solver::solve(&system, which, &*sampler, options.context())?;
     if which.has_operators() {
         let (bare, options) =

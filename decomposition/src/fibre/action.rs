@@ -4,9 +4,12 @@
 //! The series Σ λ(L^k v) / T^(k+1) has one pole for each point of the support, at the value of L.
 //! Putting y v for v multiplies its leading part there by the coordinate y of the point, however
 //! thick the point is (Bostan, Salvy and Schost, 2003). So no radical of an ideal is computed.
+//!
+//! In characteristic p that holds for poles of order below p. For higher ones, y^q takes the place of y,
+//! for a power q of p at least their order: it acts at each point as a scalar.
 
 use noetherian_algebra_core::{
-    Context, Error, Field, Ideal, Polynomial, PolynomialRing, Result, Ring,
+    Context, Error, Field, Ideal, Polynomial, PolynomialRing, PrimeField, Result, Ring,
 };
 
 use super::Points;
@@ -36,6 +39,8 @@ pub(crate) struct Action<'k, K: Field> {
     dimension: usize,
     /// L times each vector of the basis, then v, and then v times each variable.
     rows: Vec<Row<K::Element>>,
+    /// The power q of the variables in those rows.
+    power: u64,
 }
 
 impl<'k, K: Field> Action<'k, K> {
@@ -45,14 +50,30 @@ impl<'k, K: Field> Action<'k, K> {
         quotient: &Subquotient<K::Element>,
         context: &Context,
     ) -> Result<Self> {
-        Self::of(field, quotient, None, context)
+        let action = Self::of(field, quotient, None, 1, context)?;
+        let p = field.finite_field().map_or(u64::MAX, PrimeField::modulus);
+        if (action.dimension as u64) < p {
+            return Ok(action);
+        }
+        let (ring, (mut rest, _)) = (Univariate::new(field), action.orbit(context)?);
+        let (mut common, mut order) = (ring.radical(&rest)?, 0);
+        while common.len() > 1 {
+            (rest, order) = (ring.div_rem(&rest, &common).0, order + 1);
+            common = ring.gcd(&rest, &common)?;
+        }
+        if order < p {
+            Ok(action)
+        } else {
+            Self::of(field, quotient, None, p.pow((order - 1).ilog(p) + 1), context)
+        }
     }
 
-    /// The same, with L the given variable if there is one.
+    /// The same, with L the given variable if there is one, and with this power of each y.
     pub(super) fn of(
         field: &'k K,
         quotient: &Subquotient<K::Element>,
         variable: Option<usize>,
+        power: u64,
         context: &Context,
     ) -> Result<Self> {
         let (count, pairs) = (quotient.inner.variables(), StandardPairs::new(quotient, context)?);
@@ -82,7 +103,12 @@ impl<'k, K: Field> Action<'k, K> {
             variable.map_or_else(|| mix(&variables, "separating form"), |i| ring.variable(i));
         let v = mix(&basis, "projection");
         let products = basis.iter().map(|f| ring.mul(&form, f)).chain([v.clone()]);
-        let products = Vec::from_iter(products.chain(variables.iter().map(|y| ring.mul(y, &v))));
+        let mut multiples = Vec::from_iter(variables.iter().map(|y| ring.mul(y, &v)));
+        for _ in 1..power {
+            let reduced = quotient.inner.normal_forms(field, &multiples, context)?;
+            multiples = variables.iter().zip(&reduced).map(|(y, f)| ring.mul(y, f)).collect();
+        }
+        let products = Vec::from_iter(products.chain(multiples));
         let coordinates = |f: Polynomial<K::Element>| {
             let place = |(m, c)| Some((leading.binary_search(&m).ok()? as u32, c));
             let (places, values) = f.into_terms().into_iter().filter_map(place).unzip();
@@ -92,6 +118,7 @@ impl<'k, K: Field> Action<'k, K> {
         Ok(Self {
             field,
             dimension: basis.len(),
+            power,
             rows: images.into_iter().map(coordinates).collect(),
         })
     }
@@ -135,10 +162,20 @@ impl<'k, K: Field> Action<'k, K> {
         let unit = ring.inverse_mod(&denominator, &modulus)?.ok_or(Error::Unlucky)?;
         let coordinate = |terms: &Vec<K::Element>| {
             let top = ring.rem(&numerator(field, &recurrence, terms), &modulus);
-            ring.mul_mod(&top, &unit, &modulus)
+            self.roots(ring.mul_mod(&top, &unit, &modulus))
         };
         let coordinates = series[1..].iter().map(coordinate).collect();
-        Ok(Points { modulus, coordinates })
+        Ok(Points { modulus: self.roots(modulus), coordinates })
+    }
+
+    /// The q-th root of each coefficient. The points are then those at the q-th roots of the values of L.
+    fn roots(&self, mut f: Dense<K>) -> Dense<K> {
+        if let Some(finite) = self.field.finite_field() {
+            for _ in 0..self.power.ilog(finite.modulus()) {
+                f.iter_mut().for_each(|c| *c = self.field.pow(c, finite.size() / finite.modulus()));
+            }
+        }
+        f
     }
 
     /// Whether [`lengths`](Self::lengths) would take a characteristic polynomial of a high degree.
@@ -157,8 +194,10 @@ impl<'k, K: Field> Action<'k, K> {
             return Ok(vec![self.dimension() / points; parts.len()]);
         }
         let apply = |vector: &[K::Element]| self.apply(&self.rows[..self.dimension], vector);
-        let (ring, characteristic) =
-            (Univariate::new(self.field), characteristic(self.field, self.dimension, apply)?);
+        let (ring, characteristic) = (
+            Univariate::new(self.field),
+            self.roots(characteristic(self.field, self.dimension, apply)?),
+        );
         let length = |part: &&Points<K::Element>| {
             let divide = |f: &Dense<K>| match ring.div_rem(f, &part.modulus) {
                 (quotient, remainder) if remainder.is_empty() => Some(quotient),

@@ -15,8 +15,8 @@ use crate::factor::{DegreeSplit, Univariate, factor};
 use crate::function_field::lift_monic;
 use crate::subquotient::Subquotient;
 
-/// The degrees of the factors are compared at this many samples.
-const SAMPLES: usize = 8;
+/// A piece is left to the forms once this many samples in a row have ruled out no degree.
+const PATIENCE: usize = 2;
 /// The best of this many forms makes the cut of a round.
 const FORMS: u32 = 12;
 /// Each round cuts a piece or shows it to be maximal more often than not.
@@ -30,7 +30,12 @@ impl FibreSample<'_> {
         if p == 0 || self.t.is_empty() {
             return Ok(1);
         }
-        let action = family.action_at(&self.inner, field, &self.t, context)?;
+        if self.inner.initial().is_cofinite() && self.degree() < p {
+            return Ok(1);
+        }
+        let outer = &family.outer_at(field, &self.t, context)?;
+        let action =
+            Action::of(field, &Subquotient { inner: &self.inner, outer }, None, 1, context)?;
         if (action.dimension() as u64) < p {
             return Ok(1);
         }
@@ -44,8 +49,13 @@ impl FibreSample<'_> {
                 let (inner, outer) =
                     (&family.inner_at(field, t, context)?, &family.outer_at(field, t, context)?);
                 let eliminant = |variable: usize| {
-                    let action =
-                        Action::of(field, &Subquotient { inner, outer }, Some(variable), context)?;
+                    let action = Action::of(
+                        field,
+                        &Subquotient { inner, outer },
+                        Some(variable),
+                        1,
+                        context,
+                    )?;
                     Ok(Univariate::new(field).sparse(action.orbit(context)?.0))
                 };
                 Ok(vec![(0..family.split.dependent().len()).map(eliminant).collect::<Result<_>>()?])
@@ -68,13 +78,25 @@ impl GenericFibre<'_> {
         let FibreSample { family, field, context, .. } = *self.sample;
         let mut random = context.random("further samples");
         let mut possible = Vec::from_iter(self.degrees().map(|degree| vec![true; degree + 1]));
-        for _ in 0..SAMPLES {
-            let open = Vec::from_iter(self.open(points));
+        let mut open = Vec::from_iter(
+            self.open(points).map(|k| (k, self.pieces[k].sample.modulus.clone(), 0)),
+        );
+        loop {
+            for (k, modulus, idle) in &mut open {
+                let before = possible[*k].clone();
+                if DegreeSplit::new(*field, modulus, context)?.rules_out_factors(&mut possible[*k])
+                {
+                    (self.pieces[*k].unit, *idle) = (modulus.len() - 1, PATIENCE);
+                } else {
+                    *idle = if possible[*k] == before { *idle + 1 } else { 0 };
+                }
+            }
+            open.retain(|(.., idle)| *idle < PATIENCE);
             if open.is_empty() {
-                break;
+                return Ok(());
             }
             let t = Vec::from_iter(self.sample.t.iter().map(|_| field.random_unit(&mut random)));
-            let pieces = Vec::from_iter(open.iter().map(|&k| &self.pieces[k]));
+            let pieces = Vec::from_iter(open.iter().map(|(k, ..)| &self.pieces[*k]));
             let samples = self.restrict_to_pieces(
                 field,
                 &t,
@@ -82,15 +104,10 @@ impl GenericFibre<'_> {
                 &pieces,
                 0,
             )?;
-            for (k, sample) in open.into_iter().zip(samples) {
-                if DegreeSplit::new(*field, &sample.modulus, context)?
-                    .rules_out_factors(&mut possible[k])
-                {
-                    self.pieces[k].unit = sample.degree();
-                }
-            }
+            open.iter_mut()
+                .zip(samples)
+                .for_each(|((_, modulus, _), sample)| *modulus = sample.modulus);
         }
-        Ok(())
     }
 
     /// Cuts by random forms until every piece is maximal.

@@ -12,7 +12,7 @@ use noetherian_algebra_core::{
     Result, Ring, Submodule,
 };
 
-use super::{FibreSample, Form, Points};
+use super::{Family, FibreSample, Form, Points};
 use crate::factor::Univariate;
 use crate::function_field::{lift_monic, reconstruct_constants, specialize};
 
@@ -119,6 +119,27 @@ impl<'a> GenericFibre<'a> {
             .into_iter()
             .filter_map(|found| found.or_else(|| Some((bases.next()?, true))))
             .collect())
+    }
+
+    /// Where M is a radical ideal with a t: generators of each maximal ideal. Each is cut out of M by
+    /// its conditions, which are far shorter than its basis.
+    pub(crate) fn cut_out(&self) -> Option<Vec<Submodule>> {
+        let Family { generators: ideal, split, .. } = self.sample.family;
+        let ring = PolynomialRing::new(&Rationals, ideal.variables());
+        let equation = |Condition { form, factor }: &Condition| {
+            let form =
+                form.map_monomials(&Rationals, |m| m.embed(ring.variables(), split.dependent()));
+            let images =
+                [form].into_iter().chain(split.independent().iter().map(|&i| ring.variable(i)));
+            self.sample.context.field().normalize(ring.substitute(factor, &Vec::from_iter(images)))
+        };
+        let cut = |piece: &Piece| {
+            ideal.with_generators(
+                ideal.generators().iter().cloned().chain(piece.conditions.iter().map(equation)),
+            )
+        };
+        (self.degrees().sum::<usize>() as u64 == self.sample.degree())
+            .then(|| self.pieces.iter().map(cut).collect())
     }
 
     fn bases(&self, pieces: impl Iterator<Item = usize>) -> Result<Vec<Submodule>> {

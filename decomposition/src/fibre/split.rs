@@ -39,7 +39,10 @@ impl Question {
 impl GenericFibre<'_> {
     pub(super) fn split(&mut self) -> Result<()> {
         let ungraded = Parameters::new(self.sample.t.len());
-        self.settle_by_specializing()?;
+        // In characteristic p, that test costs more than the cuts by the variables.
+        if self.sample.field.finite_field().is_none() {
+            self.settle_by_specializing()?;
+        }
         self.cut(&self.variables()?, &self.sample.parameters)?;
         if self.settle_by_specializing()? {
             self.cut(&self.sums_of_two()?, &ungraded)?;

@@ -11,6 +11,7 @@ use noetherian_algebra_core::{Component, Context, Evidence, Flat, Ideal, Result,
 
 use crate::component::sample::Sample;
 use crate::component::{ComponentOptions, PRIME, dependent, proof};
+use crate::primes::contracted;
 
 const PRIMARY: &str = "the input is primary";
 
@@ -39,7 +40,7 @@ pub fn find_component(
     if let Some(flat) = Flat::of(context, module.variables())? {
         let mut module = flat.generators(module)?;
         if !context.field().parameters().is_empty() {
-            module = Flat::contraction(&module, flat.context())?.into_submodule();
+            module = contracted(&module, flat.context())?.0.into_owned();
         }
         return flat.close(
             &find_component(&module, &options.in_flat_ring(&flat)?, flat.context())?,

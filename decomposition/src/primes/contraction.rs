@@ -4,13 +4,15 @@
 //! coefficients. Most factors are accidents of the projection to t: with the vectors that are
 //! known to lie in the contraction, the span often has no torsion over Q\[t\] left to remove.
 
+use std::borrow::Cow;
+
 use noetherian_algebra_core::groebner::{
-    GroebnerBasis, leading_factors, lift_saturation, saturate,
+    GroebnerBasis, contract, leading_factors, lift_basis, lift_saturation, saturate,
 };
 
 use noetherian_algebra_core::{
-    Context, DependentSet, Ideal, Polynomial, PolynomialRing, PrimeField, Rationals, Residue,
-    Result, Ring, Submodule,
+    Context, DependentSet, Evidence, Ideal, Polynomial, PolynomialRing, PrimeField, Rationals,
+    Residue, Result, Ring, Submodule,
 };
 
 use crate::component::has_torsion;
@@ -45,6 +47,38 @@ pub(super) fn contract_basis(
         Ok(!has_torsion(field, &GroebnerBasis::trusted(field, span)?, split, context)?)
     };
     lift_saturation(basis, span, &denominators, is_saturated, context)
+}
+
+/// The same for any generators.
+pub(crate) fn contract_module(
+    module: &Submodule,
+    split: &DependentSet,
+    context: &Context,
+) -> Result<GroebnerBasis> {
+    let basis = lift_basis(module, split, context)?;
+    let found = context
+        .for_ideal(module)
+        .retry(|context| contract_basis(&basis, |field| module.over(field), split, context))?;
+    Ok(found.with_evidence(Evidence::checked("the components over special parameters are removed")))
+}
+
+/// Generators and the basis of a submodule, without its components over special values of any
+/// parameters.
+pub(crate) fn contracted<'a>(
+    module: &'a Submodule,
+    context: &Context,
+) -> Result<(Cow<'a, Submodule>, GroebnerBasis)> {
+    let parameters = context.parameters(module.variables());
+    if !parameters.clone().any(|i| module.generators().iter().any(|f| f.degree_in(i) > 0)) {
+        return Ok((Cow::Borrowed(module), GroebnerBasis::rational(module, context)?));
+    }
+    let split = &DependentSet::from_predicate(module.variables(), |i| !parameters.contains(&i));
+    let basis = if context.certify() {
+        contract(&Rationals, module, split, context)?
+    } else {
+        contract_module(module, split, context)?
+    };
+    Ok((Cow::Owned(basis.to_submodule()), basis))
 }
 
 /// The irreducible factors of the leading coefficients, by increasing degree.

@@ -6,17 +6,16 @@
 //! the next N. No embedded primary component is ever chosen, and no prime is found that has to be
 //! thrown away.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::{
-    Context, DependentSet, Error, Evidence, Flat, Ideal, Polynomial, PolynomialRing, Rationals,
-    Result, Submodule,
+    Context, DependentSet, Error, Evidence, Ideal, Polynomial, PolynomialRing, Rationals, Result,
+    Submodule,
 };
 
 use super::layer::Layer;
-use super::{AssociatedPrime, Found, compare};
+use super::{AssociatedPrime, Found, compare, contracted};
 use crate::subquotient::{StandardPairs, Subquotient};
 use crate::{ComponentOptions, check_prime, factor, terms};
 
@@ -101,21 +100,6 @@ impl Filtration {
             isolated: Vec::new(),
         }
     }
-}
-
-/// Generators and the basis of a submodule, without its components over special values of any
-/// parameters.
-pub(crate) fn contracted<'a>(
-    module: &'a Submodule,
-    context: &Context,
-) -> Result<(Cow<'a, Submodule>, GroebnerBasis)> {
-    let basis = Flat::contraction(module, context)?;
-    let occurs = |i| module.generators().iter().any(|f| f.degree_in(i) > 0);
-    let has_parameters = context.parameters(module.variables()).any(occurs);
-    Ok((
-        if has_parameters { Cow::Owned(basis.to_submodule()) } else { Cow::Borrowed(module) },
-        basis,
-    ))
 }
 
 /// Proves the prime if that is asked for, and gives it the dependent set that makes for the

@@ -8,11 +8,9 @@ use noetherian_algebra_core::{
     Component, Context, DependentSet, Error, Evidence, Ideal, Rationals, Result, Submodule,
 };
 
-use super::filtration::{
-    contracted, has_generic_codimension, principal_primes, shorter_generators,
-};
+use super::filtration::{has_generic_codimension, principal_primes, shorter_generators};
 use super::layer::Layer;
-use super::{Found, MINIMAL, compare};
+use super::{Found, MINIMAL, compare, contracted};
 use crate::component::PRIME;
 use crate::fibre::{Family, FibreSample, GenericFibre};
 use crate::is_far_shorter;
@@ -109,26 +107,22 @@ pub(crate) fn points(
     Ok(fibre.maximal_ideals()?.into_iter().map(|ideal| (ideal, true)).collect())
 }
 
-/// The maximal ideals over Q(t) of an ideal with this basis there, unless some are inseparable.
+/// Generators of the maximal ideals of an ideal that is finite over Q(t), unless some are inseparable.
 pub(crate) fn general_points(
-    basis: &Submodule,
+    ideal: &Submodule,
     split: &DependentSet,
     context: &Context,
 ) -> Result<Option<Vec<Submodule>>> {
     // Where there is a t, the inner module only lends its gradings.
-    let inner = &GroebnerBasis::trusted(&Rationals, basis)?;
-    let outer = &GroebnerBasis::unit(&Rationals, basis.variables(), 1);
+    let inner = &GroebnerBasis::trusted(&Rationals, ideal)?;
+    let outer = &GroebnerBasis::unit(&Rationals, ideal.variables(), 1);
     let family =
-        Family { quotient: Subquotient { inner, outer }, generators: basis, split, root: 1 };
+        Family { quotient: Subquotient { inner, outer }, generators: ideal, split, root: 1 };
     let field = context.prime(&mut context.random("the prime that guides splitting"));
     let sample = FibreSample::new(family, &field, context)?;
     if sample.inseparability()? > 1 {
         return Ok(None);
     }
     let fibre = GenericFibre::new(&sample, false)?;
-    if fibre.lengths() == [1] {
-        Ok(Some(vec![basis.clone()]))
-    } else {
-        fibre.maximal_ideals().map(Some)
-    }
+    fibre.cut_out().map_or_else(|| fibre.maximal_ideals(), Ok).map(Some)
 }

@@ -8,7 +8,8 @@ mod minimal;
 
 use std::cmp::Ordering;
 
-pub(crate) use filtration::{Filtration, Step, contracted};
+pub(crate) use contraction::{contract_module, contracted};
+pub(crate) use filtration::{Filtration, Step};
 pub(crate) use inseparable::inseparable_primes;
 pub(crate) use minimal::{general_points, isolated_components, peel, points};
 use noetherian_algebra_core::groebner::GroebnerBasis;

@@ -13,7 +13,7 @@ use routes::minimal;
 pub(crate) use routes::{Outcome, associated, isolated_primes};
 pub use tidy::short_generators;
 
-use crate::primes::{ASSOCIATED, AssociatedPrime, MINIMAL, isolated_components, order};
+use crate::primes::{ASSOCIATED, AssociatedPrime, MINIMAL, contracted, isolated_components, order};
 
 /// Which primes [`primes`] finds, and how it writes them.
 #[derive(Clone, Debug, Default)]
@@ -90,7 +90,7 @@ impl Prime {
         } else if self.is_basis && context.parameters(self.split.variables()).is_empty() {
             GroebnerBasis::trusted(&Rationals, &self.generators)
         } else {
-            Flat::contraction(&self.generators, context)
+            Ok(contracted(&self.generators, context)?.1)
         }
     }
 

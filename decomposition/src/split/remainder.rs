@@ -1,8 +1,6 @@
 //! The components of a system that neither factors nor defines a variable.
 
-use noetherian_algebra_core::groebner::{
-    GroebnerBasis, MonomialIdeal, contract_lifted, lift_basis, saturate,
-};
+use noetherian_algebra_core::groebner::{GroebnerBasis, saturate};
 use noetherian_algebra_core::lifting::lift_polynomials;
 use noetherian_algebra_core::{
     Context, DependentSet, Ideal, Polynomial, PrimeField, Rationals, Result, Submodule,
@@ -10,8 +8,9 @@ use noetherian_algebra_core::{
 
 use super::stratum::Stratum;
 use super::system::{Factors, System, is_irreducible};
+use crate::component::sample::Sample;
 use crate::is_far_shorter;
-use crate::primes::{general_points, peel, points};
+use crate::primes::{contract_module, general_points, peel, points};
 
 /// Longer members of a Gröbner basis are not looked at for factors.
 const LONGEST_MEMBER: usize = 200;
@@ -119,22 +118,19 @@ fn over_parameters(
     most: usize,
     context: &Context,
 ) -> Result<Vec<(Submodule, DependentSet)>> {
-    let basis = lift_basis(ideal, split, context)?;
-    let leads = basis
-        .generators()
-        .iter()
-        .filter_map(|f| f.monomials().map(|m| m.select(split.dependent())).max());
-    match MonomialIdeal::new(split.dependent().len(), 1, leads).dimension() {
+    let context = &context.for_ideal(ideal);
+    let fibre = Sample::retry(context, |sample| sample.fibre(&sample.image(ideal)?, split))?;
+    match fibre.initial().dimension() {
         None => return Ok(Vec::new()),
         Some(dimension) if split.dependent().len() - dimension > most => return Ok(Vec::new()),
         Some(0) => {
-            if let Some(points) = general_points(&basis, split, context)? {
+            if let Some(points) = general_points(ideal, split, context)? {
                 return Ok(points.into_iter().map(|prime| (prime, split.clone())).collect());
             }
         }
         Some(_) => {}
     }
-    let basis = contract_lifted(&basis, ideal.generators(), split, context)?;
+    let basis = contract_module(ideal, split, context)?;
     let primes = peel(&basis.to_submodule(), basis, most, context)?;
     Ok(primes.into_iter().map(|found| (found.prime.into_submodule(), found.split)).collect())
 }

@@ -42,7 +42,7 @@ pub fn confirm(
     if !used.iter().all(|i| component.dependent_set().dependent().contains(i)) {
         return Ok(Err("an operator differentiates in an independent variable".into()));
     }
-    if !context.certify() && context.field().is_rationals() {
+    if !context.certify() && context.field().constants().is_empty() {
         let mut draws = Draws::new(&context.for_input(&operators).for_ideal(ideal));
         match check(ideal, component, &operators, Demand::Basis, &mut draws, context) {
             Ok(()) => return Ok(Ok(tested(ideal, component, operators, Assurance::Checked))),

@@ -52,15 +52,14 @@ fn join<'a>(
 /// The field of the context in a traced computation.
 #[doc(hidden)]
 pub type TracedField<'a> = FibreAlgebra<'a, Tracer>;
-type InField = Vec<Polynomial<FibreElement<Traced>>>;
+type Element = FibreElement<Traced>;
+type InField<'a> =
+    &'a mut dyn FnMut(&TracedField<'_>, &[Element]) -> Result<Vec<Polynomial<Element>>>;
 
 /// Runs a computation over the field of the context, which gets that field and its constants. Its
 /// polynomials come back with the constants as further variables, each over a cleared denominator.
 #[doc(hidden)]
-pub fn lift_in_field(
-    context: &Context,
-    compute: &mut dyn FnMut(&TracedField<'_>, &[FibreElement<Traced>]) -> Result<InField>,
-) -> Result<Vec<Polynomial>> {
+pub fn lift_in_field(context: &Context, compute: InField<'_>) -> Result<Vec<Polynomial>> {
     let field = context.field();
     let (count, parameters) = (field.constants().len(), field.parameters().len());
     let split = DependentSet::from_predicate(count, |i| i >= parameters);
@@ -68,7 +67,7 @@ pub fn lift_in_field(
     let (supports, groups) = lift(&Parameters::new(parameters), context, |tracer, t| {
         let fibre = Fibre::new(tracer, &relations, t, context)?;
         let basis = fibre.algebra().basis();
-        let flatten = |f: &Polynomial<FibreElement<Traced>>| {
+        let flatten = |f: &Polynomial<Element>| {
             let terms = f.terms().iter().flat_map(|(x, c)| {
                 c.coordinates().iter().map(|&(k, value)| ((x.clone(), basis[k].clone()), value))
             });

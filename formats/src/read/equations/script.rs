@@ -69,7 +69,10 @@ fn orders(arguments: &[Tree]) -> Outcome<Orders> {
             (_, Some(order), Some(last)) => last.1 = order,
             (_, Some(order), None) => all.push((By::Prime, order)),
             _ => {
-                return refuse_at(argument.at, "expected a coordinate or the order of a derivative");
+                return refuse_at(
+                    argument.at,
+                    "expected a coordinate or the order of a derivative",
+                );
             }
         }
     }
@@ -388,7 +391,10 @@ impl Script {
                     | "doit",
                 ) => {}
                 Some(other) => {
-                    return refuse_at(argument.at, format!("the option `{other}` is not supported"));
+                    return refuse_at(
+                        argument.at,
+                        format!("the option `{other}` is not supported"),
+                    );
                 }
             }
         }
