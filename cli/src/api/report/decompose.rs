@@ -1,10 +1,11 @@
 //! Reports on all components: primes, decompositions and membership.
 
-use noetherian_algebra_core::{Evidence, Ideal};
+use noetherian_algebra_core::{DiffOp, Evidence, Ideal, Monomial, Rationals};
 use noetherian_decomposition::{AssociatedPrime, Decomposition, DifferentialComponent, Membership};
 use noetherian_formats::{Entry, Record, Report};
 
 use super::assurance::WithAssurance;
+use super::conditions::with_conditions;
 use super::{IntoReport, about};
 use crate::{Input, Options, Result};
 
@@ -13,8 +14,11 @@ impl IntoReport for Vec<AssociatedPrime> {
         let variables = self.first().map_or(input.variables().len(), variables_of);
         let total = self.iter().map(AssociatedPrime::multiplicity).fold(0, usize::saturating_add);
         let evidence = Evidence::checked("these are all the associated primes");
-        Ok(heading(variables, &evidence, total, input, options)?
-            .with("components", Vec::from_iter(self.iter().map(prime_record))))
+        let report = heading(variables, &evidence, total, input, options)?
+            .with("components", Vec::from_iter(self.iter().map(prime_record)));
+        with_conditions(report, input, options, &|found| {
+            self.iter().try_for_each(|prime| found.of_prime(prime.component().prime(), &[]))
+        })
     }
 }
 
@@ -42,7 +46,14 @@ pub(crate) fn report(
     options: &Options,
 ) -> Result<Report> {
     let (evidence, total) = (answer.evidence(), answer.arithmetic_multiplicity());
-    Ok(heading(answer.variables(), evidence, total, input, options)?.with("components", components))
+    let report = heading(answer.variables(), evidence, total, input, options)?
+        .with("components", components);
+    with_conditions(report, input, options, &|found| {
+        answer
+            .components()
+            .iter()
+            .try_for_each(|part| found.of_prime(part.component().prime(), part.operators()))
+    })
 }
 
 fn heading(
@@ -86,7 +97,17 @@ impl IntoReport for (Membership, Evidence) {
     fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
         let (membership, evidence) = self;
         let report = is_member(&membership, input)?.with_assurance(&evidence, options);
-        Ok(with_witness(report, membership))
+        with_conditions(with_witness(report, membership.clone()), input, options, &|found| {
+            let Membership::NotMember(witness) = &membership else { return Ok(()) };
+            let prime = witness.associated_prime().component().prime();
+            found.of_prime(
+                prime,
+                &[DiffOp::from_terms(
+                    &Rationals,
+                    [(Monomial::one(prime.variables()), witness.value().clone())],
+                )],
+            )
+        })
     }
 }
 

@@ -3,10 +3,11 @@
 use noetherian_algebra_core::{
     DiffOp, Monomial, Point, Polynomial, Rationals, Ring, Submodule, Variables,
 };
-use noetherian_dualspace::{DualSpace, Embedding, InitialIdeal, Refinement, Scalar};
+use noetherian_dualspace::{DualSpace, Embedding, InitialIdeal, Refinement, Scalar, Staircase};
 use noetherian_formats::{Entry, Report};
 
 use super::assurance::WithAssurance;
+use super::conditions::with_conditions;
 use super::staircase::draw;
 use super::{IntoReport, about};
 use crate::{AtPoint, Input, Options, Result};
@@ -44,11 +45,14 @@ where
     let dependent = space.dependent_set();
     let report = about(input, dependent.variables())?
         .with("dependent", names_dependent.then_some(dependent));
-    Ok(with_evidence(report, space.refinement())
+    let report = with_evidence(report, space.refinement())
         .with_quiet_assurance(space.evidence(), options)
         .with("dimension", space.dimension())
         .with("hilbert_function", space.hilbert_function())
-        .with("operators", space.operators()))
+        .with("operators", space.operators());
+    with_conditions(report, input, options, &|found| {
+        found.at_point(space.hilbert_function().len() as u32)
+    })
 }
 
 impl<E: Clone> IntoReport for InitialIdeal<E>
@@ -80,7 +84,7 @@ where
         };
         let basis =
             self.standard_basis().map(|basis| basis.iter().map(element).collect::<Vec<_>>());
-        Ok(with_evidence(report, self.refinement())
+        let report = with_evidence(report, self.refinement())
             .with_quiet_assurance(self.evidence(), options)
             .with("corners", Entry::from(exponents).only_in_json())
             .with("rows", Entry::from(rows).only_in_json())
@@ -96,17 +100,25 @@ where
             .with("regularity", regularity)
             .with("coordinates", basis.is_some().then_some("centred at the point"))
             .with("standard_basis", basis)
-            .with("staircase", Entry::from(draw(input, staircase)).only_in_text()))
+            .with("staircase", Entry::from(draw(input, staircase)).only_in_text());
+        with_conditions(report, input, options, &|found| found.at_point(top_degree(staircase)))
     }
 }
 
 impl IntoReport for Embedding {
     fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
-        Ok(with_evidence(Report::new(input.variables(), input.rank()), self.refinement())
+        let report = with_evidence(Report::new(input.variables(), input.rank()), self.refinement())
             .with_quiet_assurance(self.evidence(), options)
             .with("local_dimension", self.staircase().dimension())
-            .with("embedded", self.is_embedded()))
+            .with("embedded", self.is_embedded());
+        with_conditions(report, input, options, &|found| {
+            found.at_point(top_degree(self.staircase()))
+        })
     }
+}
+
+fn top_degree(staircase: &Staircase) -> u32 {
+    staircase.corners().iter().map(Monomial::degree).max().unwrap_or(0)
 }
 
 /// Adds whether the answer is exact and, if it is not, the refined point, the smallest gap and

@@ -2,6 +2,7 @@
 
 mod assurance;
 mod calculus;
+mod conditions;
 pub(crate) mod decompose;
 pub(crate) mod local;
 pub(crate) mod operators;

@@ -6,25 +6,30 @@ use noetherian_algebra_core::{Evidence, Ideal, NoetherianOperators, Polynomial, 
 use noetherian_formats::{Entry, Record, Report};
 
 use super::assurance::WithAssurance;
+use super::conditions::with_conditions;
 use super::{IntoReport, about};
 use crate::{Error, HilbertPoint, Input, Options, Result, Trial};
 
 impl IntoReport for NoetherianOperators {
     fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
-        Ok(about(input, self.dependent_set().variables())?
+        let report = about(input, self.dependent_set().variables())?
             .with("exact", Entry::from(self.exact_operators().is_some()).only_in_json())
             .with_assurance(self.evidence(), options)
             .with("prime", self.prime())
             .with("dependent", self.dependent_set())
-            .with("multiplicity", self.multiplicity())
-            .with("operators", self))
+            .with("multiplicity", self.multiplicity());
+        let operators = self.exact_operators().unwrap_or_default();
+        let report = with_conditions(report, input, options, &|found| {
+            self.prime().map_or(Ok(()), |prime| found.of_prime(prime, operators))
+        })?;
+        Ok(report.with("operators", self))
     }
 }
 
 impl IntoReport for HilbertPoint {
     fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
         let Self { component, generators, multiplicity, evidence, .. } = self;
-        Ok(about(input, component.prime().variables())?
+        let report = about(input, component.prime().variables())?
             .with_quiet_assurance(&evidence, options)
             .with("prime", component.prime())
             .with("dependent", component.dependent_set())
@@ -32,7 +37,8 @@ impl IntoReport for HilbertPoint {
             .with(
                 "generators",
                 Entry::submodule_in(input.variables().with_partners('h'), generators),
-            ))
+            );
+        with_conditions(report, input, options, &|found| found.of_prime(component.prime(), &[]))
     }
 }
 
@@ -65,8 +71,17 @@ pub(crate) fn ideal_report(
             .with("multiplicity", part.multiplicity())
             .with("operators", part)
     };
-    Ok(Report::new(input.variables(), generators.rank())
-        .with_quiet_assurance(&evidence, options)
+    let report =
+        Report::new(input.variables(), generators.rank()).with_quiet_assurance(&evidence, options);
+    let report = with_conditions(report, input, options, &|found| {
+        found.of_ideal(&generators)?;
+        input
+            .descriptions()
+            .iter()
+            .flatten()
+            .try_for_each(|part| found.of_prime(&part.prime, &part.operators))
+    })?;
+    Ok(report
         .with("generators", generators)
         .with("components", components.map(|parts| Vec::from_iter(parts.into_iter().map(record)))))
 }
@@ -81,9 +96,13 @@ impl IntoReport for Verdict {
 impl IntoReport for (Verdict, Evidence) {
     fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
         let (verdict, evidence) = self;
-        Ok(verified(&verdict, input)
+        let report = verified(&verdict, input)
             .with_quiet_assurance(&evidence, options)
-            .with("reason", verdict.to_string()))
+            .with("reason", verdict.to_string());
+        let operators = input.operators().ok().flatten().unwrap_or_default();
+        with_conditions(report, input, options, &|found| {
+            input.prime().map_or(Ok(()), |prime| found.of_prime(prime, operators))
+        })
     }
 }
 

@@ -5,6 +5,7 @@ use noetherian_decomposition::{Prime, Primes};
 use noetherian_formats::{Entry, InclusionGraph, Record, Report};
 
 use super::assurance::WithAssurance;
+use super::conditions::with_conditions;
 use super::{IntoReport, about};
 use crate::{Input, Options, PrimaryComponent, PrimaryDecomposition, Radical, Result};
 
@@ -17,7 +18,10 @@ impl IntoReport for Primes {
         } else {
             with_summary(report, &primes, input)
         };
-        Ok(report.with("components", Vec::from_iter(primes.into_iter().map(record))))
+        let report = report.with("components", Vec::from_iter(primes.iter().copied().map(record)));
+        with_conditions(report, input, options, &|found| {
+            primes.iter().try_for_each(|prime| found.of_prime(prime.generators(), &[]))
+        })
     }
 }
 
@@ -29,7 +33,13 @@ impl IntoReport for PrimaryDecomposition {
             record(part.prime()).with("generators", cleared(part.generators()))
         };
         let components = Vec::from_iter(self.components().iter().map(component));
-        Ok(with_summary(report, &primes, input).with("components", components))
+        let report = with_summary(report, &primes, input).with("components", components);
+        with_conditions(report, input, options, &|found| {
+            self.components().iter().try_for_each(|part| {
+                found.of_prime(part.prime().generators(), &[])?;
+                found.of_ideal(part.generators())
+            })
+        })
     }
 }
 
@@ -37,9 +47,10 @@ impl IntoReport for Radical {
     fn into_report(self, input: &Input, options: &Options) -> Result<Report> {
         about(input, self.generators().variables())?;
         // The radical is an ideal, whatever the rank of the input.
-        Ok(Report::new(input.variables(), 1)
+        let report = Report::new(input.variables(), 1)
             .with_assurance(self.evidence(), options)
-            .with("generators", cleared(self.generators())))
+            .with("generators", cleared(self.generators()));
+        with_conditions(report, input, options, &|found| found.of_prime(self.generators(), &[]))
     }
 }
 
