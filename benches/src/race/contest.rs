@@ -52,9 +52,14 @@ impl Contest {
             "operators" => {
                 let extra: Vec<&str> =
                     args.strategy.iter().flat_map(|name| ["--strategy", name]).collect();
-                let fastest = [case.header("macaulay2").unwrap_or("hybrid")];
-                let names: &[&str] =
-                    if args.every_peer_strategy { &PEER_STRATEGIES } else { &fastest };
+                let is_modular = args.characteristic.is_some();
+                let fastest = [case.header("macaulay2").unwrap_or(if is_modular {
+                    "gaussian"
+                } else {
+                    "hybrid"
+                })];
+                let all = &PEER_STRATEGIES[..PEER_STRATEGIES.len() - usize::from(is_modular)];
+                let names: &[&str] = if args.every_peer_strategy { all } else { &fastest };
                 vec![contest(
                     "",
                     &extra,
@@ -110,12 +115,35 @@ impl Contest {
         })
     }
 
+    /// The exact question about a case modulo a prime, unless it has no answer there: a prime may split.
+    /// Our last two arguments name the prime.
+    pub(super) fn modulo(p: u32, suite: &str, case: &Case, args: &Args) -> Outcome<Vec<Self>> {
+        let text = case.text.replace("QQ[", &format!("ZZ/{p}["));
+        // Macaulay2 takes dual spaces over CC, and its hybrid strategy needs complex points.
+        if suite == "dual" {
+            return Ok(Vec::new());
+        }
+        let text = text.replace("-- macaulay2: hybrid", "-- macaulay2: gaussian");
+        let mut contests = Self::all(suite, &Case { text, ..case.clone() }, args)?;
+        contests.iter_mut().for_each(|contest| {
+            contest.arguments.extend(["--characteristic".into(), p.to_string()])
+        });
+        contests.retain(|contest| {
+            let refusal = crate::timing::answer(&contest.arguments).err();
+            refusal.inspect(|error| eprintln!("{} is left out: {error}", contest.name)).is_none()
+        });
+        Ok(contests)
+    }
+
     /// Whether the lines that Macaulay2 printed say the same as our JSON.
     pub(super) fn agrees(&self, ours: &Value, theirs: &[String]) -> Outcome<bool> {
         let names = self.input.variables();
         let list = |key: &str, of: &Value| of[key].as_array().cloned().unwrap_or_default();
         let basis = |text: &str| -> Outcome<GroebnerBasis<Rational>> {
-            Ok(GroebnerBasis::rational(&names.parse_ideal(text)?, &Context::new())?)
+            Ok(GroebnerBasis::rational(
+                &names.parse_ideal(text)?,
+                &Context::new().with_field(names.field().clone()),
+            )?)
         };
         let our_basis = |key: &str, of: &Value| {
             basis(

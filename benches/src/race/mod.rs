@@ -27,6 +27,9 @@ pub(crate) struct Args {
     /// Try each of Macaulay2's strategies, not only the one that the case names as fastest
     #[arg(long)]
     every_peer_strategy: bool,
+    /// Race modulo this prime, and compare our time with that over Q
+    #[arg(long)]
+    characteristic: Option<u32>,
     /// The seconds after which Macaulay2 is stopped
     #[arg(long, default_value_t = 20)]
     limit: u32,
@@ -45,8 +48,16 @@ pub(crate) fn run(args: &Args) -> Outcome<()> {
         for case in
             noetherian_benches::cases(suite)?.iter().filter(|case| case.name.contains(&args.only))
         {
-            for contest in Contest::all(suite, case, args)? {
-                let row = race(suite, &contest, args.limit)?;
+            let contests = match args.characteristic {
+                Some(p) => Contest::modulo(p, suite, case, args)?,
+                None => Contest::all(suite, case, args)?,
+            };
+            for contest in contests {
+                let mut row = race(suite, &contest, args.limit)?;
+                if args.characteristic.is_some() {
+                    let plain = &contest.arguments[..contest.arguments.len() - 2];
+                    row.over_rationals = Some(timing::seconds(plain)?);
+                }
                 println!("{}", table::line(&row));
                 rows.push(row);
             }
@@ -78,5 +89,5 @@ fn race(suite: &'static str, contest: &Contest, limit: u32) -> Outcome<Row> {
     };
     let (theirs, peer) =
         outcomes.into_iter().min_by(|a, b| rank(a).total_cmp(&rank(b))).ok_or("no script")?;
-    Ok(Row { suite, name: contest.name.clone(), ours, theirs, peer })
+    Ok(Row { suite, name: contest.name.clone(), ours, over_rationals: None, theirs, peer })
 }

@@ -8,6 +8,8 @@ pub(super) struct Row {
     pub(super) suite: &'static str,
     pub(super) name: String,
     pub(super) ours: f64,
+    /// In a race modulo a prime, our time on the same case over Q.
+    pub(super) over_rationals: Option<f64>,
     pub(super) theirs: f64,
     pub(super) peer: Peer,
 }

@@ -12,7 +12,14 @@ pub(super) fn line(row: &Row) -> String {
         Peer::Differs => (format!("{milliseconds:.0}"), "answers differ".into()),
         Peer::Failed => ("error".into(), String::new()),
     };
-    format!("| {} | {} | {:.1} | {theirs} | {ratio} |", row.suite, row.name, 1000.0 * row.ours)
+    let plain =
+        row.over_rationals.map_or(String::new(), |time| format!(" (over Q {:.1})", 1000.0 * time));
+    format!(
+        "| {} | {} | {:.1}{plain} | {theirs} | {ratio} |",
+        row.suite,
+        row.name,
+        1000.0 * row.ours
+    )
 }
 
 pub(super) fn summary(rows: &[Row]) -> String {
@@ -29,6 +36,18 @@ pub(super) fn summary(rows: &[Row]) -> String {
         let (cases, mean, other) = (rows.len(), geometric_mean(&ratios), rows.len() - ratios.len());
         out += &format!(
             "| `{suite}` | {cases} | {mean:.0}× | {least:.1}× ({name}) | {stopped} | {other} |\n"
+        );
+    }
+    let slowdowns = Vec::from_iter(
+        rows.iter().filter_map(|row| Some((row.ours / row.over_rationals?, &row.name))),
+    );
+    if let Some((most, name)) = slowdowns.iter().max_by(|a, b| a.0.total_cmp(&b.0)) {
+        let ratios = Vec::from_iter(slowdowns.iter().map(|(ratio, _)| *ratio));
+        let (mean, slower) =
+            (geometric_mean(&ratios), ratios.iter().filter(|&&ratio| ratio > 1.0).count());
+        out += &format!(
+            "\nOur time is {mean:.2} of that over Q in the mean. It is longer on {slower} of {} cases, and at most {most:.1} times as long ({name}).\n",
+            ratios.len()
         );
     }
     out
