@@ -41,6 +41,8 @@ use noetherian_strategy_numerical as _;
 mod manual {
     #[doc = include_str!("../../README.md")]
     mod readme {}
+    #[doc = include_str!("../../docs/fields.md")]
+    mod fields {}
     #[doc = include_str!("../../docs/plugins.md")]
     mod plugins {}
     #[doc = include_str!("../../docs/tutorial.md")]
