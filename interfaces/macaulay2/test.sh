@@ -43,6 +43,12 @@ write verify verify -e 'R = QQ[x]; I = ideal x^2; L = {1, dx}'
 write compare compare -e "$line"
 write strategies strategies
 
+count=0
+for field in 'ZZ/32003' 'ZZ/2' 'GF(9)' 'frac(QQ[a])' 'toField(QQ[a]/(a^2+1))' 'toField(frac(QQ[s])[a]/(a^2-s))'; do
+    write "field-$((count += 1))" operators -e "R = ${field}[x,y,t]; I = ideal(x^2, y^2 - x*t)"
+    write "field-components-$count" decompose -e "R = ${field}[x,y]; I = ideal(x^2, x*y)"
+done
+
 if command -v pdflatex >/dev/null; then
     for file in *.tex; do
         pdflatex -interaction=batchmode -halt-on-error "$file" >/dev/null || { cat "${file%.tex}.log"; exit 1; }
