@@ -63,5 +63,6 @@ load "./FastNoetherian/interpolation.m2"  -- numerical operators
 
 beginDocumentation()
 
-load "./FastNoetherian/documentation.m2"
+load "./FastNoetherian/documentation/package.m2"
+load "./FastNoetherian/documentation/replaced.m2"
 load "./FastNoetherian/tests.m2"
