@@ -4,30 +4,33 @@ use std::sync::OnceLock;
 
 use rand::SeedableRng;
 
+use crate::engine::{Parameters, lift_monic};
 use crate::{
-    CoefficientField, Field, Monomial, Polynomial, PolynomialRing, PrimeField, Random, Rational,
-    Rationals, Result, Ring, Univariate,
+    CoefficientField, Context, DependentSet, Error, Field, Monomial, Polynomial, PolynomialRing,
+    PrimeField, Random, Rational, Rationals, Result, Ring, Submodule, Univariate,
 };
-
-/// Over Q, the test for coprime polynomials runs modulo this prime. Where that fails it costs only time.
-const TEST_PRIME: u64 = (1 << 61) - 1;
 
 pub(super) struct Ground {
     pub(super) residues: Option<PrimeField>,
     /// The field of the test for coprime polynomials, once it is needed.
     samples: OnceLock<PrimeField>,
+    context: Context,
 }
 
 impl Ground {
     pub(super) fn new(field: &CoefficientField) -> Self {
-        Self { residues: field.residues(), samples: OnceLock::new() }
+        Self {
+            residues: field.residues(),
+            samples: OnceLock::new(),
+            context: Context::new().with_field(field.prime_field()),
+        }
     }
 
     fn reduced(&self, integer: Rational) -> Rational {
         if self.residues.is_none() { integer } else { self.rational(&integer).unwrap_or(integer) }
     }
 
-    /// The monic greatest common divisor, by the primitive remainder sequence.
+    /// The monic greatest common divisor.
     pub(super) fn gcd(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
         let (f, g) = if f.terms().len() <= g.terms().len() { (f, g) } else { (g, f) };
         let Some((first, _)) = f.leading() else { return self.monic(g) };
@@ -39,18 +42,41 @@ impl Ground {
         }
         let occurring = (0..ring.variables()).filter(|&i| f.degree_in(i) + g.degree_in(i) > 0);
         let x = occurring.min_by_key(|&i| f.degree_in(i).min(g.degree_in(i))).unwrap_or(0);
+        let content = self.content(coefficients(f, x).into_iter().chain(coefficients(g, x)));
         if self.are_coprime_in(f, g, x) {
-            return self.content(coefficients(f, x).into_iter().chain(coefficients(g, x)));
+            return content;
         }
-        let split = |f: &Polynomial| {
-            let content = self.content(coefficients(f, x).into_iter());
-            (self.monic(&ring.quotient(f, &content).unwrap_or_default()), content)
+        // Should every attempt fail, a fraction stays right, though not in lowest terms.
+        let part = self.context.retry(|context| self.primitive_gcd([f, g], x, context));
+        ring.mul(&content, &part.unwrap_or_else(|_| ring.one()))
+    }
+
+    /// The monic product of the common factors that have the variable x, lifted by the engine.
+    fn primitive_gcd(
+        &self,
+        both: [&Polynomial; 2],
+        x: usize,
+        context: &Context,
+    ) -> Result<Polynomial> {
+        let count = both[0].terms()[0].0.variables();
+        let split = &DependentSet::from_predicate(count, |i| i == x);
+        let parameters =
+            Parameters::graded(&Submodule::ideal(count, both.map(Polynomial::clone)), split);
+        let lifted = lift_monic(&parameters, split, &context.for_input(&both), &|field, t| {
+            let ring = Univariate::new(field);
+            let [f, g] = both.map(|f| {
+                Ok::<_, Error>(ring.dense(&PolynomialRing::new(field, count).specialize(
+                    &f.over(field)?,
+                    split.independent(),
+                    t,
+                )))
+            });
+            Ok(vec![vec![ring.sparse(ring.gcd(&f?, &g?)?)]])
+        })?;
+        let divides = |h: &Polynomial| {
+            both.iter().all(|f| PolynomialRing::new(self, count).quotient(f, h).is_some())
         };
-        let ((mut f, upper), (mut g, lower)) = (split(f), split(g));
-        while !g.is_zero() {
-            (f, g) = (g.clone(), split(&pseudo_remainder(ring, f, &g, x).0).0);
-        }
-        ring.mul(&f, &self.gcd(&upper, &lower))
+        lifted.concat().pop().filter(divides).map(|h| self.monic(&h)).ok_or(Error::Unlucky)
     }
 
     fn content(&self, all: impl Iterator<Item = Polynomial>) -> Polynomial {
@@ -61,10 +87,7 @@ impl Ground {
 
     /// Whether an image in the one variable shows that no common factor has it.
     fn are_coprime_in(&self, f: &Polynomial, g: &Polynomial, x: usize) -> bool {
-        let field = self.samples.get_or_init(|| match &self.residues {
-            Some(field) => PrimeField::for_samples(field.modulus()),
-            None => PrimeField::trusted(TEST_PRIME),
-        });
+        let field = self.samples.get_or_init(|| self.context.prime(&mut Random::seed_from_u64(1)));
         let count = f.terms()[0].0.variables();
         let (fixed, mut random) =
             (Vec::from_iter((0..count).filter(|&i| i != x)), Random::seed_from_u64(0));

@@ -185,6 +185,8 @@ fn inseparable_primes_have_their_multiplicities() {
     assert_eq!(operators(&read("ZZ/3", "(x^3 - z)^2, y"), &proving()), ["1", "dz"]);
     assert_eq!(shape(&read("ZZ/2", "x^2 - z, y^2 - z")), [(2, 2, false)]);
     assert_eq!(shape(&read("ZZ/2", "x^4 + 1, y^4 + x^2, z^2*x + z")), [(3, 16, false); 2]);
+    let tilted = read("frac(ZZ/3[a])", "(x^3 - a)^2, a*y - x*(x^3 - a)");
+    assert_eq!(operators(&tilted, &proving()).len(), 2);
     let input = read("frac(ZZ/3[a])", "(x^3 - a)^2, y");
     let answer = noetherian::operators(&input, &proving()).unwrap();
     assert_eq!(answer.to_texts(input.variables(), 1), ["1", "dx^(3)"]);

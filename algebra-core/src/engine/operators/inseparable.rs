@@ -29,7 +29,9 @@ pub(super) fn operators(
         return Err(Error::GaveUp("the prime is inseparable over the field, so it has no local coordinates; take the parameters as variables".into()));
     }
     let (ideal, context) = (task.ideals[0], &task.context.clone().with_certify(false));
-    let whole = Task { component: inseparable, context, ..*task };
+    // This demand keeps the echelon form by leading derivatives, and the verdict below tests the rest.
+    let whole =
+        Task { component: inseparable, demand: Some(Demand::Annihilation), context, ..*task };
     let (all, _) = whole.run(&mut whole.draws())?;
     let (gains, _) = gains(ideal, inseparable, &all, context)?;
     let needed =
