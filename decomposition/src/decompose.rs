@@ -3,10 +3,11 @@
 
 use noetherian_algebra_core::engine::{self, ByIntegration};
 use noetherian_algebra_core::{
-    Assurance, Component, Context, DiffOp, Error, Evidence, Flat, Ideal, NoetherianOperators,
+    Assurance, Component, Context, DiffOp, Evidence, Flat, Ideal, NoetherianOperators,
     PolynomialRing, Rationals, Result, Ring, Submodule,
 };
 
+use crate::component::dependent::without_parameters;
 use crate::operators::{self, Solver};
 use crate::primes::{ASSOCIATED, AssociatedPrime};
 use crate::spectrum::{Outcome, associated};
@@ -107,13 +108,10 @@ fn over_field(
     let mut answer =
         decompose_by(&generators, solver.map(|_| &solve as Solver<'_>), flat.context())?;
     let close = |DifferentialComponent { prime, operators }| {
-        let is_inseparable = flat.is_inseparable(AssociatedPrime::component(&prime))
-            && operators.iter().any(|a| a.order() > 0);
-        let prime = prime.closed(flat)?;
-        let operators = if !is_inseparable {
+        let inseparable = without_parameters(AssociatedPrime::component(&prime), flat.context())?;
+        let prime = prime.closed(flat, inseparable.as_ref().map(Component::dependent_set))?;
+        let operators = if inseparable.is_none() || prime.is_embedded() {
             operators.into_iter().map(|a| flat.operator(a)).collect::<Result<_>>()?
-        } else if prime.is_embedded() {
-            return Err(Error::GaveUp("an embedded prime is inseparable over the field; `primes` lists it, and with the parameters as variables it has operators".into()));
         } else {
             engine::operators(module, prime.component(), &ByIntegration, context)?
                 .exact_operators()
@@ -166,7 +164,7 @@ pub fn associated_primes(module: &Submodule, context: &Context) -> Result<Vec<As
     module.validate()?;
     if let Some(flat) = Flat::of(context, module.variables())? {
         let primes = associated_primes(&flat.generators(module)?, flat.context())?;
-        return primes.into_iter().map(|prime| prime.closed(&flat)).collect();
+        return primes.into_iter().map(|prime| prime.closed(&flat, None)).collect();
     } else if context.certify() {
         // The operators are the proof that no multiplicity is too large.
         let decomposition = decompose(module, context)?;

@@ -39,6 +39,8 @@ pub use fibre::bounds::{at_reduced_fibre, prove_minimal};
 pub use fibre::point::Fibre;
 pub use operators::annihilation::{prove_annihilation, prove_annihilation_of_point};
 pub use operators::confirm::confirm;
+#[doc(hidden)]
+pub use operators::inseparable::needed_operators;
 pub use operators::solve::{ByIntegration, LocalSolver, lift_local, lift_operators, operators};
 pub use operators::verify::{Verdict, verify};
 pub use program::tracer::{Traced, Tracer};

@@ -185,6 +185,13 @@ fn inseparable_primes_have_their_multiplicities() {
     assert_eq!(operators(&read("ZZ/3", "(x^3 - z)^2, y"), &proving()), ["1", "dz"]);
     assert_eq!(shape(&read("ZZ/2", "x^2 - z, y^2 - z")), [(2, 2, false)]);
     assert_eq!(shape(&read("ZZ/2", "x^4 + 1, y^4 + x^2, z^2*x + z")), [(3, 16, false); 2]);
+    let embedded = read("frac(ZZ/3[a])", "y^3, y*(x^3 - a)^2");
+    let answer = noetherian::primary(&embedded, Generators::Short, &proving()).unwrap();
+    assert_eq!(
+        Vec::from_iter(answer.components().iter().map(|c| c.prime().multiplicity())),
+        [Some(1), Some(4)]
+    );
+    assert!(noetherian::primary(&embedded, Generators::Short, &Options::new()).is_ok());
     let tilted = read("frac(ZZ/3[a])", "(x^3 - a)^2, a*y - x*(x^3 - a)");
     assert_eq!(operators(&tilted, &proving()).len(), 2);
     let input = read("frac(ZZ/3[a])", "(x^3 - a)^2, y");

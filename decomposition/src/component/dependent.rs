@@ -7,7 +7,9 @@
 use noetherian_algebra_core::engine::FibreAlgebra;
 use noetherian_algebra_core::groebner::GroebnerBasis;
 use noetherian_algebra_core::linear::Echelon;
-use noetherian_algebra_core::{DependentSet, Error, Ideal, PolynomialRing, Result, Submodule};
+use noetherian_algebra_core::{
+    Component, Context, DependentSet, Error, Ideal, PolynomialRing, Rationals, Result, Submodule,
+};
 
 use super::sample::{Basis, Sample};
 
@@ -71,6 +73,22 @@ pub(crate) fn settle(
         return Ok(split.clone());
     };
     Err(Error::BadDependentSet(reason))
+}
+
+/// For a prime of the flat ring that is inseparable over its field: the same with a set that holds no
+/// parameter.
+pub(crate) fn without_parameters(
+    component: &Component,
+    context: &Context,
+) -> Result<Option<Component>> {
+    let (prime, split) = (component.prime(), component.dependent_set());
+    if !context.parameters(prime.variables()).any(|i| split.dependent().contains(&i)) {
+        return Ok(None);
+    }
+    let basis = GroebnerBasis::trusted(&Rationals, prime)?;
+    let split =
+        Sample::retry(context, |sample| settle(sample, prime, &sample.basis(&basis)?, None))?;
+    Ok(Some(Component::trusted(prime.clone(), split)))
 }
 
 /// A set over which the prime is separable: this one, or else the first columns of the Jacobian matrix

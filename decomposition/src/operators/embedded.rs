@@ -6,7 +6,9 @@
 //! for M whose leading monomials the basis for N lacks are then a basis of the quotient, and of
 //! the lowest orders possible. Where the dual spaces grow large first, a standard basis takes over.
 
-use noetherian_algebra_core::engine::{LocalSolver, lift_operators};
+use noetherian_algebra_core::engine::{
+    ByIntegration, LocalSolver, lift_local, lift_operators, needed_operators,
+};
 use noetherian_algebra_core::local::Integration;
 use noetherian_algebra_core::{
     Context, DiffOp, Error, Evidence, Field, Ideal, Monomial, Polynomial, Result, Submodule,
@@ -14,6 +16,7 @@ use noetherian_algebra_core::{
 
 use super::independence::prove_independent;
 use super::standard_basis;
+use crate::component::dependent::without_parameters;
 use crate::primes::{Filtration, Step};
 use crate::subquotient::Subquotient;
 
@@ -33,10 +36,24 @@ pub(super) fn operators(
     let (component, saturation) = (step.prime.component(), step.outer.to_submodule());
     let is_coordinate = component.prime().generators().iter().all(|f| f.terms().len() == 1);
     let patience = if is_coordinate { PATIENCE_AT_ORIGIN } else { PATIENCE };
-    let solver = DualOfTorsion { length: step.prime.multiplicity(), patience };
-    let operators = lift_operators(&[generators, &saturation], component, &solver, context)?;
-    let quotient = Subquotient { inner: basis, outer: &step.outer };
-    prove_independent(&operators, quotient, component, context)?;
+    let length = step.prime.multiplicity();
+    let operators = if let Some(component) = &without_parameters(component, context)? {
+        // Each dimension of the dual of N/M comes as often as the prime has for its own dual space.
+        let own = lift_local(&[component.prime()], component, &ByIntegration, context)?.len();
+        let solver = DualOfTorsion { length: length * own, patience };
+        let all = lift_operators(&[generators, &saturation], component, &solver, context)?;
+        needed_operators(&saturation, component, all, context)?
+    } else {
+        let solver = DualOfTorsion { length, patience };
+        let operators = lift_operators(&[generators, &saturation], component, &solver, context)?;
+        prove_independent(
+            &operators,
+            Subquotient { inner: basis, outer: &step.outer },
+            component,
+            context,
+        )?;
+        operators
+    };
     // The engine has proved the annihilation if that was asked for.
     let claim = "the operators at the embedded primes annihilate the input";
     Ok((operators, if context.certify() { Evidence::proved() } else { Evidence::checked(claim) }))

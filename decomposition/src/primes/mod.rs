@@ -61,8 +61,8 @@ impl AssociatedPrime {
     }
 
     /// A prime of the flat ring, over the field.
-    pub(crate) fn closed(self, flat: &Flat) -> Result<Self> {
-        Ok(Self { component: flat.close(&self.component, None)?, ..self })
+    pub(crate) fn closed(self, flat: &Flat, given: Option<&DependentSet>) -> Result<Self> {
+        Ok(Self { component: flat.close(&self.component, given)?, ..self })
     }
 
     /// An isolated prime of multiplicity 1, which has this basis over a field of characteristic zero.

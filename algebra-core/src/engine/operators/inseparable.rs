@@ -12,6 +12,7 @@ use super::solve::Task;
 use super::verify::Verdict;
 use crate::engine::fibre::bounds::multiplicity_at;
 use crate::engine::{Fibre, at_reduced_fibre, prove_annihilation};
+use crate::groebner::GroebnerBasis;
 use crate::linear::Echelon;
 use crate::local::{Integration, pair};
 use crate::{
@@ -33,13 +34,30 @@ pub(super) fn operators(
     let whole =
         Task { component: inseparable, demand: Some(Demand::Annihilation), context, ..*task };
     let (all, _) = whole.run(&mut whole.draws())?;
-    let (gains, _) = gains(ideal, inseparable, &all, context)?;
-    let needed =
-        Vec::from_iter(all.into_iter().zip(gains).filter(|(_, gain)| *gain > 0).map(|(a, _)| a));
+    let needed = needed_operators(&whole_module(ideal), inseparable, all, context)?;
     let holds = needed.is_empty()
         || prove_annihilation(ideal, task.component, &needed, context)?.is_none()
             && verdict(ideal, [task.component, inseparable], &needed, context)? == Verdict::Proved;
     if holds { Ok((needed, Assurance::Certified)) } else { Err(Error::Unlucky) }
+}
+
+fn whole_module(ideal: &Submodule) -> Submodule {
+    GroebnerBasis::unit(&Rationals, ideal.variables(), ideal.rank()).into_submodule()
+}
+
+/// Those that are needed of an echelon basis of the dual of N/M, where N is `outer`.
+#[doc(hidden)]
+pub fn needed_operators(
+    outer: &Submodule,
+    component: &Component,
+    all: Vec<DiffOp>,
+    context: &Context,
+) -> Result<Vec<DiffOp>> {
+    let (gains, degree) = gains(outer, None, component, &all, context)?;
+    if gains.iter().any(|gain| ![0, degree].contains(gain)) {
+        return Err(Error::Unlucky);
+    }
+    Ok(all.into_iter().zip(gains).filter(|(_, gain)| *gain > 0).map(|(a, _)| a).collect())
 }
 
 /// Whether operators that annihilate the ideal are a minimal set that describes its component.
@@ -58,7 +76,8 @@ pub(super) fn verdict(
     let multiplicity = at_reduced_fibre(separating, context, |fibre| {
         multiplicity_at(fibre, ideal, usize::MAX, context)?.ok_or(Error::Unlucky)
     })?;
-    let (gains, degree) = gains(ideal, inseparable, operators, context)?;
+    let (gains, degree) =
+        gains(&whole_module(ideal), Some(ideal), inseparable, operators, context)?;
     Ok(match gains.iter().position(|&gain| gain < degree) {
         Some(operator) => Verdict::Dependent { operator },
         None if operators.len() < multiplicity => Verdict::Incomplete { multiplicity },
@@ -66,38 +85,46 @@ pub(super) fn verdict(
     })
 }
 
-/// How many linear conditions over K(t) each operator adds to the earlier ones, and the degree of F.
+/// How many linear conditions over K(t) each operator adds to the earlier ones on a module, and the
+/// degree of F. Either they span the dual of a quotient of it, or the `inner` module is given.
 fn gains(
-    ideal: &Submodule,
+    outer: &Submodule,
+    inner: Option<&Submodule>,
     component: &Component,
     operators: &[DiffOp],
     context: &Context,
 ) -> Result<(Vec<usize>, usize)> {
-    context.for_ideal(ideal).retry(|context| {
+    context.for_input(operators).for_ideal(outer).retry(|context| {
         let (split, mut random) =
             (component.dependent_set(), context.random("an inseparable fibre"));
         let field = context.prime(&mut random).without_shortcuts();
         let t = Vec::from_iter(split.independent().iter().map(|_| field.random_unit(&mut random)));
         let fibre = Fibre::new(&field, component, &t, context)?;
         let (algebra, degree) = (fibre.algebra(), fibre.algebra().basis().len());
-        // With the whole dual space beside them, a monomial that adds no condition has no multiple that does.
+        // With the whole dual space beside them, a vector that adds no condition has no multiple that does.
         let mut functionals = fibre.functionals(operators, context)?;
-        functionals.extend(Integration::new(algebra, &fibre.expand(ideal)?).complete(context)?);
+        if let Some(inner) = inner {
+            functionals.extend(Integration::new(algebra, &fibre.expand(inner)?).complete(context)?);
+        }
         let ring = PolynomialRing::new(&Rationals, split.variables());
         let mut span = Echelon::new(&field, functionals.len() * degree);
         let mut waiting = BTreeSet::from_iter(
-            (0..ideal.rank()).map(|row| Monomial::one(ring.variables()).in_row(row)),
+            (0..outer.generators().len()).map(|k| (Monomial::one(ring.variables()), k)),
         );
-        while let Some(monomial) = waiting.pop_first() {
+        while let Some((monomial, k)) = waiting.pop_first() {
             context.report("choosing among the operators", span.rank() as u64)?;
+            let multiple = ring.mul_term(&outer.generators()[k], &monomial, &Rationals.one());
             let expansion = fibre
-                .expand(&ideal.with_generators([ring.term(monomial.clone(), Rationals.one())]))?;
-            let values = functionals.iter().map(|f| pair(algebra, f, &expansion.generators()[0]));
+                .expand(&outer.with_generators([multiple]))?
+                .into_generators()
+                .pop()
+                .unwrap_or_default();
+            let values = functionals.iter().map(|f| pair(algebra, f, &expansion));
             let entries = values.enumerate().flat_map(|(j, value)| {
                 Vec::from_iter(value.coordinates().iter().map(|&(k, c)| (j * degree + k, c)))
             });
             if span.insert(entries.collect())?.is_some() {
-                waiting.extend(split.dependent().iter().map(|&i| monomial.times_variable(i)));
+                waiting.extend(split.dependent().iter().map(|&i| (monomial.times_variable(i), k)));
             }
         }
         let gain = |j: usize| (j * degree..(j + 1) * degree).filter(|&k| span.is_pivot(k)).count();

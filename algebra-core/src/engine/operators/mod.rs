@@ -3,7 +3,7 @@
 pub(super) mod annihilation;
 pub(super) mod check;
 pub(super) mod confirm;
-mod inseparable;
+pub(super) mod inseparable;
 pub(super) mod layout;
 pub(super) mod solve;
 pub(super) mod tidy;
