@@ -43,6 +43,8 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../../docs/fields.md")]
     mod fields {}
+    #[doc = include_str!("../../docs/equations.md")]
+    mod equations {}
     #[doc = include_str!("../../docs/plugins.md")]
     mod plugins {}
     #[doc = include_str!("../../docs/tutorial.md")]

@@ -20,4 +20,4 @@ pub const COEFFICIENTS: usize = 250_000;
 
 /// The most conjugate frequencies that are written out one by one. More are left as a sum over the
 /// solutions of their equations.
-pub const CONJUGATES: usize = 100;
+pub const CONJUGATES: usize = 200;

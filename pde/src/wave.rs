@@ -2,6 +2,8 @@
 //!
 //! An operator A(∂) acts on a wave as A(∂ + k) acts on p. That is how every solution is checked.
 
+use std::collections::HashMap;
+
 use noetherian_algebra_core::{Error, Monomial, Polynomial, Result, Ring};
 
 use crate::Formula;
@@ -48,13 +50,40 @@ impl Wave {
         self.with_amplitude(scalars.polynomials(0).scale(&self.amplitude, factor))
     }
 
-    /// The operator as it acts on amplitudes at this frequency.
-    pub fn shifted(&self, scalars: &Scalars, operator: &Vector) -> Vector {
-        scalars.polynomials(self.frequency.len()).translate(operator, &self.frequency)
+    /// The operator as it acts at this frequency on amplitudes of at most this degree: the start of
+    /// its Taylor expansion.
+    pub fn shifted(&self, scalars: &Scalars, operator: &Vector, degree: u32) -> Vector {
+        let (mut all, mut powers) = (Vec::new(), HashMap::new());
+        for (m, c) in operator.terms() {
+            let mut terms = vec![(Monomial::one(m.variables()).in_row(m.row()), c.clone())];
+            for (i, order) in m.factors() {
+                let (k, mut binomial, mut next) = (&self.frequency[i], scalars.one(), Vec::new());
+                for kept in 0..=order.min(degree) {
+                    let rest = order - kept;
+                    let power =
+                        powers.entry((i, rest)).or_insert_with(|| scalars.pow(k, rest.into()));
+                    let factor = scalars.mul(power, &binomial);
+                    let low = terms
+                        .iter()
+                        .filter(|(m, _)| !factor.is_zero() && m.degree() + kept <= degree);
+                    next.extend(
+                        low.map(|(m, c)| {
+                            (m.clone().with_exponent(i, kept), scalars.mul(c, &factor))
+                        }),
+                    );
+                    binomial =
+                        scalars.mul(&binomial, &scalars.ratio(rest.into(), (kept + 1).into()));
+                }
+                terms = next;
+            }
+            all.extend(terms);
+        }
+        Polynomial::from_terms(scalars, all)
     }
 
     pub fn applied(&self, scalars: &Scalars, operator: &Vector) -> Self {
-        self.with_amplitude(apply(scalars, &self.shifted(scalars, operator), &self.amplitude))
+        let shifted = self.shifted(scalars, operator, self.amplitude.degree());
+        self.with_amplitude(apply(scalars, &shifted, &self.amplitude))
     }
 
     /// The value at the origin of the operator applied to this wave.

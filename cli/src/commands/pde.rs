@@ -4,7 +4,7 @@ use noetherian_formats::EquationReader;
 use noetherian_pde::PdeOptions;
 
 use crate::api::equations::left_sides;
-use crate::app::{Answer, DecompositionArgs, Failure, InputArgs, Session};
+use crate::app::{Answer, DecompositionArgs, Failure, InputArgs, Session, note};
 
 const EXAMPLES: &str = "\
 The input is equations as they are written by hand, in LaTeX, SymPy or Mathematica, one a line or
@@ -37,8 +37,13 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, session: &Session) -> Result<Answer, Failure> {
-    let reader = EquationReader::new().with_unknowns(args.unknowns.unwrap_or_default());
+    let reader = EquationReader::new()
+        .with_unknowns(args.unknowns.unwrap_or_default())
+        .with_inputs(args.potential);
     let equations = args.input.read_equations(reader, session)?;
+    if args.potential && equations.right_sides().iter().any(|side| !side.is_zero()) {
+        note("the potential leaves the right sides aside; list a control input with `--unknowns`");
+    }
     let options = args.method.options(&left_sides(&equations), session)?;
     let asked = PdeOptions::new().with_potential(args.potential);
     let asked =

@@ -13,16 +13,23 @@ const WIDTH: usize = 100;
 /// The significant digits shown of a named root.
 const DIGITS: usize = 10;
 
+/// Names that are commands of LaTeX, beside the small Greek letters.
+const SYMBOLS: &str =
+    "hbar ell varepsilon vartheta varphi varrho Gamma Theta Lambda Xi Sigma Phi Psi Omega";
+
 /// A page that is being written.
 pub(super) struct Page {
     out: String,
     is_latex: bool,
+    /// The variables of integration, such as `kx`.
+    frequencies: Vec<Formula>,
 }
 
 impl Page {
     pub fn render(equations: &Equations, solutions: &Solutions, is_latex: bool) -> String {
-        let mut page =
-            Self { out: if is_latex { PREAMBLE.into() } else { String::new() }, is_latex };
+        let frequencies = solutions.measures.iter().flat_map(|m| m.variables.clone()).collect();
+        let out = if is_latex { PREAMBLE.into() } else { String::new() };
+        let mut page = Self { out, is_latex, frequencies };
         page.problem(equations);
         page.solutions(equations, solutions);
         page.extras(equations, solutions);
@@ -32,14 +39,35 @@ impl Page {
 
     /// The sentence that says why there is no solution.
     pub fn obstruction(equations: &Equations, obstruction: &Obstruction) -> String {
-        Self { out: String::new(), is_latex: false }.reason(equations, obstruction)
+        Self { out: String::new(), is_latex: false, frequencies: Vec::new() }
+            .reason(equations, obstruction)
     }
 
     fn formula(&self, formula: &Formula) -> String {
         if self.is_latex {
-            formula.to_latex(&|name| variable(name, true))
+            formula.to_latex(&|name| self.typeset(name))
         } else {
             formula.to_string()
+        }
+    }
+
+    /// A name as one atom of a formula, with what follows a `_` as its subscript.
+    fn typeset(&self, name: &str) -> String {
+        let is_frequency =
+            || name.starts_with('k') && self.frequencies.contains(&Formula::symbol(name));
+        let parts = if is_frequency() { Some(name.split_at(1)) } else { name.split_once('_') };
+        let atom = |name: &str| {
+            if SYMBOLS.split(' ').any(|symbol| symbol == name) {
+                format!("{{\\{name}}}")
+            } else {
+                variable(name, !name.contains('_'))
+            }
+        };
+        match parts
+            .filter(|(stem, index)| !stem.is_empty() && index.starts_with(char::is_alphabetic))
+        {
+            Some((stem, index)) => format!("{{{}}}_{{{}}}", atom(stem), atom(index)),
+            None => atom(name),
         }
     }
 
@@ -179,6 +207,9 @@ impl Page {
     }
 
     fn arbitrary(&mut self, solutions: &Solutions) {
+        for (name, formula) in &solutions.abbreviations {
+            self.equation(&self.name(name), formula);
+        }
         let measures =
             Vec::from_iter(solutions.measures.iter().map(|measure| measure.name.clone()));
         let kinds = [

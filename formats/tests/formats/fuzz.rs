@@ -5,7 +5,7 @@ use std::time::Duration;
 use noetherian_algebra_core::{
     Context, Ideal, Monomial, Polynomial, Random, Rational, Rationals, Variables,
 };
-use noetherian_formats::{PointFile, Reader, read};
+use noetherian_formats::{EquationReader, PointFile, Reader, read};
 use rand::RngExt as _;
 
 use crate::dialects::FAT_LINE;
@@ -33,7 +33,11 @@ fn rounds(base: usize) -> usize {
 }
 
 fn mutate(text: &str, random: &mut Random) -> Vec<u8> {
-    let pieces: Vec<&str> = PIECES.split(' ').chain([" "]).collect();
+    mutate_with(PIECES, text, random)
+}
+
+fn mutate_with(pieces: &str, text: &str, random: &mut Random) -> Vec<u8> {
+    let pieces: Vec<&str> = pieces.split(' ').chain([" "]).collect();
     let mut bytes = text.as_bytes().to_vec();
     for _ in 0..random.random_range(1..4) {
         let start = random.random_range(0..=bytes.len());
@@ -137,4 +141,32 @@ fn damaged_lists_of_points_are_read_or_refused() {
             assert!(is_sound, "{:?}", String::from_utf8_lossy(&bytes));
         }
     }
+}
+
+#[test]
+fn damaged_equations_are_solved_or_refused() {
+    const PIECES: &str = "( ) [ ] { } , ; \n ' '' \" ^ * / + - = == -> /. && _ _x _t _{ . $ 0 1 2 .5 1e9 \
+        x y t u k e i ii pi d ∂ ∇ Δ ² ẋ ω é sin exp sqrt log div curl grad diff D Derivative Eq dsolve \
+        .subs( symbols('a') \\ \\\\ \\frac \\partial \\dot \\prime \\left \\begin{ \\text \\pdv \\[ (0) (t) ()";
+    let mut random = Context::new().random("damaged equations");
+    let mut solved = 0;
+    for (text, _) in crate::equations::READ.iter().cycle().take(rounds(2_500)) {
+        let bytes = mutate_with(PIECES, text, &mut random);
+        let context = Context::new().with_timeout(Duration::from_millis(200));
+        let run = || {
+            let equations =
+                EquationReader::new().with_context(context.clone()).read_bytes(&bytes).ok()??;
+            Some(noetherian_pde::solve_equations(&equations, &Default::default(), &context))
+        };
+        let shown = String::from_utf8_lossy(&bytes);
+        match std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).expect(&shown) {
+            Some(Ok(_)) => solved += 1,
+            Some(Err(error)) => assert!(
+                !error.to_string().contains("check") || error.to_string().contains("while"),
+                "{shown:?}: {error}"
+            ),
+            None => {}
+        }
+    }
+    assert!(solved > 100, "only {solved} were solved");
 }

@@ -2,6 +2,7 @@
 
 mod constructions;
 mod dialects;
+mod equations;
 mod fields;
 mod fuzz;
 mod languages;

@@ -20,6 +20,8 @@ enum Node {
     Pi,
     /// A root of a polynomial: its name, its value if known, and what SymPy calls it.
     Named(String, Option<Complex>, Option<String>),
+    /// A name for a long formula, which SymPy gets in full.
+    Abbreviation(String, Formula),
     /// At least two terms, none of them a sum.
     Sum(Vec<Formula>),
     /// A number times some factors, over some others. None of them is a product.
@@ -66,6 +68,20 @@ impl Formula {
 
     pub(crate) fn named(name: String, value: Option<Complex>, sympy: Option<String>) -> Self {
         Self::new(Node::Named(name, value, sympy))
+    }
+
+    pub(crate) fn abbreviated(self, name: String) -> Self {
+        Self::new(Node::Abbreviation(name, self))
+    }
+
+    /// A product without its number. Any other formula stays as it is.
+    pub(crate) fn without_number(&self) -> Self {
+        match &*self.0 {
+            Node::Product(c, above, below) if !c.is_zero() => {
+                Self::fraction(above.clone(), below.clone())
+            }
+            _ => self.clone(),
+        }
     }
 
     pub(crate) fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
@@ -168,7 +184,10 @@ impl Formula {
     }
 
     pub(crate) fn is_square_root(&self) -> bool {
-        matches!(&*self.0, Node::Radical(_, 2))
+        match &*self.0 {
+            Node::Abbreviation(_, formula) => formula.is_square_root(),
+            node => matches!(node, Node::Radical(_, 2)),
+        }
     }
 
     /// The terms of a sum. Any other formula is its only term.
@@ -186,6 +205,7 @@ impl Formula {
             Node::Symbol(name) => symbols(name)?,
             Node::ImaginaryUnit => Complex::I,
             Node::Pi => std::f64::consts::PI.into(),
+            Node::Abbreviation(_, formula) => formula.evaluate(symbols)?,
             Node::Named(_, value, _) => (*value)?,
             Node::Sum(terms) => terms.iter().map(|t| t.evaluate(symbols)).sum::<Option<_>>()?,
             Node::Product(c, above, below) => c.to_f64()? * product(above)? / product(below)?,

@@ -90,7 +90,10 @@ impl<'a> Printer<'a> {
             Node::ImaginaryUnit => self.either("ii", "\\mathrm{i}"),
             Node::Pi => self.either("pi", "\\pi"),
             Node::Named(_, _, Some(text)) if matches!(self.style, Style::Sympy) => self.out += text,
-            Node::Named(name, ..) => self.name(name, "Symbol"),
+            Node::Abbreviation(_, long) if matches!(self.style, Style::Sympy) => {
+                self.bracketed(long, !long.is_square_root())
+            }
+            Node::Named(name, ..) | Node::Abbreviation(name, _) => self.name(name, "Symbol"),
             Node::Sum(terms) => self.sum(terms),
             Node::Product(number, above, below) => {
                 self.out += if number.is_negative() { "-" } else { "" };
@@ -98,7 +101,7 @@ impl<'a> Printer<'a> {
             }
             Node::Power(base, exponent) => {
                 let is_atom = match &*base.0 {
-                    Node::Symbol(_) | Node::Pi | Node::Named(..) => true,
+                    Node::Symbol(_) | Node::Pi | Node::Named(..) | Node::Abbreviation(..) => true,
                     Node::Call(..) => !self.is_latex(),
                     _ => false,
                 };
@@ -109,7 +112,10 @@ impl<'a> Printer<'a> {
             }
             Node::Radical(base, 2) => self.enclosed(["sqrt(", "\\sqrt{"], base, [")", "}"]),
             Node::Radical(base, index) => {
-                self.enclosed(["(", &format!("\\sqrt[{index}]{{")], base, [")", "}"]);
+                let is_whole = matches!(&*base.0, Node::Product(c, above, below) if c.is_integer() && c.is_positive() && above.is_empty() && below.is_empty());
+                let (open, close) =
+                    if is_whole || base.as_symbol().is_some() { ("", "") } else { ("(", ")") };
+                self.enclosed([open, &format!("\\sqrt[{index}]{{")], base, [close, "}"]);
                 self.either(&format!("^(1/{index})"), "");
             }
             Node::Call("exp", argument) => self.enclosed(["exp(", "e^{"], argument, [")", "}"]),

@@ -9,7 +9,7 @@ mod numerical;
 use noetherian_algebra_core::{Complex, Result, Ring, Univariate};
 
 use crate::Formula;
-use crate::scalar::{Scalar, Scalars, Sign};
+use crate::scalar::{Generator, Scalar, Scalars, Sign};
 use crate::solve::Names;
 
 /// Roots of unity are looked for up to this multiple of the degree. It covers all of degree 48 or less.
@@ -17,6 +17,9 @@ const ORDERS_PER_DEGREE: usize = 5;
 
 /// A radical is taken for a root if it leaves this part of the sum of the sizes of the terms.
 const RESIDUAL: f64 = 1e-9;
+
+/// A radical with more characters is written once, and otherwise by a name.
+const SHORT_RADICAL: usize = 30;
 
 /// A root that has no short form in radicals, and so goes by a name.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +52,8 @@ pub(crate) struct Roots<'a> {
     pub names: &'a mut Names,
     /// Whether a square root whose sign depends on the parameters is written as imaginary.
     pub oscillates: bool,
+    /// Whether a long radical gets a name.
+    pub abbreviates: bool,
 }
 
 impl Roots<'_> {
@@ -84,8 +89,8 @@ impl Roots<'_> {
     /// The test is numerical where the radicals have relations that are not recorded.
     fn is_root(&self, f: &[Scalar], x: &Scalar) -> bool {
         let scalars = &*self.scalars;
-        if f.len() <= 3 {
-            return scalars.horner(f, x).is_zero();
+        if f.len() <= 5 && scalars.horner(f, x).is_zero() {
+            return true;
         }
         let residual = || {
             let (x, mut sum, mut size) = (scalars.value(x, 0)?, Complex::ZERO, 0.0);
@@ -101,9 +106,7 @@ impl Roots<'_> {
     /// The roots in radicals of a polynomial whose roots have the sum 0.
     fn centred(&mut self, f: &[Scalar], is_real: bool) -> Result<Option<Vec<Root>>> {
         if f.len() == 3 {
-            return self
-                .square_roots(&single(self.scalars.neg(&f[0])), is_real, self.oscillates)
-                .map(Some);
+            return self.square_roots(&single(self.scalars.neg(&f[0])), is_real).map(Some);
         } else if let Some(roots) = self.cyclic(f, is_real)? {
             return Ok(Some(roots));
         } else if f.iter().skip(1).step_by(2).any(|c| !c.is_zero()) {
@@ -114,50 +117,52 @@ impl Roots<'_> {
         if has_parameters && half.len() > 3 {
             return Ok(None);
         }
-        let mut inner = Roots { scalars: self.scalars, names: self.names, oscillates: false };
+        let mut inner =
+            Roots { scalars: self.scalars, names: self.names, oscillates: false, ..*self };
         let (squares, mut roots) = (inner.of(&half)?, Vec::new());
         for square in squares {
-            if square.is_paired && has_parameters {
-                let both = [self.scalars.conjugate(&square.value), square.value];
-                for value in both {
-                    roots.extend(self.square_roots(&single(value), false, false)?);
-                }
-            } else {
-                roots.extend(self.square_roots(&square, is_real, self.oscillates)?);
-            }
+            roots.extend(self.square_roots(&square, is_real)?);
         }
         Ok(Some(roots))
     }
 
-    fn square_roots(
-        &mut self,
-        square: &Root,
-        is_real: bool,
-        oscillates: bool,
-    ) -> Result<Vec<Root>> {
-        let (scalars, a) = (&mut *self.scalars, &square.value);
-        if square.is_paired {
-            // (u + iv)² = a + ib, where u² and v² are (|a + ib| ± a)/2.
-            let [re, im] = scalars.parts(a);
-            let size = scalars.radical(&scalars.dot([(&re, &re), (&im, &im)]), 2)?;
-            let half = scalars.ratio(1, 2);
-            let u = scalars.radical(&scalars.mul(&scalars.add(&size, &re), &half), 2)?;
-            let v = scalars.radical(&scalars.mul(&scalars.sub(&size, &re), &half), 2)?;
-            let root = |u: Scalar| Root { value: scalars.complex(&u, &v), is_paired: true };
-            return Ok(vec![root(u.clone()), root(scalars.neg(&u))]);
+    /// A square root, under a name if it is long.
+    fn square_root(&mut self, a: &Scalar) -> Result<Scalar> {
+        if let Some(root) = self.scalars.denested_root(a)? {
+            return Ok(root);
         }
-        let sign = scalars.sign(a);
-        let root = if sign == Sign::Negative || sign == Sign::Mixed && oscillates {
-            let size = scalars.radical(&scalars.neg(a), 2)?;
-            let value = scalars.complex(&scalars.zero(), &size);
+        let (count, root) = (self.scalars.generators().len(), self.scalars.radical(a, 2)?);
+        let is_long = |new: &Generator| new.formula.to_string().len() > SHORT_RADICAL;
+        if self.abbreviates && self.scalars.generators().get(count).is_some_and(is_long) {
+            let name = self.names.fresh("s");
+            self.names.abbreviations.push((name.clone(), self.scalars.abbreviate_last(name)));
+        }
+        Ok(root)
+    }
+
+    fn square_roots(&mut self, square: &Root, is_real: bool) -> Result<Vec<Root>> {
+        let a = &square.value;
+        if square.is_paired {
+            // (u + iv)² = a ± ib, where u² and v² are (|a + ib| ± a)/2.
+            let ([re, im], half) = (self.scalars.parts(a), self.scalars.ratio(1, 2));
+            let size = self.square_root(&self.scalars.dot([(&re, &re), (&im, &im)]))?;
+            let u = self.square_root(&self.scalars.mul(&self.scalars.add(&size, &re), &half))?;
+            let v = self.square_root(&self.scalars.mul(&self.scalars.sub(&size, &re), &half))?;
+            let root = |u: &Scalar| Root { value: self.scalars.complex(u, &v), is_paired: true };
+            return Ok(vec![root(&u), root(&self.scalars.neg(&u))]);
+        }
+        let sign = self.scalars.sign(a);
+        let root = if sign == Sign::Negative || sign == Sign::Mixed && self.oscillates {
+            let size = self.square_root(&self.scalars.neg(a))?;
+            let value = self.scalars.complex(&self.scalars.zero(), &size);
             if is_real {
                 return Ok(vec![Root { value, is_paired: true }]);
             }
             value
         } else {
-            scalars.radical(a, 2)?
+            self.square_root(a)?
         };
-        Ok(vec![single(root.clone()), single(scalars.neg(&root))])
+        Ok(vec![single(root.clone()), single(self.scalars.neg(&root))])
     }
 
     /// The roots, if some power of them is a constant c: they are |c|^(1/n) times roots of unity.

@@ -63,6 +63,12 @@ impl Scalars {
             return if number.is_negative() { Sign::Negative } else { Sign::Positive };
         }
         let samples = if self.has_parameters(a) { SAMPLES } else { 1 };
+        // The terms of p + q√c may cancel, so the larger one decides.
+        if let Some([Scalar::Number(p), Scalar::Number(q), Scalar::Number(c)]) = self.as_surd(a)
+            && c.is_positive()
+        {
+            return self.sign(&Scalar::Number(if &p * &p > &q * &q * c { p } else { q }));
+        }
         let values = (0..samples).filter_map(|sample| self.value(a, sample));
         let real = Vec::from_iter(values.filter(|z| z.im.abs() <= CLEARLY * z.re.abs()));
         match real.iter().filter(|z| z.re < 0.0).count() {
@@ -175,6 +181,22 @@ impl Scalars {
     /// The multiple of a vector by its [`integral_factor`](Self::integral_factor).
     pub fn integral(&self, f: &Vector) -> Vector {
         self.polynomials(0).scale(f, &self.integral_factor(f))
+    }
+
+    /// The multiple of a vector without denominators, and without a product of parameters that
+    /// divides all its coefficients. Only the first `count` generators are divided by.
+    pub fn primitive(&self, f: &Vector, count: usize) -> Result<Vector> {
+        let f = self.integral(f);
+        let numerators = Vec::from_iter(f.terms().iter().map(|(_, c)| c.numerator()));
+        let shared =
+            numerators.iter().flat_map(Polynomial::monomials).cloned().reduce(|a, b| a.gcd(&b));
+        let is_parameter =
+            |(i, _): &(usize, u32)| *i < count && self.generators[*i].parameter.is_some();
+        let powers = shared.iter().flat_map(Monomial::factors).filter(is_parameter);
+        let factor = powers.fold(self.one(), |product, (i, e)| {
+            self.mul(&product, &self.pow(&self.generator(i), e.into()))
+        });
+        Ok(self.polynomials(0).scale(&f, &self.reciprocal(&factor)?))
     }
 
     /// The factor that gives the shortest of some multiples of a vector without denominators.

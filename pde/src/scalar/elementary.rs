@@ -5,7 +5,7 @@ use num_integer::Integer as _;
 use num_traits::{One, Pow, Signed, ToPrimitive};
 
 use super::fraction::{content, factored};
-use super::{Generator, IMAGINARY_UNIT, Scalar, Scalars};
+use super::{Generator, IMAGINARY_UNIT, Scalar, Scalars, Sign};
 use crate::Formula;
 
 /// Prime factors up to this are looked for under a radical.
@@ -71,8 +71,7 @@ impl Scalars {
         let is_plain = a.generators().iter().all(is_plain);
         let keeps_number = !inside.is_empty() && a.as_number().is_none() && !is_plain;
         let mut outside = if keeps_number { self.one() } else { Scalar::Number(number) };
-        // A factor of unknown sign would change the sign of the root of a positive number.
-        if self.has_parameters(a) {
+        if is_plain || self.has_parameters(a) {
             let above = if is_plain { factored(&numerator, &self.context)?.1 } else { Vec::new() };
             let whole = |(g, e): &(Polynomial, u32)| {
                 self.pow(&self.polynomial(g.clone()), (e / index).into())
@@ -82,9 +81,47 @@ impl Scalars {
                 outside = self.mul(&outside, &self.reciprocal(&whole(g))?);
             }
         }
+        if !self.has_parameters(&outside) && self.sign(&outside) == Sign::Negative {
+            outside = self.neg(&outside);
+        }
         let rest = self.mul(a, &self.pow(&self.reciprocal(&outside)?, index.into()));
         let root = self.plain_radical(rest, index)?;
         Ok(self.mul(&outside, &root))
+    }
+
+    /// `a` as p + q·s for its last generator s, with the value of s², if s is a square root.
+    pub(super) fn as_surd(&self, a: &Scalar) -> Option<[Scalar; 3]> {
+        let last = a
+            .generators()
+            .into_iter()
+            .max()
+            .filter(|&i| self.generators[i].formula.is_square_root())?;
+        let [p, q] = self.coefficients(a, last).try_into().ok()?;
+        Some([p, q, self.generators[last].relation.as_ref()?.1.clone()])
+    }
+
+    /// The square root of a number p + q√c > 0 as √x ± √y, if p² - q²c is the square of a fraction.
+    pub fn denested_root(&mut self, a: &Scalar) -> Result<Option<Scalar>> {
+        let Some([Scalar::Number(p), Scalar::Number(q), Scalar::Number(c)]) = self.as_surd(a)
+        else {
+            return Ok(None);
+        };
+        let norm = &p * &p - &q * &q * c;
+        let root = Rational::new(norm.numer().abs().sqrt(), norm.denom().sqrt());
+        if !p.is_positive() || &root * &root != norm {
+            return Ok(None);
+        }
+        let mut half = |x: Rational| self.principal_root(&Scalar::Number(x / Integer::from(2)), 2);
+        let (x, y) = (half(&p + &root)?, half(p - root)?);
+        Ok(Some(if q.is_positive() { self.add(&x, &y) } else { self.sub(&x, &y) }))
+    }
+
+    /// Writes the last generator by a name, and gives what that stands for.
+    pub fn abbreviate_last(&mut self, name: String) -> Formula {
+        let last = self.generators.len() - 1;
+        let long = self.generators[last].formula.clone();
+        self.generators[last].formula = long.clone().abbreviated(name);
+        long
     }
 
     /// The principal root. Each prime gets a radical of its own, so that `sqrt(2)`, `sqrt(3)` and

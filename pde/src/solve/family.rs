@@ -14,6 +14,9 @@ use crate::scalar::{Scalar, Scalars, Vector};
 use crate::system::Basis;
 use crate::wave::{Wave, Waves, apply, failed_check};
 
+/// Radicals of higher degree seldom have all their relations recorded.
+const RECHECKED_DEGREE: usize = 4;
+
 pub(super) struct Family {
     pub prime: Basis,
     pub variety: Variety,
@@ -68,7 +71,8 @@ impl Family {
         }
         let oscillates = variety.shape == Shape::Points;
         let roots =
-            Roots { scalars: &mut variety.scalars, names, oscillates }.of(&variety.minimal)?;
+            Roots { scalars: &mut variety.scalars, names, oscillates, abbreviates: oscillates }
+                .of(&variety.minimal)?;
         let family = Self { prime, variety, waves, roots };
         family.check(equations, &family.waves)?;
         Ok(family)
@@ -91,9 +95,10 @@ impl Family {
     /// Substitutes waves with the frequency of this family into the homogeneous equations.
     pub fn check(&self, equations: &Equations, waves: &[Wave]) -> Result<()> {
         let (scalars, Some(first)) = (self.scalars(), waves.first()) else { return Ok(()) };
+        let degree = waves.iter().map(|wave| wave.amplitude.degree()).max().unwrap_or(0);
         for (index, row) in equations.rows.iter().enumerate() {
             scalars.context().report("checking the solutions", index as u64)?;
-            let shifted = first.shifted(scalars, row);
+            let shifted = first.shifted(scalars, row, degree);
             for wave in waves {
                 for (_, c) in apply(scalars, &shifted, &wave.amplitude).terms() {
                     if self.variety.shape != Shape::Implicit || !self.vanishes_on_variety(c)? {
@@ -114,6 +119,28 @@ impl Family {
     /// A wave with a value for θ.
     pub fn at(&self, wave: &Wave, value: &Scalar) -> Result<Wave> {
         wave.map(self.scalars(), &|c| self.scalars().substitute(c, self.variety.root, value))
+    }
+
+    /// The same, scaled to look its best. A value for θ can bring common factors to light.
+    pub fn tidy_at(&self, wave: &Wave, value: &Scalar, equations: &Equations) -> Result<Wave> {
+        let (scalars, mut wave) = (self.scalars(), self.at(wave, value)?);
+        for &k in self.variety.free.iter().filter(|_| self.variety.shape == Shape::Planes) {
+            let factor = scalars.integral_factor(&argument(scalars, &wave.frequency, k));
+            if factor.as_number().is_some_and(|c| c.recip().is_integer()) {
+                let scaled = scalars.mul(&factor, &scalars.generator(k));
+                wave = wave.map(scalars, &|c| scalars.substitute(c, k, &scaled))?;
+            }
+        }
+        let wave = wave.with_amplitude(
+            scalars.primitive(&wave.amplitude, equations.scalars.generators().len())?,
+        );
+        // Where the radicals know their relations, the check is made again on what is printed.
+        if (2..=RECHECKED_DEGREE).contains(&self.degree())
+            && scalars.horner(&self.variety.minimal, value).is_zero()
+        {
+            self.check(equations, std::slice::from_ref(&wave))?;
+        }
+        Ok(wave)
     }
 
     /// The one or two values of θ that a root stands for.

@@ -11,7 +11,7 @@ use noetherian_algebra_core::{Monomial, Polynomial, Result};
 use super::family::{Family, argument};
 use super::variety::Shape;
 use super::{Measure, Names};
-use crate::scalar::{IMAGINARY_UNIT, Scalar, Scalars};
+use crate::scalar::{IMAGINARY_UNIT, Scalar, Scalars, Sign};
 use crate::wave::{Wave, Waves};
 use crate::{Equations, Formula};
 
@@ -39,11 +39,15 @@ pub(super) fn times_constant(name: &str, vector: &[Formula]) -> Vec<Formula> {
 
 /// Independent solutions from the waves of a family: each with the arguments of its arbitrary
 /// function, if it has one. Conjugate ones become real where those arguments are real.
-fn branches(family: &Family, is_real: bool) -> Result<Vec<(Vec<Scalar>, Waves)>> {
+fn branches(
+    equations: &Equations,
+    family: &Family,
+    is_real: bool,
+) -> Result<Vec<(Vec<Scalar>, Waves)>> {
     let (scalars, mut all) = (family.scalars(), Vec::new());
     for root in &family.roots {
         for wave in &family.waves {
-            let first = family.at(wave, &root.value)?;
+            let first = family.tidy_at(wave, &root.value, equations)?;
             let is_complex = |&k: &usize| {
                 argument(scalars, &first.frequency, k)
                     .terms()
@@ -59,7 +63,7 @@ fn branches(family: &Family, is_real: bool) -> Result<Vec<(Vec<Scalar>, Waves)>>
                 continue;
             }
             for value in family.values(root) {
-                let wave = family.at(wave, &value)?;
+                let wave = family.tidy_at(wave, &value, equations)?;
                 all.push((wave.frequency.clone(), wave.into()));
             }
         }
@@ -90,7 +94,7 @@ impl General {
             (general.functions.iter(), Vec::new(), equations.is_real());
         for family in families {
             let (scalars, free) = (family.scalars(), &family.variety.free);
-            for (frequency, waves) in branches(family, is_real)? {
+            for (frequency, waves) in branches(equations, family, is_real)? {
                 scalars.context().checkpoint()?;
                 terms.push(match family.variety.shape {
                     Shape::Points => {
@@ -191,6 +195,7 @@ pub(super) fn radicands(base: &Scalars, families: &[Family]) -> Vec<Formula> {
             if let Some((_, value)) =
                 generator.relation.as_ref().filter(|_| generator.formula.is_square_root())
                 && scalars.has_parameters(value)
+                && scalars.sign(value) != Sign::NotReal
                 && !all.contains(&scalars.expanded_formula(value))
             {
                 all.push(scalars.expanded_formula(value));

@@ -154,8 +154,11 @@ pub(super) fn fit(
         free.resize(count, aside.zero());
         let factor = aside.clearing_factor(free.iter());
         let free = Vec::from_iter(free.iter().map(|c| aside.mul(c, &factor)));
-        terms
-            .push(times_constant(name, &combination(equations, scalars, families, &free, &zeros)?));
+        let mut vector = combination(equations, scalars, families, &free, &zeros)?;
+        if let [only] = &mut vector[..] {
+            *only = only.without_number();
+        }
+        terms.push(times_constant(name, &vector));
     }
     let is_fixed = terms.is_empty();
     let coefficients = one_solution(aside, system, count)?;

@@ -88,6 +88,8 @@ pub struct Solutions {
     pub potential: Option<Potential>,
     /// The roots that go by a name in the formulas.
     pub roots: Vec<NamedRoot>,
+    /// The long radicals that go by a name in the formulas, except in those for SymPy.
+    pub abbreviations: Vec<(String, Formula)>,
     /// Expressions in the parameters that are assumed not to vanish.
     pub conditions: Vec<Formula>,
     /// Expressions in the parameters under square roots. The basis is real where they are positive.
@@ -231,6 +233,7 @@ pub fn solve_decomposed(
         polynomial_solutions,
         potential,
         roots: names.roots,
+        abbreviations: names.abbreviations,
         conditions: conditions(&scalars)?,
         radicands,
         decomposition,

@@ -2,15 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::{Equations, NamedRoot};
+use crate::{Equations, Formula, NamedRoot};
 
-/// The names in use, and the roots that have been given one.
+/// The names in use, and the roots and radicals that have been given one.
 #[derive(Clone)]
 pub(crate) struct Names {
     taken: BTreeSet<String>,
     /// The last number that was given with each stem.
     numbers: BTreeMap<String, usize>,
     pub roots: Vec<NamedRoot>,
+    pub abbreviations: Vec<(String, Formula)>,
 }
 
 impl Names {
@@ -20,6 +21,7 @@ impl Names {
             taken: all.chain(equations.parameters()).collect(),
             numbers: BTreeMap::new(),
             roots: Vec::new(),
+            abbreviations: Vec::new(),
         }
     }
 

@@ -65,9 +65,14 @@ pub(super) fn potential(
         if free == 0 { Vec::new() } else { kernel(equations, scalars, &columns, count, free)? };
     let compatibility =
         kernel(equations, scalars, &equations.rows, rank, (count + free).saturating_sub(rank))?;
-    // Where the parameters make the potential lose rank or generators, it gives fewer solutions.
+    // The kernels specialise with the parameters wherever the spans of all rows and columns do.
     if !equations.variables().field().parameters().is_empty() {
-        equations.basis(scalars, &operators, rank)?;
+        for (vectors, rank) in
+            [(&equations.rows, rank), (&operators, rank), (&compatibility, count)]
+        {
+            equations.basis(scalars, vectors, rank)?;
+            equations.basis(scalars, &transposed(scalars, vectors, rank), vectors.len())?;
+        }
     }
     let (functions, sides) =
         (names.several(&["phi"], operators.len()), side_names(equations, names));

@@ -155,7 +155,8 @@ pub(super) fn particular(equations: &Equations, scalars: &Scalars) -> Result<Wav
         if found.iter().any(|known| known.frequency == wave.frequency) {
             continue;
         }
-        let rows = Vec::from_iter(equations.rows.iter().map(|row| wave.shifted(aside, row)));
+        let rows =
+            Vec::from_iter(equations.rows.iter().map(|row| wave.shifted(aside, row, row.degree())));
         let amplitude = |side: &Waves| {
             let own = side.waves().iter().find(|other| other.frequency == wave.frequency);
             own.map(|own| own.amplitude.clone()).unwrap_or_default()

@@ -60,7 +60,15 @@ impl Task<'_> {
         let degree = self.prime.initial(self.count(), 1).degree();
         let terms: usize = self.prime.elements().iter().map(|f| f.terms().len()).sum();
         let found = if degree == 1 {
-            Some(self.linear_space()?)
+            let graph = if self.independent.is_empty() || terms > SOLVED_TERMS {
+                None
+            } else {
+                self.graph()?
+            };
+            Some(graph.map_or_else(
+                || self.linear_space(),
+                |graph| Ok(Variety { shape: Shape::Planes, ..graph }),
+            )?)
         } else if self.independent.is_empty() {
             if degree <= limits::CONJUGATES as u64 {
                 self.fibre(self.prime, degree as usize)?

@@ -105,7 +105,7 @@ impl Equations {
         vectors: &[Vector],
         rank: usize,
     ) -> Result<Basis> {
-        if vectors.len() <= 1 {
+        if vectors.iter().filter(|f| !f.is_zero()).count() <= 1 {
             return Basis::trusted(scalars, vectors.to_vec());
         }
         Basis::trusted(scalars, self.groebner(scalars, vectors, rank, &self.order())?)

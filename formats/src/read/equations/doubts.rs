@@ -14,6 +14,8 @@ pub(super) struct Doubts<'a> {
     pub roles: &'a Roles,
     pub declared: &'a BTreeSet<String>,
     pub notation: Notation,
+    /// Whether what is being read multiplies an unknown.
+    pub is_coefficient: bool,
     pub notes: Vec<String>,
 }
 
@@ -120,22 +122,26 @@ impl Doubts<'_> {
         if !self.is_doubtful(name) {
             return Ok(());
         }
-        let is_coordinates = |letters: &str| {
-            !letters.is_empty()
-                && letters.chars().all(|c| roles.is_coordinate(c.encode_utf8(&mut [0; 4])))
+        let is_coordinate = |c: char| {
+            let letter = c.to_string();
+            roles.is_coordinate(&letter) || USUAL.contains(&letter.as_str())
         };
+        let is_coordinates =
+            |letters: &str| !letters.is_empty() && letters.chars().all(is_coordinate);
         let holds_unknown = |unknown: &String| {
             ends_with_factor(name, unknown)
                 || self.shares_last_letter(name, unknown)
                 || name.strip_prefix(unknown.as_str()).is_some_and(is_coordinates)
         };
-        let is_call = (2..name.len()).any(|end| name.get(..end).is_some_and(is_function));
-        // `Dx` is a usual name for a coefficient, where `wt` and `ax` are usually products.
+        let is_call = (2..name.len()).any(|end| name.get(..end).is_some_and(is_function))
+            && name.ends_with(is_coordinate);
+        // `Dx` and `vx` are usual names for coefficients, but in `sin(wt)` there is a product.
         let holds_coordinate =
             roles.coordinates.iter().any(|coordinate| ends_with_factor(name, coordinate));
         if roles.unknowns.iter().any(holds_unknown)
-            || is_call && name.ends_with(|c: char| is_coordinates(c.encode_utf8(&mut [0; 4])))
-            || holds_coordinate && name.starts_with(char::is_lowercase)
+            || is_call
+            || is_coordinates(name)
+            || holds_coordinate && !self.is_coefficient
         {
             return self.refuse_product(name, "--parameters");
         } else if holds_coordinate {

@@ -35,7 +35,7 @@ pub(super) fn evaluate(
     context: &Context,
 ) -> Outcome<Equations> {
     let builder = EquationsBuilder::new(&roles.coordinates, &roles.unknowns, context)?;
-    let doubts = Doubts { roles, declared, notation, notes: Vec::new() };
+    let doubts = Doubts { roles, declared, notation, is_coefficient: false, notes: Vec::new() };
     let (definitions, known, substituted) = Default::default();
     let mut evaluator =
         Evaluator { builder, roles, doubts, definitions, known, substituted, depth: 0 };
@@ -134,8 +134,12 @@ impl<'a> Evaluator<'a> {
 
     /// From the right, so that an operator acts on all that follows it.
     fn product(&mut self, factors: &'a [Tree]) -> Outcome<Expression> {
+        let outer = self.doubts.is_coefficient;
+        self.doubts.is_coefficient =
+            outer || factors.iter().any(|factor| self.roles.holds_unknown(factor));
         let values =
             factors.iter().map(|factor| self.value(factor)).collect::<Outcome<Vec<_>>>()?;
+        self.doubts.is_coefficient = outer;
         let mut all = values.into_iter().zip(factors).rev();
         let first = all.next().map_or_else(|| self.number(1, 1), |(value, _)| value);
         all.try_fold(first, |product, (value, factor)| {
@@ -380,7 +384,8 @@ fn refuse_function<T>(name: &str, has_unknowns: bool) -> Outcome<T> {
     } else {
         format!(
             "the function `{name}` cannot be used: coefficients must be constant, and a right side must be a \
-             sum of polynomials times exponentials, sines and cosines. If it is an unknown, list it with `--unknowns`"
+             sum of polynomials times exponentials, sines and cosines. If it is an unknown, list it with `--unknowns`; \
+             for general right sides, leave them out and use `--potential`"
         )
     })
 }

@@ -1,6 +1,7 @@
 //! The tokens that begin with a backslash: LaTeX's commands, and Mathematica's named letters.
 
 use super::lexer::{Lexer, Token};
+use super::tree::By;
 use super::words::{is_function, is_letter_name};
 
 /// Commands that change only the looks.
@@ -62,6 +63,7 @@ impl Lexer<'_> {
             "cdot" => self.push(Token::Sign("*")),
             "times" => self.push(Token::Sign("×")),
             "quad" | "qquad" => self.push(Token::Sign("\n")),
+            "dv" | "pdv" => self.physics_derivative(),
             "imath" => self.word("ii"),
             "prime" => self.raised_primes(),
             "left" | "right" => {
@@ -77,6 +79,34 @@ impl Lexer<'_> {
             _ => self.push(Token::Unreadable(format!(
                 "the command `\\{word}` has no meaning in an equation"
             ))),
+        }
+    }
+
+    /// `\dv[2]{y}{x}` and `\pdv{u}{x}{y}` of the package `physics`.
+    fn physics_derivative(&mut self) {
+        let order = if self.eat("[") {
+            self.take_until("]").and_then(|n| n.trim().parse().ok())
+        } else {
+            Some(1)
+        };
+        let mut names = Vec::new();
+        while self.rest.starts_with('{') {
+            names.push(self.braced().trim().replace('\\', ""));
+        }
+        let is_name = |name: &String| {
+            name.starts_with(char::is_alphabetic)
+                && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+        };
+        let by = |names: &[String], order| {
+            names.iter().map(|name| (By::Coordinate(name.clone()), order)).collect()
+        };
+        match (&names[..], order.filter(|_| names.iter().all(is_name))) {
+            ([_], Some(order)) => self.push(Token::Operator(by(&names, order))),
+            ([function, coordinates @ ..], Some(order)) if order == 1 || coordinates.len() == 1 => {
+                self.push(Token::Derivative(by(coordinates, order)));
+                self.push(Token::Name(function.clone()));
+            }
+            _ => self.push(Token::Unreadable("expected names, as in `\\pdv[2]{u}{x}`".into())),
         }
     }
 

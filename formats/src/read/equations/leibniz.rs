@@ -75,6 +75,9 @@ impl<'t> Cursor<'t> {
     fn denominator(&mut self, total: u32, has_flat_orders: bool) -> Option<Orders> {
         let (mut orders, mut sum) = (Orders::new(), 0u32);
         while sum < total {
+            if !orders.is_empty() && Cursor(self.0).differential().is_none() {
+                break;
+            }
             let joined = match self.differential()? {
                 "" => match self.next()? {
                     Token::Name(name) => vec![name.as_str()],
@@ -123,7 +126,7 @@ impl<'t> Cursor<'t> {
         let sum = orders.iter().map(|(_, order)| u64::from(*order)).sum::<u64>();
         if sum != u64::from(total) || closing.is_some_and(|closing| !self.eat(closing)) {
             let message = "the orders above and below this derivative differ";
-            return Some(vec![like(Token::Unreadable(message.into()))]);
+            return Some(vec![like(Token::Unreadable(message.into())), like(Token::Partial)]);
         } else if name.is_empty() && operand.is_empty() {
             return Some(vec![like(Token::Operator(orders))]);
         }

@@ -175,6 +175,7 @@ impl<'s> Lexer<'s> {
                 self.begins_line() || self.start.1 && (!is_script || is_postfix(after))
             })
             || rest.starts_with("--") && self.begins_line()
+            || rest.starts_with("-- ") && self.start.1
             || is_import && (self.begins_line() || self.last() == Some(&Token::Sign(";")))
     }
 
@@ -193,7 +194,10 @@ impl<'s> Lexer<'s> {
         let original = |back: usize| source.original_at(place.checked_sub(back)?);
         if self.is_comment() {
             let is_import = c.is_alphabetic();
-            self.take_while(|c| c != '\n' && !(is_import && c == ';'));
+            let line = self.take_while(|c| c != '\n' && !(is_import && c == ';'));
+            if is_import && line.contains("import (") && !line.contains(')') {
+                self.take_until(")");
+            }
         } else if c != '\n' && c.is_whitespace()
             || c == '~'
             || c == '&' && !(is_script && self.rest.starts_with("&&"))
@@ -334,7 +338,11 @@ impl<'s> Lexer<'s> {
                 .rest
                 .strip_prefix(['e', 'E'])
                 .map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest));
-            if let Some(after) = after.filter(|after| after.starts_with(is_digit)) {
+            // In `2e12_xy` the strain `e12` is a name.
+            let is_name = |after: &str| after.trim_start_matches(is_digit).starts_with(['_', '\'']);
+            if let Some(after) =
+                after.filter(|after| after.starts_with(is_digit) && !is_name(after))
+            {
                 self.rest = after;
                 exponent = self.take_while(is_digit);
             }
@@ -387,9 +395,19 @@ impl<'s> Lexer<'s> {
             self.take_while(|c| c.is_alphanumeric() || c == '_').into()
         };
         let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-        if let (1.., Some(Lexeme { token: Token::Name(name), .. })) =
-            (digits, self.tokens.last_mut())
-        {
+        // The index of `\dot{x}_1` and of `x'_1` belongs to the name too.
+        let indexed = match &mut self.tokens[..] {
+            [
+                ..,
+                Lexeme { token: Token::Sign("{"), .. },
+                name,
+                Lexeme { token: Token::Sign("}"), .. },
+            ]
+            | [.., name, Lexeme { token: Token::Primes(_), .. }]
+            | [.., name] => Some(&mut name.token),
+            [] => None,
+        };
+        if let (1.., Some(Token::Name(name))) = (digits, indexed) {
             *name = format!("{name}_{}", &text[..digits]);
             text = text[digits..].trim_start_matches(['_', ' ']).into();
             if text.is_empty() {

@@ -46,6 +46,7 @@ pub struct EquationReader {
     coordinates: String,
     unknowns: String,
     parameters: String,
+    has_inputs: bool,
     context: Context,
 }
 
@@ -87,6 +88,14 @@ impl EquationReader {
     #[must_use]
     pub fn with_parameters(mut self, names: impl Into<String>) -> Self {
         self.parameters = names.into();
+        self
+    }
+
+    /// Takes every function of the coordinates for an unknown, such as the control `u(t)` in
+    /// `x'(t) = x(t) + u(t)`. Otherwise that is a general right side, and is refused.
+    #[must_use]
+    pub fn with_inputs(mut self, has_inputs: bool) -> Self {
+        self.has_inputs = has_inputs;
         self
     }
 
@@ -155,8 +164,12 @@ impl EquationReader {
         let trees: Vec<Tree> =
             script.equations.iter().map(|tree| subscripts.resolve(tree)).collect::<Outcome<_>>()?;
 
-        let given =
-            Given { coordinates: &coordinates, unknowns: &unknowns, parameters: &parameters };
+        let given = Given {
+            coordinates: &coordinates,
+            unknowns: &unknowns,
+            parameters: &parameters,
+            has_inputs: self.has_inputs,
+        };
         let Some(roles) = Roles::of(&trees, &script, &given)? else { return Ok(None) };
         if let Some(name) =
             parameters.iter().find(|name| roles.is_coordinate(name) || roles.is_unknown(name))

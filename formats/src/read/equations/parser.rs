@@ -170,13 +170,32 @@ impl<'t> Parser<'t> {
             factors.push(if self.eat(&["*", "×", "."]) {
                 self.signed(Self::power)?
             } else if self.eat(&["/"]) {
-                Tree::new(at, Kind::Reciprocal, [self.signed(Self::power)?])?
+                self.divisor(at)?
             } else if self.begins_factor() {
                 self.juxtaposed(&factors[factors.len() - 1])?
             } else {
                 return gathered(Kind::Product, factors);
             });
         }
+    }
+
+    /// A physicist's `1/2m` is not a programmer's, so neither is guessed.
+    fn divisor(&mut self, at: usize) -> Outcome<Tree> {
+        let divisor = self.signed(Self::power)?;
+        let is_glued = match self.tokens {
+            [_, Lexeme { token: Token::Subscript(_) | Token::Primes(_), .. }, ..] => false,
+            [Lexeme { token: Token::Name(name), is_spaced, .. }, ..] => {
+                !is_spaced && !is_function(name)
+            }
+            _ => false,
+        };
+        if is_glued && self.notation != Notation::Script {
+            return refuse_at(
+                at,
+                "it is unclear what is divided by here: write `a/(2*m)` or `a/2*m`",
+            );
+        }
+        Tree::new(at, Kind::Reciprocal, [divisor])
     }
 
     fn signed(&mut self, read: fn(&mut Self) -> Outcome<Tree>) -> Outcome<Tree> {
@@ -255,6 +274,14 @@ impl<'t> Parser<'t> {
                 value.underived().whole_name().is_some() || value.kind == Kind::Call && is_script;
             let is_attached = self.tokens.first().is_some_and(|next| !next.is_spaced);
             value = match (self.peek(), self.tokens.get(1).map(|next| &next.token)) {
+                (Some(Token::Primes(_) | Token::Subscript(_)), _)
+                    if matches!(value.kind, Kind::Number(_)) =>
+                {
+                    return refuse_at(
+                        at,
+                        "a number has no derivative: a name begins with a letter",
+                    );
+                }
                 (Some(Token::Primes(count)), _) => {
                     self.advance();
                     Tree::new(at, Kind::Derivative(vec![(By::Prime, *count)]), [value])?

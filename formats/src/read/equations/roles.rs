@@ -31,6 +31,8 @@ pub(super) struct Given<'a> {
     pub coordinates: &'a [String],
     pub unknowns: &'a [String],
     pub parameters: &'a [String],
+    /// Whether all functions of the coordinates are unknowns.
+    pub has_inputs: bool,
 }
 
 /// The function of a call, with its arguments if those are distinct names.
@@ -71,6 +73,8 @@ struct Search<'a> {
     excluded: BTreeSet<&'a str>,
     /// Whether a product of several names that could each be the unknown is refused.
     is_last_round: bool,
+    /// Whether functions are written with their arguments, so that a bare term of a sum is none.
+    has_calls: bool,
 }
 
 impl<'a> Search<'a> {
@@ -111,6 +115,15 @@ impl<'a> Search<'a> {
             match &factor.kind {
                 Kind::Name(name) => drop(self.found.insert(name)),
                 Kind::Call => self.found.extend(applied(factor).map(|(name, _)| name)),
+                _ if self.has_calls => {
+                    let calls = factor
+                        .nodes()
+                        .filter_map(applied)
+                        .filter(|(_, arguments)| arguments.is_some());
+                    self.found.extend(Vec::from_iter(
+                        calls.map(|(name, _)| name).filter(|name| self.is_possible(name)),
+                    ));
+                }
                 Kind::Product => self.product(&factor.parts)?,
                 _ => factor.parts.chunks(1).try_for_each(|term| self.product(term))?,
             }
@@ -140,7 +153,15 @@ impl Roles {
             let excluded =
                 excluded.chain(named.iter().copied()).chain(has_primes.then_some("t")).collect();
             let found = script.signatures.iter().map(|(name, _)| name.as_str()).collect();
-            let mut search = Search { found, excluded, is_last_round: false };
+            let mut search = Search { found, excluded, is_last_round: false, has_calls: false };
+            let mut calls = equations
+                .iter()
+                .flat_map(operands)
+                .flatten()
+                .flat_map(Tree::nodes)
+                .filter_map(applied);
+            search.has_calls =
+                calls.any(|(name, arguments)| arguments.is_some() && search.is_possible(name));
             for is_last_round in [false, false, true] {
                 search.is_last_round = is_last_round;
                 equations
@@ -156,7 +177,18 @@ impl Roles {
                 names.filter(|name| search.found.remove(name)).map(String::from).collect();
         }
         if roles.unknowns.is_empty() {
-            return Ok(None);
+            let is_of_name = |node: &&Tree| {
+                matches!(node.kind, Kind::Derivative(_)) && node.underived().as_name().is_some()
+            };
+            return equations.iter().flat_map(Tree::nodes).find(is_of_name).map_or(
+                Ok(None),
+                |node| {
+                    refuse_at(
+                        node.at,
+                        "a coordinate or a constant is differentiated here, and no unknown is",
+                    )
+                },
+            );
         } else if roles.unknowns.len() > NAMES {
             return past_limit("the number of unknowns", NAMES);
         }
@@ -166,8 +198,25 @@ impl Roles {
             equations.iter().filter(|equation| roles.is_differential(equation)).count();
         if listed.is_empty() {
             roles.add_underived(equations, given);
+            roles.sort_unknowns(&script.components);
         }
         Ok(Some(roles))
+    }
+
+    /// A run such as `a, b, c` or `u1, u2` is put in order, and so are the components of vectors.
+    fn sort_unknowns(&mut self, components: &[String]) {
+        let mut sorted = self.unknowns.clone();
+        sorted.sort();
+        let follows = |pair: &[String]| match (pair[0].as_bytes(), pair[1].as_bytes()) {
+            ([a @ .., last], [b @ .., next]) => a == b && last.checked_add(1) == Some(*next),
+            _ => false,
+        };
+        if sorted.windows(2).all(follows) {
+            self.unknowns = sorted;
+        }
+        self.unknowns.sort_by_cached_key(|name| {
+            components.iter().position(|c| c == name).unwrap_or(usize::MAX)
+        });
     }
 
     pub fn is_unknown(&self, name: &str) -> bool {
@@ -288,8 +337,9 @@ impl Roles {
                     functions.get(name).is_some_and(|own| all.as_ref() == Some(own))
                 })
         };
-        if self.equations + equations.iter().filter(is_stated).count()
-            >= self.unknowns.len() + functions.len()
+        if given.has_inputs
+            || self.equations + equations.iter().filter(is_stated).count()
+                >= self.unknowns.len() + functions.len()
         {
             self.unknowns.extend(functions.keys().cloned());
             self.signatures.extend(functions);

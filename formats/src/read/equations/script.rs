@@ -26,6 +26,8 @@ pub(super) struct Script {
     pub signatures: Vec<(String, Vec<String>)>,
     /// The coordinates of space, if they were given or vectors imply them.
     pub space: Vec<String>,
+    /// The components of the vectors that are defined, in order.
+    pub components: Vec<String>,
     /// Each defined name with its value, and whether a later statement has used it.
     bindings: BTreeMap<String, (Tree, bool)>,
     is_asked: bool,
@@ -158,6 +160,7 @@ impl Script {
         let Some(name) = name.filter(|_| value.kind == Kind::List) else { return Ok(false) };
         let value = self.expand(value)?;
         self.declared.extend(value.parts.iter().filter_map(Tree::whole_name));
+        self.components.extend(value.parts.iter().filter_map(Tree::whole_name));
         self.bindings.insert(name.into(), (value, false));
         Ok(true)
     }
@@ -309,6 +312,7 @@ impl Script {
                 Kind::Product,
                 &[above.clone(), node(Kind::Reciprocal, std::slice::from_ref(below))?],
             ),
+            ("Half", [_]) => node(Kind::Reciprocal, &[Tree::integer(at, 2)]),
             ("subs" | "Subs", [value, rules @ ..]) => substitute(value, rules),
             (_, [value])
                 if UNCHANGED.split(' ').any(|word| word == name)
