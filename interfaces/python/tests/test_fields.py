@@ -119,7 +119,7 @@ def test_parameters() -> None:
     assert noetherian.operators(ideal, variables=[x, y]) == answer
     assert noetherian.operators([Poly(f, x, y) for f in ideal]) == answer
     assert noetherian.operators("x^2, y^2, a*x - b*y", parameters="a, b") == answer
-    assert noetherian.show([x**2 / (a - 1)], variables=[x]).nonzero == [a - 1]
+    assert noetherian.radical([x**2 / (a - 1)], variables=[x]).nonzero == [a - 1]
 
 
 def test_operators_in_characteristic_p() -> None:
