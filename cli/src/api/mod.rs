@@ -18,6 +18,8 @@ mod options;
 mod primary;
 pub(crate) mod report;
 mod solve;
+#[cfg(feature = "cli")]
+pub(crate) mod substitution;
 
 pub use apply::{Values, apply, apply_operators};
 pub use compare::{Trial, compare};

@@ -10,8 +10,9 @@ use noetherian_inverse::{
     intersection_operators, join, symbolic_power,
 };
 
-use crate::api::inverse::{descriptions, establish, prime_alone, substituted};
+use crate::api::inverse::{descriptions, establish, prime_alone};
 use crate::api::report::operators::{ideal_report, primitive};
+use crate::api::substitution::substituted;
 use crate::app::{Failure, InputArgs, Session};
 use crate::{Error, Input, Options};
 
