@@ -15,6 +15,7 @@ mod symbols;
 mod text;
 
 use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 pub use entry::Entry;
@@ -85,7 +86,8 @@ pub struct Report {
     /// What [`Format::Macaulay2`] is, in place of the entries.
     script: Option<String>,
     /// What [`Format::Text`] and [`Format::Latex`] show, in place of the entries.
-    page: Option<Arc<(Equations, Solutions)>>,
+    /// They are only read, so a panic cannot leave them half changed.
+    page: Option<Arc<AssertUnwindSafe<(Equations, Solutions)>>>,
 }
 
 impl Report {
@@ -155,7 +157,7 @@ impl Report {
     #[must_use]
     pub fn with_solutions(self, equations: &Equations, solutions: &Solutions) -> Self {
         let reason = solutions.obstruction.as_ref().map(|why| Page::obstruction(equations, why));
-        let page = Some(Arc::new((equations.clone(), solutions.clone())));
+        let page = Some(Arc::new(AssertUnwindSafe((equations.clone(), solutions.clone()))));
         Self { page, ..self.with("obstruction", reason) }
     }
 
@@ -173,7 +175,8 @@ impl Report {
     pub fn render_in_pieces(&self, format: Format) -> Vec<String> {
         let pieces = match format {
             Format::Text | Format::Latex if let Some(page) = &self.page => {
-                return vec![Page::render(&page.0, &page.1, format == Format::Latex)];
+                let (equations, solutions) = &page.0;
+                return vec![Page::render(equations, solutions, format == Format::Latex)];
             }
             Format::Text => self.text.as_deref().map_or_else(|| text::render(self), Pieces::from),
             Format::Json => json::render(self),
