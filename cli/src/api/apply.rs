@@ -61,7 +61,7 @@ pub fn apply_operators(
     check_operators(input, operators)?;
     let (field, context, operators) = (input.field(), options.context(), operators.to_vec());
     if let Some(element) = element.exact() {
-        let (f, prime_field) = (only(element, input)?, prime_field(field)?);
+        let (f, prime_field) = (only(element, input)?, field.prime_field());
         let value = |operator| {
             context.checkpoint()?;
             simplify(field, &prime_field.apply(operator, &f)?)
@@ -115,10 +115,6 @@ fn only<E: Clone>(element: &Submodule<E>, input: &Input) -> Result<Polynomial<E>
     }
 }
 
-fn prime_field(field: &CoefficientField) -> Result<CoefficientField> {
-    CoefficientField::prime(field.characteristic())
-}
-
 /// The same element, not a multiple of it: reduced by the minimal polynomials unless that would
 /// take a denominator.
 pub(super) fn simplify(field: &CoefficientField, f: &Polynomial) -> Result<Polynomial> {
@@ -131,5 +127,5 @@ pub(super) fn simplify(field: &CoefficientField, f: &Polynomial) -> Result<Polyn
     if reduced.is_zero() || field.algebraic().enumerate().all(has_number_as_lead) {
         return Ok(reduced);
     }
-    prime_field(field)?.reduce(f)
+    field.prime_field().reduce(f)
 }

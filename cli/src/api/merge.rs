@@ -158,11 +158,7 @@ fn first(
 
 /// Whether `f` lies in the prime, over the field of the context.
 fn contains(prime: &GroebnerBasis, f: &Polynomial, context: &Context) -> Result<bool> {
-    if context.field().is_rationals() {
-        return Ok(prime.normal_form(&Rationals, f)?.is_zero());
-    }
-    let sum = prime.with_generators(prime.generators().iter().chain([f]).cloned());
-    Ok(GroebnerBasis::rational(&sum, context)?.generators() == prime.generators())
+    prime.contains(&Rationals, std::slice::from_ref(f), context)
 }
 
 fn embedded(input: &Input, prime: &GroebnerBasis) -> Error {
